@@ -1,0 +1,15 @@
+package org.morcheck.fast.internal.hankel;
+
+import org.morcheck.model.LinearSystem;
+import org.morcheck.model.Progress;
+import org.morcheck.model.Reduction;
+import org.morcheck.model.hankel.HankelOperations;
+import org.morcheck.model.hankel.HankelRequest;
+
+/** The entry to this package. */
+public record FastHankel(Progress progress) implements HankelOperations {
+  @Override
+  public Reduction reduce(LinearSystem system, HankelRequest request) {
+    throw new UnsupportedOperationException(request.method());
+  }
+}

@@ -1,0 +1,5 @@
+/** Every algorithm in double. */
+@NullMarked
+package org.morcheck.fast;
+
+import org.jspecify.annotations.NullMarked;

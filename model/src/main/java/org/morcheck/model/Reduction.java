@@ -1,0 +1,56 @@
+package org.morcheck.model;
+
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** A reduced model, with an account of how it came about. */
+public final class Reduction {
+  private final LinearSystem model;
+  private final Details details;
+  private final @Nullable Supplier<Projection> projection;
+
+  private Reduction(
+      LinearSystem model, Details details, @Nullable Supplier<Projection> projection) {
+    this.model = model;
+    this.details = details;
+    this.projection = projection;
+  }
+
+  /** Returns the result of a method that is no projection. */
+  public static Reduction of(LinearSystem model, Details details) {
+    return new Reduction(model, details, null);
+  }
+
+  /**
+   * Returns the result of a projection method. The bases are large, so they are built on demand.
+   */
+  public static Reduction of(LinearSystem model, Details details, Supplier<Projection> projection) {
+    return new Reduction(model, details, projection);
+  }
+
+  /** Returns the reduced model. */
+  public LinearSystem model() {
+    return model;
+  }
+
+  /** Returns the number of states of the reduced model. */
+  public int order() {
+    return model.states();
+  }
+
+  /** Returns what happened inside the method. */
+  public Details details() {
+    return details;
+  }
+
+  /** Returns the details as their family's type, such as {@link BalancingDetails}. */
+  public <T extends Details> T details(Class<T> type) {
+    return type.cast(details);
+  }
+
+  /** Builds the bases that project the original to the reduced model, if the method has them. */
+  public Optional<Projection> projection() {
+    return projection == null ? Optional.empty() : Optional.of(projection.get());
+  }
+}

@@ -1,0 +1,5 @@
+/** Requests and results of Hankel-norm approximation. */
+@NullMarked
+package org.morcheck.model.hankel;
+
+import org.jspecify.annotations.NullMarked;

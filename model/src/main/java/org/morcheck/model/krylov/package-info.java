@@ -1,0 +1,5 @@
+/** Requests and results of moment matching. */
+@NullMarked
+package org.morcheck.model.krylov;
+
+import org.jspecify.annotations.NullMarked;
