@@ -1,0 +1,109 @@
+package org.morcheck.model.krylov;
+
+import java.util.List;
+import java.util.Locale;
+import org.morcheck.model.BadInputException;
+import org.morcheck.model.LinearSystem;
+import org.morcheck.model.NoAnswerException;
+import org.morcheck.model.Scalar;
+
+/** The errors of moment matching, so that every engine refuses the same input in the same words. */
+public final class KrylovErrors {
+  private KrylovErrors() {}
+
+  static void requireOrder(int order) {
+    if (order < 1) {
+      throw new BadInputException("The order is " + order + ". Moment matching needs at least 1.");
+    }
+  }
+
+  /** Refuses an order above the number of states, a filter's included. */
+  public static void requireOrderFits(LinearSystem system, KrylovRequest request) {
+    int states = system.states();
+    int order = request instanceof Irka irka ? irka.order() : 1;
+    if (request instanceof SinglePointRequest single) {
+      order = single.order();
+    }
+    if (request instanceof ProcessRequest process && process.filter().isPresent()) {
+      LinearSystem filter = process.filter().get();
+      states += filter.states() * filterCopies(system, filter);
+    }
+    if (order > states) {
+      throw new BadInputException(
+          "Cannot keep %d states of a system that has %d. Choose a lower order."
+              .formatted(order, states));
+    }
+  }
+
+  /**
+   * Returns how many copies of a filter act side by side on a system's outputs, and refuses one
+   * that does not fit.
+   */
+  public static int filterCopies(LinearSystem system, LinearSystem filter) {
+    int width = filter.inputs();
+    if (filter.outputs() != width || (width != 1 && width != system.outputs())) {
+      throw new BadInputException(
+          "The filter is %d×%d. It multiplies the outputs, so it must be scalar or %d×%3$d."
+              .formatted(filter.outputs(), width, system.outputs()));
+    }
+    if (filter.sampleTime().doubleValue() != system.sampleTime().doubleValue()) {
+      throw new BadInputException(
+          "The filter has dt = %s and the system dt = %s. Give them the same sample time."
+              .formatted(filter.sampleTime().toString(6), system.sampleTime().toString(6)));
+    }
+    return system.outputs() / width;
+  }
+
+  /** Reports that s₀E − A is singular at one point, or that E is where the point is infinite. */
+  public static BadInputException pole(String owner, Scalar point) {
+    return new BadInputException(
+        point.isInfinite()
+            ? "The "
+                + owner
+                + "'s E is singular, so it has no Markov parameters. Choose a finite point."
+            : "The point %s is a pole of the %s, to working precision, so it has no moments there."
+                    .formatted(point.toString(6), owner)
+                + " Choose another point.");
+  }
+
+  /** Reports that sE − A is singular for every s. */
+  public static BadInputException singularPencil() {
+    return new BadInputException(
+        "The pencil sE − A is singular for every s, so there is no transfer function at any order."
+            + " Look for a floating node, or a repeated or missing equation.");
+  }
+
+  /** Reports an order at which there is no model, with the nearest ones that have one. */
+  public static NoAnswerException noModel(int order, String cause, List<Integer> nearest) {
+    List<String> orders = nearest.stream().filter(k -> k > 0).map(String::valueOf).toList();
+    String remedy =
+        switch (orders.size()) {
+          case 0 -> "No order near it works. Choose another point.";
+          case 1 -> "The nearest order that works is " + orders.get(0) + ".";
+          default -> "The nearest orders that work are " + String.join(" and ", orders) + ".";
+        };
+    return new NoAnswerException(
+        "There is no model of order " + order + ": " + cause + ". " + remedy);
+  }
+
+  /** Reports that IRKA found no stable fixed point. */
+  public static NoAnswerException notConverged(int order, int iterations, double movement) {
+    return new NoAnswerException(
+        String.format(
+            Locale.ROOT,
+            "IRKA has not converged to a stable model of order %d in %d iterations: at best its"
+                + " points moved by %.1e in a step. Allow more iterations, or try order %s.",
+            order,
+            iterations,
+            movement,
+            order > 1 ? (order - 1) + " or " + (order + 1) : "2"));
+  }
+
+  /** Reports a pole that is its own mirror image. */
+  public static NoAnswerException boundaryPole(Scalar pole) {
+    return new NoAnswerException(
+        "The model has the pole %s on the stability boundary, where no all-pass factor can move it."
+                .formatted(pole.toString(6))
+            + " Try another order or point.");
+  }
+}

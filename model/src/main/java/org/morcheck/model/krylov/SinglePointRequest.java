@@ -1,0 +1,22 @@
+package org.morcheck.model.krylov;
+
+import java.util.Optional;
+import org.morcheck.model.LinearSystem;
+import org.morcheck.model.Scalar;
+
+/**
+ * A method that expands about one point. A complex point gives a complex model. The model has fewer
+ * states than requested only if it is exact.
+ */
+public sealed interface SinglePointRequest extends KrylovRequest permits Awe, ProcessRequest {
+  /** Returns the number of states to keep. */
+  int order();
+
+  /** Returns the expansion point, if one was chosen. */
+  Optional<Scalar> point();
+
+  /** Returns the chosen point, or else that of the steady state: s = 0, or z = 1. */
+  default Scalar pointFor(LinearSystem system) {
+    return point().orElse(system.isDiscrete() ? Scalar.ONE : Scalar.ZERO);
+  }
+}
