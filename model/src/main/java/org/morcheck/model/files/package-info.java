@@ -1,0 +1,5 @@
+/** Reads and writes systems and matrices as files. */
+@NullMarked
+package org.morcheck.model.files;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,101 @@
+package org.morcheck.model.internal.assembly;
+
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.morcheck.model.BadInputException;
+import org.morcheck.model.Matrix;
+import org.morcheck.model.Rational;
+import org.morcheck.model.internal.io.Variable;
+
+/** Finds the sample time of a model. */
+final class SampleTimes {
+  private static final List<String> NAMES = List.of("dt", "Ts", "tsam");
+
+  /** MATLAB's mark for discrete time with no stated period. */
+  private static final Rational UNSPECIFIED = Rational.ONE.negate();
+
+  private SampleTimes() {}
+
+  static Rational resolve(
+      Workspace workspace, Family family, @Nullable Rational given, Consumer<String> notices) {
+    List<Variable> stated = nearest(workspace, family);
+    if (given != null) {
+      stated.stream()
+          .filter(variable -> !agrees(variable, given))
+          .forEach(
+              variable ->
+                  notices.accept(
+                      "Used the sample time "
+                          + given.toString(6)
+                          + " in place of the file's "
+                          + variable.path()
+                          + "."));
+      return given;
+    }
+    if (stated.isEmpty()) {
+      return Rational.ZERO;
+    }
+    Variable first = stated.get(0);
+    Rational time = valueOf(first);
+    for (Variable other : stated) {
+      if (!valueOf(other).equals(time)) {
+        throw new BadInputException(
+            first.path()
+                + " and "
+                + other.path()
+                + " give different sample times. Choose with --dt T; 0 means continuous time.");
+      }
+    }
+    if (time.equals(UNSPECIFIED)) {
+      notices.accept(first.path() + " = -1 means discrete time with no stated period; took 1.");
+      return Rational.ONE;
+    }
+    if (time.signum() > 0 && !first.scope().equals(family.scope())) {
+      notices.accept(
+          "Took "
+              + first.path()
+              + ", from outside the model's struct, as its sample time. --dt 0 makes time continuous.");
+    }
+    return time;
+  }
+
+  /** Looks in the family, then beside it, then at the top of the file. */
+  private static List<Variable> nearest(Workspace workspace, Family family) {
+    return Stream.of(
+            named(workspace, family.scope(), family.suffix()),
+            named(workspace, family.scope(), ""),
+            named(workspace, "", ""))
+        .filter(found -> !found.isEmpty())
+        .findFirst()
+        .orElse(List.of());
+  }
+
+  private static List<Variable> named(Workspace workspace, String scope, String suffix) {
+    return NAMES.stream()
+        .flatMap(name -> workspace.inAnyCase(scope, name + suffix).stream())
+        .toList();
+  }
+
+  private static boolean agrees(Variable variable, Rational given) {
+    try {
+      return valueOf(variable).round(15).equals(given.round(15));
+    } catch (BadInputException notATime) {
+      return false;
+    }
+  }
+
+  private static Rational valueOf(Variable variable) {
+    Matrix matrix = variable.matrix();
+    if (matrix.rows() == 0 || matrix.columns() == 0) {
+      return Rational.ZERO;
+    }
+    if (matrix.rows() != 1 || matrix.columns() != 1 || !matrix.isReal()) {
+      throw new BadInputException(
+          variable.path()
+              + " would be the sample time, but is not one real number. Give --dt T; 0 means continuous time.");
+    }
+    return matrix.get(0, 0).real();
+  }
+}
