@@ -1,0 +1,20 @@
+package org.morcheck.cli;
+
+import java.util.Map;
+import java.util.Set;
+import org.morcheck.model.Request;
+import picocli.CommandLine.Command;
+
+/** The flags of the Krylov methods. */
+@Command
+final class KrylovOptions implements MethodFamily {
+  @Override
+  public Map<String, Set<String>> flagsByMethod() {
+    return Map.of();
+  }
+
+  @Override
+  public Request request(MethodChoice choice) {
+    throw new UnsupportedOperationException(choice.method());
+  }
+}

@@ -1,0 +1,109 @@
+package org.morcheck.cli;
+
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import org.morcheck.model.LinearSystem;
+import org.morcheck.model.Precision;
+import org.morcheck.model.Reduction;
+import org.morcheck.model.Request;
+import org.morcheck.model.files.ModelFiles;
+import org.morcheck.properties.Judge;
+import org.morcheck.properties.Judgement;
+import org.morcheck.reports.internal.ReductionPage;
+import org.morcheck.reports.internal.TextTable;
+import org.morcheck.reports.internal.Verdicts;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** Reduces a model, and judges the result if asked. */
+@Command(
+    name = "reduce",
+    description = "Reduce a model, and check the result against the reference.",
+    footer = {
+      "  morcheck reduce gallery:butterworth-20 --method bt --order 8 --check --report page.html",
+      "  morcheck reduce model.mat --method spa --tolerance 1e-3 --out reduced.mat"
+    })
+final class ReduceCommand implements Callable<Integer> {
+  private static final int SHOWN_DIGITS = 8;
+
+  @Parameters(paramLabel = "MODEL", description = ModelInput.MODEL_HELP)
+  private String modelName;
+
+  @Mixin private MethodOptions method;
+
+  @Option(
+      names = "--out",
+      paramLabel = "FILE",
+      description = "Write the result; the extension picks the format.")
+  private @Nullable Path file;
+
+  @Option(
+      names = "--check",
+      description = "Judge the result against the reference; --report implies it.")
+  private boolean check;
+
+  @Mixin private ReportOption report;
+  @Mixin private ModelInput input;
+  @Mixin private EngineOptions engineOptions;
+  @Mixin private Output output;
+
+  @Override
+  public Integer call() {
+    method.validate();
+    Precision precision = engineOptions.precision();
+    if (file != null) {
+      ModelFiles.checkWritable(file);
+    }
+    report.checkWritable();
+    LinearSystem system = input.load(modelName);
+    Request request = method.toReduce(name -> input.loadBeside(name, system));
+
+    Reduction reduction;
+    Optional<Judgement> judgement = Optional.empty();
+    Runnable writePage = () -> {};
+    try (TerminalProgress progress = new TerminalProgress()) {
+      reduction = engineOptions.engine(progress).reduce(system, request);
+      if (check || report.isAsked()) {
+        Judgement verdicts =
+            Judge.holdingTo(precision).withProgress(progress).judge(system, reduction, request);
+        writePage =
+            report.prepare(
+                new ReductionPage(
+                    modelName, request.method(), system, reduction.model(), verdicts, precision),
+                progress);
+        judgement = Optional.of(verdicts);
+      }
+    }
+    if (file != null) {
+      ModelFiles.write(reduction.model(), file, precision);
+    }
+    writePage.run();
+    print(system, reduction, judgement, precision);
+    return judgement.map(verdicts -> ExitCode.of(verdicts.verdict())).orElse(ExitCode.DONE);
+  }
+
+  private void print(
+      LinearSystem system,
+      Reduction reduction,
+      Optional<Judgement> judgement,
+      Precision precision) {
+    Map<String, Object> facts = new LinkedHashMap<>();
+    facts.put("method", method.method());
+    facts.put("states", system.states());
+    facts.put("order", reduction.order());
+    facts.putAll(reduction.details().summary());
+    TextTable table = new TextTable();
+    facts.forEach((key, value) -> table.add(key, Output.text(value, SHOWN_DIGITS)));
+    judgement.map(Verdicts::json).ifPresent(facts::putAll);
+    output.result(
+        facts,
+        precision,
+        () -> table + judgement.map(verdicts -> "\n" + Verdicts.text(verdicts)).orElse(""));
+  }
+}

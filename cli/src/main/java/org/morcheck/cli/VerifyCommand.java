@@ -1,0 +1,102 @@
+package org.morcheck.cli;
+
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.morcheck.model.LinearSystem;
+import org.morcheck.model.Matrix;
+import org.morcheck.model.Precision;
+import org.morcheck.model.Request;
+import org.morcheck.properties.Judge;
+import org.morcheck.properties.Judgement;
+import org.morcheck.reports.internal.ReductionPage;
+import org.morcheck.reports.internal.Verdicts;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** Judges a model that another tool reduced. */
+@Command(
+    name = "verify",
+    description = "Judge a model that another tool reduced.",
+    footer = {
+      "  morcheck verify model.mat reduced.mat --method bt",
+      "  morcheck verify model.mat reduced.json --method spa --accuracy 7 --report page.html"
+    })
+final class VerifyCommand implements Callable<Integer> {
+  @Parameters(index = "0", paramLabel = "MODEL", description = ModelInput.MODEL_HELP)
+  private String modelName;
+
+  @Parameters(
+      index = "1",
+      paramLabel = "REDUCED",
+      description = "The reduced model, in any realisation.")
+  private String reducedName;
+
+  @Mixin private MethodOptions method;
+
+  @Option(
+      names = "--accuracy",
+      paramLabel = "N",
+      description =
+          "The digits that the other tool worked to (default: double; with --engine reference,"
+              + " --digits for a model stored in more than double).")
+  private @Nullable Integer accuracy;
+
+  @Mixin private ReportOption report;
+  @Mixin private ModelInput input;
+  @Mixin private EngineOptions engineOptions;
+  @Mixin private Output output;
+
+  @Override
+  public Integer call() {
+    method.validate();
+    Precision ofOutput = engineOptions.precision();
+    report.checkWritable();
+    LinearSystem system = input.load(modelName);
+    LinearSystem reduced = input.loadBeside(reducedName, system);
+    Request request = method.toJudge(reduced.states(), name -> input.loadBeside(name, system));
+    Precision claimed = claimedPrecision(reduced);
+
+    Judgement judgement;
+    try (TerminalProgress progress = new TerminalProgress()) {
+      judgement = Judge.holdingTo(claimed).withProgress(progress).judge(system, reduced, request);
+      report
+          .prepare(
+              new ReductionPage(modelName, request.method(), system, reduced, judgement, claimed),
+              progress)
+          .run();
+    }
+    Map<String, Object> facts = new LinkedHashMap<>();
+    facts.put("method", request.method());
+    facts.put("order", reduced.states());
+    facts.put("heldTo", claimed);
+    facts.putAll(Verdicts.json(judgement));
+    output.result(
+        facts,
+        ofOutput,
+        () ->
+            request.method()
+                + " to order "
+                + reduced.states()
+                + ", held to "
+                + claimed
+                + "\n\n"
+                + Verdicts.text(judgement));
+    return ExitCode.of(judgement.verdict());
+  }
+
+  /** A model stored in doubles cannot meet more digits, whichever engine is named. */
+  private Precision claimedPrecision(LinearSystem reduced) {
+    if (accuracy != null) {
+      return Precision.ofDigits(accuracy);
+    }
+    boolean doubles =
+        Stream.of(reduced.a(), reduced.b(), reduced.c(), reduced.d())
+            .allMatch(Matrix::holdsDoubles);
+    return doubles ? Precision.DOUBLE : engineOptions.precision();
+  }
+}

@@ -1,0 +1,176 @@
+package org.morcheck.properties.internal;
+
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+import org.morcheck.model.Rational;
+import org.morcheck.properties.Check;
+import org.morcheck.properties.Verdict;
+
+/**
+ * How far a rounded result may miss an exact statement, and the verdict that follows.
+ *
+ * <p>The <em>width</em> is {@value #MULTIPLE} times the movement of the exact answer under rounding
+ * errors in the data. A miss <b>holds</b> if it is within the width and under a hundredth of the
+ * smallest feature that the result claims to resolve. It is <b>violated</b> if it is beyond the
+ * width, and beyond what storing the model under test in its own realisation could cost. Anything
+ * between is <b>undecided</b>. So neither an ill-conditioned problem nor an ill-conditioned
+ * realisation can widen an allowance into a pass.
+ */
+public final class Allowance {
+  /** Covers the rounding errors that a backward stable algorithm accumulates. */
+  public static final int MULTIPLE = 200;
+
+  /** A random probe can be small by chance, so this many are tried before a miss counts. */
+  public static final int MAX_PROBES = 6;
+
+  /** No further probe will excuse a miss of this many widths, once two probes have been tried. */
+  private static final int HOPELESS = 10_000;
+
+  private static final Rational RESOLUTION = Rational.of(1, 100);
+
+  private final IntFunction<Rational> movement;
+  private final Rational feature;
+  private final Supplier<Rational> storageCost;
+
+  private Allowance(
+      IntFunction<Rational> movement, Rational feature, Supplier<Rational> storageCost) {
+    this.movement = movement;
+    this.feature = feature;
+    this.storageCost = storageCost;
+  }
+
+  /**
+   * Returns an allowance that is measured on demand.
+   *
+   * @param movement how far the exact answer moves, given the number of probes; may be infinite. It
+   *     must not depend on the model under test
+   * @param feature the size of the smallest thing that the result claims to resolve
+   */
+  public static Allowance of(IntFunction<Rational> movement, Rational feature) {
+    return new Allowance(movement, feature, () -> Rational.ZERO);
+  }
+
+  /** Returns an allowance whose movement is known from a formula. */
+  public static Allowance fixed(Rational movement, Rational feature) {
+    return of(probes -> movement, feature);
+  }
+
+  /** Adds what rounding the model under test costs; that can only make a violation undecided. */
+  public Allowance excusing(Supplier<Rational> cost) {
+    return new Allowance(movement, feature, cost);
+  }
+
+  /** Returns the width after so many probes. */
+  public Rational width(int probes) {
+    return Figures.times(MULTIPLE, movement.apply(probes));
+  }
+
+  /** Returns whether rounding errors alone could hide the smallest feature. */
+  public boolean isTooWide() {
+    return width(MAX_PROBES).compareTo(resolution()) > 0;
+  }
+
+  /** Judges a figure that would be zero in exact arithmetic. */
+  public Check zero(String property, Rational measured, String where) {
+    return atMost(property, measured, Rational.ZERO, where);
+  }
+
+  /** Judges measured ≤ bound. */
+  public Check atMost(String property, Rational measured, Rational bound, String where) {
+    Rational miss =
+        measured.compareTo(bound) <= 0 ? Rational.ZERO : Figures.distance(measured, bound);
+    return judge(property, measured, miss, slack -> Figures.plus(bound, slack), where);
+  }
+
+  /** Judges measured ≥ bound, for a finite bound. */
+  public Check atLeast(String property, Rational measured, Rational bound, String where) {
+    Rational miss = measured.compareTo(bound) >= 0 ? Rational.ZERO : bound.subtract(measured);
+    return judge(
+        property, measured, miss, slack -> bound.subtract(Figures.min(slack, bound)), where);
+  }
+
+  /**
+   * Judges a count that rounding errors cannot change while the smallest feature stands clear of
+   * them, such as the number of unstable poles.
+   */
+  public Check count(String property, long found, long expected, String what) {
+    Check check = Check.count(property, found, expected, what);
+    return check.verdict() == Verdict.VIOLATED && isTooWide()
+        ? new Check(
+            property,
+            Verdict.UNDECIDED,
+            check.measured(),
+            check.limit(),
+            join(what, tooWide(MAX_PROBES)))
+        : check;
+  }
+
+  private Check judge(
+      String property,
+      Rational measured,
+      Rational miss,
+      UnaryOperator<Rational> limit,
+      String where) {
+    if (miss.signum() == 0) {
+      return Check.of(
+          property,
+          Verdict.HOLDS,
+          measured,
+          limit.apply(Figures.min(width(1), resolution())),
+          where);
+    }
+    int probes = 1;
+    while (probes < MAX_PROBES && miss.compareTo(width(probes)) > 0 && !isHopeless(miss, probes)) {
+      probes++;
+    }
+    Rational width = width(probes);
+    if (miss.compareTo(width) <= 0) {
+      Rational slack = limit.apply(Figures.min(width, resolution()));
+      return miss.compareTo(resolution()) <= 0
+          ? Check.of(property, Verdict.HOLDS, measured, slack, where)
+          : Check.of(property, Verdict.UNDECIDED, measured, slack, join(where, tooWide(probes)));
+    }
+    if (miss.compareTo(Figures.plus(width, Figures.times(MULTIPLE, storageCost.get()))) <= 0) {
+      String why =
+          "the model's own realisation is so ill-conditioned that storing it may explain this;"
+              + " export it in balanced or modal form";
+      return Check.of(property, Verdict.UNDECIDED, measured, limit.apply(width), join(where, why));
+    }
+    return Check.of(property, Verdict.VIOLATED, measured, limit.apply(width), where);
+  }
+
+  private boolean isHopeless(Rational miss, int probes) {
+    return probes >= 2 && miss.compareTo(Figures.times(HOPELESS, width(probes))) > 0;
+  }
+
+  private Rational resolution() {
+    return feature.isInfinite() ? feature : feature.multiply(RESOLUTION);
+  }
+
+  private String tooWide(int probes) {
+    return "rounding errors may account for "
+        + width(probes).toString(2)
+        + ", too much beside a feature of size "
+        + feature.toString(2)
+        + "; this needs more digits";
+  }
+
+  private static String join(String where, String why) {
+    return where.isEmpty() ? why : where + "; " + why;
+  }
+
+  /** Returns the check with the worst verdict and, among those, the one furthest over its limit. */
+  public static Check worst(List<Check> checks) {
+    return Collections.max(
+        checks, Comparator.comparing(Check::verdict).thenComparing(Allowance::strain));
+  }
+
+  private static Rational strain(Check check) {
+    return Figures.ratio(
+        check.measured().orElse(Rational.ZERO), check.limit().orElse(Rational.ZERO));
+  }
+}

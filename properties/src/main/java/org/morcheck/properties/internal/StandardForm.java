@@ -1,0 +1,13 @@
+package org.morcheck.properties.internal;
+
+import org.morcheck.model.LinearSystem;
+
+/** Removes an invertible E. */
+public final class StandardForm {
+  private StandardForm() {}
+
+  /** Returns (E⁻¹A, E⁻¹B, C, D), to the reference's digits. */
+  public static LinearSystem of(LinearSystem system, Standard standard) {
+    throw new UnsupportedOperationException();
+  }
+}

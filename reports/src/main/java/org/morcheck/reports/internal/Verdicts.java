@@ -1,0 +1,71 @@
+package org.morcheck.reports.internal;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import org.morcheck.model.Rational;
+import org.morcheck.properties.Check;
+import org.morcheck.properties.Judgement;
+
+/** A judgement as JSON keys, as a table, and as rows of a page. */
+public final class Verdicts {
+  private static final int SHOWN_DIGITS = 8;
+
+  private Verdicts() {}
+
+  /** Returns the keys {@code verdict}, {@code checks} and, where there is one, the H∞ error. */
+  public static Map<String, Object> json(Judgement judgement) {
+    Map<String, Object> keys = new LinkedHashMap<>();
+    keys.put("verdict", judgement.verdict());
+    judgement.error().ifPresent(error -> keys.put("hinfError", error.measured()));
+    keys.put(
+        "checks",
+        judgement.checks().stream().map(check -> fields(check, figure -> figure)).toList());
+    return keys;
+  }
+
+  /** Returns the checks with their figures as short text, for a template. */
+  public static List<Map<String, Object>> rows(Judgement judgement) {
+    return judgement.checks().stream().map(check -> fields(check, Verdicts::brief)).toList();
+  }
+
+  /** Returns a table of the checks, and the verdict under it. */
+  public static String text(Judgement judgement) {
+    TextTable table = new TextTable();
+    table.add("property", "verdict", "measured", "limit", "");
+    for (Check check : judgement.checks()) {
+      table.add(
+          check.property(),
+          check.verdict().toString(),
+          brief(check.measured()),
+          brief(check.limit()),
+          check.note());
+    }
+    return table
+        + "\n"
+        + judgement
+            .error()
+            .map(error -> "H-infinity error: " + brief(Optional.of(error.measured())) + "\n")
+            .orElse("")
+        + "Verdict: "
+        + judgement.verdict()
+        + "\n";
+  }
+
+  private static Map<String, Object> fields(
+      Check check, Function<Optional<Rational>, Object> format) {
+    Map<String, Object> fields = new LinkedHashMap<>();
+    fields.put("property", check.property());
+    fields.put("verdict", check.verdict());
+    fields.put("measured", format.apply(check.measured()));
+    fields.put("limit", format.apply(check.limit()));
+    fields.put("note", check.note());
+    return fields;
+  }
+
+  private static String brief(Optional<Rational> figure) {
+    return figure.map(value -> value.toString(SHOWN_DIGITS)).orElse("-");
+  }
+}
