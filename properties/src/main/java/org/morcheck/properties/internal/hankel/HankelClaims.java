@@ -9,6 +9,7 @@ public final class HankelClaims {
   private HankelClaims() {}
 
   /** Judges every claim of the method. */
+  @SuppressWarnings("DoNotCallSuggester")
   public static Judgement judge(Trial trial, HankelRequest request) {
     throw new UnsupportedOperationException(request.method());
   }

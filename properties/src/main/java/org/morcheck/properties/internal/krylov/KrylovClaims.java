@@ -9,6 +9,7 @@ public final class KrylovClaims {
   private KrylovClaims() {}
 
   /** Judges every claim of the method. */
+  @SuppressWarnings("DoNotCallSuggester")
   public static Judgement judge(Trial trial, KrylovRequest request) {
     throw new UnsupportedOperationException(request.method());
   }

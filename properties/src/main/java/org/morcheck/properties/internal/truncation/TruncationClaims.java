@@ -11,6 +11,7 @@ public final class TruncationClaims {
   private TruncationClaims() {}
 
   /** Judges every claim of the method. */
+  @SuppressWarnings("DoNotCallSuggester")
   public static Judgement judge(Trial trial, TruncationRequest request) {
     throw new UnsupportedOperationException(request.method());
   }
