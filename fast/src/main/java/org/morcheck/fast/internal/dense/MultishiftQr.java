@@ -1,0 +1,153 @@
+package org.morcheck.fast.internal.dense;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * The small-bulge multishift QR iteration with aggressive early deflation (Braman, Byers and
+ * Mathias, 2002). All work is done on copies of diagonal windows; the rest of the matrix follows by
+ * products with each window's orthogonal factor.
+ */
+final class MultishiftQr {
+  private static final int SMALL = 75;
+  private static final int EXCEPTIONAL_PERIOD = 6;
+
+  /** If early deflation frees this share of its window, it runs again without a sweep. */
+  private static final double GOOD_DEFLATION = 0.14;
+
+  private final RealMatrix h;
+  private final RealMatrix z;
+  private final boolean wholeForm;
+  private double[] scratch = new double[0];
+
+  /** The active block. */
+  private int start;
+
+  private int end;
+
+  private MultishiftQr(RealMatrix h, RealMatrix z, boolean wholeForm) {
+    this.h = h;
+    this.z = z;
+    this.wholeForm = wholeForm;
+    this.end = h.rows();
+  }
+
+  /**
+   * Overwrites a Hessenberg H with its real Schur form, and Z with its product by the Schur
+   * vectors. Unless the whole form is wanted, only the diagonal blocks come out right.
+   */
+  static void reduce(RealMatrix h, RealMatrix z, boolean wholeForm) {
+    new MultishiftQr(h, z, wholeForm).run();
+  }
+
+  private void run() {
+    int stalled = 0;
+    while (end > 0) {
+      start = DoubleShiftQr.activeStart(h, end);
+      int before = end;
+      if (end - start <= SMALL) {
+        finishSmallBlock();
+      } else {
+        iterate(stalled);
+      }
+      stalled = end < before ? 0 : stalled + 1;
+      DoubleShiftQr.requireProgress(stalled, 0);
+    }
+  }
+
+  private void finishSmallBlock() {
+    if (end - start > 1) {
+      RealMatrix window = window(start, end).copy();
+      RealMatrix u = RealMatrix.identity(end - start);
+      DoubleShiftQr.reduce(window, u);
+      commit(start, window, u);
+    }
+    end = start;
+  }
+
+  private void iterate(int stalled) {
+    int size = end - start;
+    int bulges = bulgeCount(h.rows());
+    int width = Math.min(size - 1, Math.min(SMALL * 2, 3 * bulges << Math.min(stalled / 5, 2)));
+    int top = end - width;
+    EarlyDeflation deflation = new EarlyDeflation(window(top, end), h.get(top, top - 1));
+    int deflated = width - deflation.remaining();
+    List<ShiftPair> shifts = deflation.shifts(bulges);
+    if (deflated > 0) {
+      h.set(top, top - 1, deflation.restoreHessenberg());
+      commit(top, deflation.t(), deflation.u());
+      end -= deflated;
+    }
+    if (deflated > GOOD_DEFLATION * width || end - start <= SMALL) {
+      return;
+    }
+    if (shifts.isEmpty() || stalled % EXCEPTIONAL_PERIOD == EXCEPTIONAL_PERIOD - 1) {
+      shifts =
+          IntStream.range(0, bulges)
+              .mapToObj(b -> ShiftPair.exceptional(h, end - 1 - 2 * b))
+              .toList();
+    }
+    sweep(shifts);
+  }
+
+  private static int bulgeCount(int size) {
+    return Math.max(6, Math.min(32, (int) (0.75 * Math.sqrt(size))));
+  }
+
+  /** Chases a chain of bulges, three rows apart, down the active block, a window at a time. */
+  private void sweep(List<ShiftPair> shifts) {
+    int count = shifts.size();
+    int[] positions = new int[count];
+    Arrays.fill(positions, start);
+    int width = 6 * count + 4;
+    while (positions[count - 1] < end - 1) {
+      int top = Math.max(start, positions[count - 1] - 1);
+      int bottom = Math.min(end, top + width);
+      RealMatrix window = window(top, bottom).copy();
+      RealMatrix u = RealMatrix.identity(bottom - top);
+      int stop = bottom == end ? end - 1 : bottom - 3;
+      int reach = 0;
+      for (int b = 0; b < count; b++) {
+        int first = positions[b] - top;
+        for (int k = positions[b]; k < stop; k++) {
+          reach = Math.max(reach, Math.min(k + 3, bottom) - top);
+          DoubleShiftQr.chase(
+              window, k - top, bottom - top, k == start ? shifts.get(b) : null, u, first, reach);
+        }
+        positions[b] = Math.max(positions[b], stop);
+        stop -= bottom == end ? 0 : 3;
+      }
+      commit(top, window, u);
+    }
+  }
+
+  private RealMatrix window(int from, int to) {
+    return h.block(from, from, to - from, to - from);
+  }
+
+  /** Stores a transformed window, and applies its similarity to the rest of H and to Z. */
+  private void commit(int top, RealMatrix window, RealMatrix u) {
+    int size = u.rows();
+    int bottom = top + size;
+    window(top, bottom).assign(window);
+    int firstRow = wholeForm ? 0 : start;
+    RealMatrix right = h.block(top, bottom, size, (wholeForm ? h.columns() : end) - bottom);
+    right.addTransposeTimes(1, u, moveToScratch(right));
+    for (RealMatrix columns :
+        List.of(h.block(firstRow, top, top - firstRow, size), z.columnRange(top, bottom))) {
+      columns.addProduct(1, moveToScratch(columns), u);
+    }
+  }
+
+  /** Returns a copy that lasts until the next call, and clears the original. */
+  private RealMatrix moveToScratch(RealMatrix part) {
+    if (scratch.length < part.rows() * part.columns()) {
+      scratch = new double[2 * part.rows() * part.columns()];
+    }
+    RealMatrix copy = RealMatrix.wrap(part.rows(), part.columns(), scratch);
+    copy.assign(part);
+    part.fill(0);
+    return copy;
+  }
+}

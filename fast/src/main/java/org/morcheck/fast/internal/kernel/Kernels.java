@@ -1,0 +1,59 @@
+package org.morcheck.fast.internal.kernel;
+
+/**
+ * The innermost loops. Every implementation rounds in the same order, so one can replace another at
+ * any moment without changing a bit of any result.
+ */
+public interface Kernels {
+  /** The columns of C that {@link #tile} updates. */
+  int TILE_COLUMNS = 6;
+
+  /** The interleaved sums of {@link #partialSums}. */
+  int PARTIAL_SUMS = 16;
+
+  /** Returns the rows of C that {@link #tile} updates. */
+  int tileRows();
+
+  /**
+   * Adds α·A·B to one tile of C. A is packed, one column of the tile's height after another; B and
+   * C run by columns. Each entry is summed from zero in order of depth, and then added to C.
+   */
+  void tile(
+      int depth,
+      double alpha,
+      double[] a,
+      int aAt,
+      double[] b,
+      int bAt,
+      int bStride,
+      double[] c,
+      int cAt,
+      int cStride);
+
+  /** Adds α·x to y. */
+  void addScaled(int length, double alpha, double[] x, int xAt, double[] y, int yAt);
+
+  /** Adds four columns of A to y, in order, each times its weight. */
+  void addFourScaled(
+      int length,
+      double w0,
+      double w1,
+      double w2,
+      double w3,
+      double[] a,
+      int aAt,
+      int stride,
+      double[] y,
+      int yAt);
+
+  /**
+   * Sets sums[k] to Σ xᵢyᵢ over i ≡ k, for a length that is a multiple of {@link #PARTIAL_SUMS}.
+   */
+  void partialSums(int length, double[] x, int xAt, double[] y, int yAt, double[] sums);
+
+  /** Replaces two stretches (x, y) of one array by (cx + sy, cy − sx). */
+  void rotate(int length, double c, double s, double[] data, int xAt, int yAt);
+
+  /** Multiplies three adjacent columns from the right by I − τvvᵀ, with v = (1, v1, v2). */
+  void reflect(int length, double tau, double v1, double v2, double[] data, int at, int stride);
+}

@@ -1,0 +1,98 @@
+package org.morcheck.fast.internal.kernel;
+
+/**
+ * The matrix product, in 2·rows·columns·depth operations. Threads divide C and never a sum, so the
+ * result is the same bit for bit whatever their number.
+ */
+public final class Product {
+  /** Up to so many columns, or so deep a sum, packing costs more than it saves. */
+  private static final int THIN = 3;
+
+  /** A packed multiply-add takes about this share of the time of a memory-bound one. */
+  private static final double PACKED_COST = 0.1;
+
+  private Product() {}
+
+  /** Adds α·A·B to C, which is rows × columns, is not transposed and overlaps neither factor. */
+  public static void add(
+      int rows, int columns, int depth, double alpha, Operand a, Operand b, Operand c) {
+    if (c.transposed) {
+      throw new IllegalArgumentException("the result of a product cannot be transposed");
+    }
+    if (rows == 0 || columns == 0 || depth == 0) {
+      return;
+    }
+    double operations = (double) rows * columns * depth;
+    if (columns <= THIN || (depth <= THIN && !a.transposed)) {
+      Workers.split(
+          rows,
+          8,
+          operations,
+          (from, to) ->
+              addThin(to - from, columns, depth, alpha, a.from(from, 0), b, c.from(from, 0)));
+      return;
+    }
+    Kernels kernels = KernelChoice.current();
+    if (2 * rows > columns) {
+      Workers.split(
+          rows,
+          kernels.tileRows(),
+          PACKED_COST * operations,
+          (from, to) ->
+              PackedProduct.add(
+                  kernels, to - from, columns, depth, alpha, a.from(from, 0), b, c.from(from, 0)));
+    } else {
+      Workers.split(
+          columns,
+          Kernels.TILE_COLUMNS,
+          PACKED_COST * operations,
+          (from, to) ->
+              PackedProduct.add(
+                  kernels, rows, to - from, depth, alpha, a, b.from(0, from), c.from(0, from)));
+    }
+  }
+
+  private static void addThin(
+      int rows, int columns, int depth, double alpha, Operand a, Operand b, Operand c) {
+    for (int j = 0; j < columns; j++) {
+      if (a.transposed) {
+        addDots(rows, depth, alpha, a, b.from(0, j), c.data, c.index(0, j));
+      } else {
+        addColumns(rows, depth, alpha, a, b.from(0, j), c.data, c.index(0, j));
+      }
+    }
+  }
+
+  private static void addColumns(
+      int rows, int depth, double alpha, Operand a, Operand x, double[] y, int yAt) {
+    Kernels kernels = KernelChoice.current();
+    int p = 0;
+    for (; p + 4 <= depth; p += 4) {
+      kernels.addFourScaled(
+          rows,
+          alpha * x.get(p, 0),
+          alpha * x.get(p + 1, 0),
+          alpha * x.get(p + 2, 0),
+          alpha * x.get(p + 3, 0),
+          a.data,
+          a.index(0, p),
+          a.stride,
+          y,
+          yAt);
+    }
+    for (; p < depth; p++) {
+      kernels.addScaled(rows, alpha * x.get(p, 0), a.data, a.index(0, p), y, yAt);
+    }
+  }
+
+  private static void addDots(
+      int rows, int depth, double alpha, Operand a, Operand x, double[] y, int yAt) {
+    double[] contiguous = new double[depth];
+    for (int p = 0; p < depth; p++) {
+      contiguous[p] = x.get(p, 0);
+    }
+    for (int i = 0; i < rows; i++) {
+      y[yAt + i] += alpha * Vectors.dot(depth, a.data, a.index(i, 0), contiguous, 0);
+    }
+  }
+}

@@ -1,0 +1,138 @@
+package org.morcheck.fast.internal.kernel;
+
+import static org.morcheck.fast.internal.kernel.Fused.multiplyAdd;
+
+/** The kernels in plain Java: the fallback, and the stand-in until the vector code is compiled. */
+final class ScalarKernels implements Kernels {
+  static final ScalarKernels INSTANCE = new ScalarKernels();
+
+  private ScalarKernels() {}
+
+  @Override
+  public int tileRows() {
+    return 4;
+  }
+
+  @Override
+  public void tile(
+      int depth,
+      double alpha,
+      double[] a,
+      int aAt,
+      double[] b,
+      int bAt,
+      int bStride,
+      double[] c,
+      int cAt,
+      int cStride) {
+    for (int j = 0; j < TILE_COLUMNS; j += 2) {
+      twoColumns(
+          depth, alpha, a, aAt, b, bAt + j * bStride, bStride, c, cAt + j * cStride, cStride);
+    }
+  }
+
+  private static void twoColumns(
+      int depth,
+      double alpha,
+      double[] a,
+      int aAt,
+      double[] b,
+      int bAt,
+      int bStride,
+      double[] c,
+      int cAt,
+      int cStride) {
+    double c00 = 0, c10 = 0, c20 = 0, c30 = 0, c01 = 0, c11 = 0, c21 = 0, c31 = 0;
+    for (int p = 0; p < depth; p++) {
+      double b0 = b[bAt + p];
+      double b1 = b[bAt + bStride + p];
+      int at = aAt + 4 * p;
+      c00 = multiplyAdd(a[at], b0, c00);
+      c01 = multiplyAdd(a[at], b1, c01);
+      c10 = multiplyAdd(a[at + 1], b0, c10);
+      c11 = multiplyAdd(a[at + 1], b1, c11);
+      c20 = multiplyAdd(a[at + 2], b0, c20);
+      c21 = multiplyAdd(a[at + 2], b1, c21);
+      c30 = multiplyAdd(a[at + 3], b0, c30);
+      c31 = multiplyAdd(a[at + 3], b1, c31);
+    }
+    addColumn(alpha, c00, c10, c20, c30, c, cAt);
+    addColumn(alpha, c01, c11, c21, c31, c, cAt + cStride);
+  }
+
+  private static void addColumn(
+      double alpha, double s0, double s1, double s2, double s3, double[] c, int at) {
+    c[at] = multiplyAdd(s0, alpha, c[at]);
+    c[at + 1] = multiplyAdd(s1, alpha, c[at + 1]);
+    c[at + 2] = multiplyAdd(s2, alpha, c[at + 2]);
+    c[at + 3] = multiplyAdd(s3, alpha, c[at + 3]);
+  }
+
+  @Override
+  public void addScaled(int length, double alpha, double[] x, int xAt, double[] y, int yAt) {
+    for (int i = 0; i < length; i++) {
+      y[yAt + i] = multiplyAdd(x[xAt + i], alpha, y[yAt + i]);
+    }
+  }
+
+  @Override
+  public void addFourScaled(
+      int length,
+      double w0,
+      double w1,
+      double w2,
+      double w3,
+      double[] a,
+      int aAt,
+      int stride,
+      double[] y,
+      int yAt) {
+    for (int i = 0; i < length; i++) {
+      double sum = multiplyAdd(a[aAt + i], w0, y[yAt + i]);
+      sum = multiplyAdd(a[aAt + stride + i], w1, sum);
+      sum = multiplyAdd(a[aAt + 2 * stride + i], w2, sum);
+      y[yAt + i] = multiplyAdd(a[aAt + 3 * stride + i], w3, sum);
+    }
+  }
+
+  @Override
+  public void partialSums(int length, double[] x, int xAt, double[] y, int yAt, double[] sums) {
+    for (int k = 0; k < PARTIAL_SUMS; k += 4) {
+      double s0 = 0, s1 = 0, s2 = 0, s3 = 0;
+      for (int i = k; i < length; i += PARTIAL_SUMS) {
+        s0 = multiplyAdd(x[xAt + i], y[yAt + i], s0);
+        s1 = multiplyAdd(x[xAt + i + 1], y[yAt + i + 1], s1);
+        s2 = multiplyAdd(x[xAt + i + 2], y[yAt + i + 2], s2);
+        s3 = multiplyAdd(x[xAt + i + 3], y[yAt + i + 3], s3);
+      }
+      sums[k] = s0;
+      sums[k + 1] = s1;
+      sums[k + 2] = s2;
+      sums[k + 3] = s3;
+    }
+  }
+
+  @Override
+  public void rotate(int length, double c, double s, double[] data, int xAt, int yAt) {
+    for (int i = 0; i < length; i++) {
+      double x = data[xAt + i];
+      double y = data[yAt + i];
+      data[xAt + i] = multiplyAdd(x, c, y * s);
+      data[yAt + i] = multiplyAdd(y, c, x * -s);
+    }
+  }
+
+  @Override
+  public void reflect(
+      int length, double tau, double v1, double v2, double[] data, int at, int stride) {
+    for (int i = at; i < at + length; i++) {
+      double x = data[i];
+      double y = data[i + stride];
+      double z = data[i + 2 * stride];
+      double step = multiplyAdd(z, v2, multiplyAdd(y, v1, x)) * -tau;
+      data[i] = x + step;
+      data[i + stride] = multiplyAdd(step, v1, y);
+      data[i + 2 * stride] = multiplyAdd(step, v2, z);
+    }
+  }
+}

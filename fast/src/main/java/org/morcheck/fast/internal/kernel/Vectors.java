@@ -1,0 +1,61 @@
+package org.morcheck.fast.internal.kernel;
+
+/** Operations on stretches of arrays, each given by an array and the index where it starts. */
+public final class Vectors {
+  private Vectors() {}
+
+  /** Adds α·x to y. */
+  public static void addScaled(int length, double alpha, double[] x, int xAt, double[] y, int yAt) {
+    KernelChoice.current().addScaled(length, alpha, x, xAt, y, yAt);
+  }
+
+  /** Returns xᵀy. */
+  public static double dot(int length, double[] x, int xAt, double[] y, int yAt) {
+    int whole = length < 2 * Kernels.PARTIAL_SUMS ? 0 : length & -Kernels.PARTIAL_SUMS;
+    double sum = 0;
+    if (whole > 0) {
+      double[] sums = new double[Kernels.PARTIAL_SUMS];
+      KernelChoice.current().partialSums(whole, x, xAt, y, yAt, sums);
+      for (int k = 0; k < sums.length; k += 4) {
+        sum += (sums[k] + sums[k + 1]) + (sums[k + 2] + sums[k + 3]);
+      }
+    }
+    for (int i = whole; i < length; i++) {
+      sum += x[xAt + i] * y[yAt + i];
+    }
+    return sum;
+  }
+
+  /** Returns the Euclidean norm, with no overflow or underflow on the way. */
+  public static double norm(int length, double[] x, int at) {
+    double squares = dot(length, x, at, x, at);
+    if (squares > 0x1p-900 && squares < Double.POSITIVE_INFINITY) {
+      return Math.sqrt(squares);
+    }
+    double scale = squares > 1 ? 0x1p-600 : 0x1p600;
+    squares = 0;
+    for (int i = at; i < at + length; i++) {
+      squares += (x[i] * scale) * (x[i] * scale);
+    }
+    return Math.sqrt(squares) / scale;
+  }
+
+  /** Returns √(x² + y²) as {@link Math#hypot} does, but quicker and to two units of roundoff. */
+  public static double hypot(double x, double y) {
+    double squares = x * x + y * y;
+    return squares > 0x1p-900 && squares < Double.POSITIVE_INFINITY
+        ? Math.sqrt(squares)
+        : StrictMath.hypot(x, y);
+  }
+
+  /** Replaces two stretches (x, y) of one array by (cx + sy, cy − sx). */
+  public static void rotate(int length, double c, double s, double[] data, int xAt, int yAt) {
+    KernelChoice.current().rotate(length, c, s, data, xAt, yAt);
+  }
+
+  /** Multiplies three adjacent columns from the right by I − τvvᵀ, with v = (1, v1, v2). */
+  public static void reflect(
+      int length, double tau, double v1, double v2, double[] data, int at, int stride) {
+    KernelChoice.current().reflect(length, tau, v1, v2, data, at, stride);
+  }
+}

@@ -1,0 +1,124 @@
+package org.morcheck.fast.internal.dense;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.morcheck.fast.internal.dense.Residuals.assertClose;
+import static org.morcheck.fast.internal.dense.Residuals.assertOrthonormal;
+
+import java.util.List;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+class FactorizationTest {
+  private static final String ALL = "org.morcheck.fast.internal.dense.HardMatrix#all";
+
+  /** The square matrix, a tall part and a wide part. */
+  private static List<RealMatrix> shapes(RealMatrix a) {
+    return List.of(a, a.columnRange(0, a.rows() / 2), a.rowRange(0, a.rows() / 2));
+  }
+
+  @ParameterizedTest
+  @MethodSource(ALL)
+  void luSolvesWithASmallBackwardErrorOrReportsSingularity(HardMatrix kind, int n) {
+    RealMatrix a = kind.ofSize(n);
+    Lu lu = Lu.of(a);
+    if (lu.isSingular()) {
+      double[] values = Svd.of(a).values();
+      assertThat(values[n - 1]).isLessThanOrEqualTo(n * Roundoff.EPSILON * values[0]);
+      return;
+    }
+    RealMatrix b = HardMatrix.random(n, 9, new Random(1));
+    assertClose(a.times(lu.solve(b)), b, a.norm() * lu.solve(b).norm());
+    assertClose(
+        a.transposeTimes(lu.solveTransposed(b)), b, a.norm() * lu.solveTransposed(b).norm());
+    if (n > 0) {
+      assertThat(lu.reciprocalCondition() * a.oneNorm() * lu.inverse().oneNorm())
+          .isBetween(0.9, 10.0);
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource(ALL)
+  void qrReproducesTheMatrix(HardMatrix kind, int n) {
+    for (RealMatrix a : shapes(kind.ofSize(n))) {
+      for (Qr qr : List.of(Qr.of(a), Qr.pivoted(a, 0))) {
+        assertOrthonormal(qr.q(a.rows()));
+        assertClose(qr.q().times(qr.r()), a.selectColumns(qr.permutation()), a.norm());
+        assertClose(qr.qTimes(qr.unpermutedR()), a, a.norm());
+      }
+    }
+  }
+
+  @Test
+  void pivotedQrFindsTheRankAndSolves() {
+    Random random = new Random(2);
+    RealMatrix a = HardMatrix.random(60, 11, random).times(HardMatrix.random(11, 45, random));
+    Qr qr = Qr.pivoted(a, 1e-12 * a.norm());
+    RealMatrix b = a.times(HardMatrix.random(45, 2, random));
+    assertThat(qr.rank()).isEqualTo(11);
+    assertClose(a.times(qr.solve(b)), b, b.norm());
+  }
+
+  @Test
+  void choleskyFactorsOnlyDefiniteMatrices() {
+    RealMatrix root = HardMatrix.RANDOM.ofSize(70);
+    RealMatrix a = root.transposeTimes(root);
+    RealMatrix r = Cholesky.upperFactor(a).orElseThrow();
+    assertClose(r.transposeTimes(r), a, a.norm());
+    assertClose(Triangle.UPPER.of(r), r, 0);
+    assertThat(Cholesky.upperFactor(a.plusIdentity(-5))).isEmpty();
+  }
+
+  @ParameterizedTest
+  @MethodSource(ALL)
+  void svdReproducesTheMatrix(HardMatrix kind, int n) {
+    for (RealMatrix a : shapes(kind.ofSize(n))) {
+      Svd svd = Svd.of(a);
+      double[] values = svd.values();
+      assertOrthonormal(svd.u(a.rows()));
+      assertOrthonormal(svd.v(a.columns()));
+      assertThat(Svd.descending(values)).isSorted();
+      assertClose(
+          svd.u(values.length)
+              .times(RealMatrix.diagonal(values))
+              .timesTranspose(svd.v(values.length)),
+          a,
+          a.norm());
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource(ALL)
+  void complexFactorizationsReproduceTheMatrix(HardMatrix kind, int size) {
+    int n = Math.min(size, 12);
+    ComplexMatrix square = new ComplexMatrix(kind.ofSize(n), kind.ofSize(n).transpose().times(0.5));
+    for (ComplexMatrix a :
+        List.of(square, square.block(0, 0, n, n / 2), square.block(0, 0, n / 2, n))) {
+      int k = Math.min(a.rows(), a.columns());
+      ComplexQr qr = ComplexQr.of(a);
+      assertOrthonormal(qr.q(a.rows()).realForm());
+      assertClose(qr.q(k).times(qr.r()), a, a.norm());
+      ComplexSvd svd = ComplexSvd.of(a);
+      assertOrthonormal(svd.u().realForm());
+      assertOrthonormal(svd.v().realForm());
+      ComplexMatrix scaled =
+          svd.u()
+              .block(0, 0, a.rows(), k)
+              .times(ComplexMatrix.of(RealMatrix.diagonal(svd.values())));
+      assertClose(scaled.times(svd.v().block(0, 0, a.columns(), k).adjoint()), a, a.norm());
+    }
+  }
+
+  @Test
+  void complexLuSolvesBothWays() {
+    Random random = new Random(3);
+    ComplexMatrix a =
+        new ComplexMatrix(HardMatrix.random(20, 20, random), HardMatrix.random(20, 20, random));
+    ComplexMatrix b = a.block(0, 0, 3, 20).adjoint();
+    ComplexLu lu = ComplexLu.of(a);
+    assertClose(a.times(lu.solve(b)), b, a.norm() * lu.solve(b).norm());
+    assertClose(
+        a.transpose().times(lu.solveTransposed(b)), b, a.norm() * lu.solveTransposed(b).norm());
+  }
+}
