@@ -69,7 +69,7 @@ final class MultishiftQr {
   private void iterate(int stalled) {
     int size = end - start;
     int bulges = bulgeCount(h.rows());
-    int width = Math.min(size - 1, Math.min(SMALL * 2, 3 * bulges << Math.min(stalled / 5, 2)));
+    int width = Math.min(size - 1, Math.min(SMALL * 2, (3 * bulges) << Math.min(stalled / 5, 2)));
     int top = end - width;
     EarlyDeflation deflation = new EarlyDeflation(window(top, end), h.get(top, top - 1));
     int deflated = width - deflation.remaining();
