@@ -15,14 +15,17 @@ import org.morcheck.properties.Verdict;
  *
  * <p>The <em>width</em> is {@value #MULTIPLE} times the movement of the exact answer under rounding
  * errors in the data. A miss <b>holds</b> if it is within the width and under a hundredth of the
- * smallest feature that the result claims to resolve. It is <b>violated</b> if it is beyond the
- * width, and beyond what storing the model under test in its own realisation could cost. Anything
- * between is <b>undecided</b>. So neither an ill-conditioned problem nor an ill-conditioned
- * realisation can widen an allowance into a pass.
+ * smallest feature that the result claims to resolve. It is <b>violated</b> if it is beyond {@value
+ * #DOUBT} widths, and beyond what storing the model under test in its own realisation could cost.
+ * Anything between is <b>undecided</b>. So neither an ill-conditioned problem nor an
+ * ill-conditioned realisation can widen an allowance into a pass.
  */
 public final class Allowance {
   /** Covers the rounding errors that a backward stable algorithm accumulates. */
   public static final int MULTIPLE = 200;
+
+  /** The width is an estimate, so a miss within this many widths proves no fault. */
+  public static final int DOUBT = 30;
 
   /** A random probe can be small by chance, so this many are tried before a miss counts. */
   public static final int MAX_PROBES = 6;
@@ -134,7 +137,13 @@ public final class Allowance {
           ? Check.of(property, Verdict.HOLDS, measured, slack, where)
           : Check.of(property, Verdict.UNDECIDED, measured, slack, join(where, tooWide(probes)));
     }
-    if (miss.compareTo(Figures.plus(width, Figures.times(MULTIPLE, storageCost.get()))) <= 0) {
+    Rational doubt = Figures.times(DOUBT, width);
+    if (miss.compareTo(doubt) <= 0) {
+      String why =
+          "more than a backward stable algorithm would miss by, but too little to prove a fault";
+      return Check.of(property, Verdict.UNDECIDED, measured, limit.apply(width), join(where, why));
+    }
+    if (miss.compareTo(Figures.plus(doubt, Figures.times(MULTIPLE, storageCost.get()))) <= 0) {
       String why =
           "the model's own realisation is so ill-conditioned that storing it may explain this;"
               + " export it in balanced or modal form";

@@ -1,0 +1,47 @@
+package org.morcheck.oracle.internal.generate;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.morcheck.model.HankelValues;
+import org.morcheck.model.LinearSystem;
+import org.morcheck.model.Rational;
+import org.morcheck.properties.internal.Figures;
+import org.morcheck.reference.ReferenceEngine;
+
+/**
+ * The orders that a system can be truncated to, as the reference sees them at 13 digits: a gap that
+ * is narrower is one that double cannot be asked to find.
+ *
+ * @param unstable the number of unstable states, which every order includes
+ * @param values the Hankel singular values of the stable part
+ */
+public record Orders(int unstable, HankelValues values) {
+  private static final int DIGITS = 13;
+
+  /** Analyses a system that has no pole on the boundary. */
+  public static Orders of(LinearSystem system) {
+    HankelValues values = ReferenceEngine.withDigits(DIGITS).analyze(system).hankelValues();
+    return new Orders(system.states() - values.values().size(), values);
+  }
+
+  /** Returns whether every stable state is reachable and observable. */
+  public boolean isMinimal() {
+    return values.significant().size() == values.values().size();
+  }
+
+  /** Returns the orders at a gap between values; the minimal order alone if there is no other. */
+  public List<Integer> valid(boolean extremes) {
+    List<Rational> significant = values.significant();
+    List<Integer> orders =
+        IntStream.rangeClosed(0, significant.size())
+            .filter(kept -> kept == 0 || gapAfter(kept).compareTo(values.floor()) > 0)
+            .filter(kept -> extremes || (kept > 0 && kept < significant.size()))
+            .mapToObj(kept -> unstable + kept)
+            .toList();
+    return orders.isEmpty() ? List.of(unstable + significant.size()) : orders;
+  }
+
+  private Rational gapAfter(int kept) {
+    return values.values().get(kept - 1).subtract(Figures.orZero(values.values(), kept));
+  }
+}

@@ -1,0 +1,41 @@
+package org.morcheck.oracle.internal.generate;
+
+import java.util.List;
+import org.morcheck.model.LinearSystem;
+import org.morcheck.model.Scalar;
+import org.morcheck.oracle.Family;
+import org.morcheck.oracle.Problem;
+
+/**
+ * All that decides a generated problem. It is cheap to draw and to shrink; the problem is built
+ * from it on demand, the same on every machine.
+ *
+ * @param family the kind of trouble
+ * @param shape the size wanted; a family may need a state more, or a square system
+ * @param difficulty the strength of the trouble
+ * @param extremeOrders whether order 0 and the minimal order may be chosen
+ * @param seed decides the numbers
+ */
+public record Recipe(Family family, Shape shape, int difficulty, boolean extremeOrders, long seed) {
+  /** Short numbers make a system non-minimal by accident now and then; it is then drawn again. */
+  private static final int MAX_DRAWS = 20;
+
+  /** Builds the problem. */
+  public Problem problem() {
+    Dice dice = new Dice(seed);
+    for (int draw = 1; ; draw++) {
+      LinearSystem system = new Families(dice, difficulty).build(family, shape);
+      Orders orders = Orders.of(system);
+      if (orders.isMinimal() || family == Family.NON_MINIMAL || draw == MAX_DRAWS) {
+        List<Integer> choices = orders.valid(extremeOrders);
+        return new Problem(system, dice.oneOf(choices), point(dice));
+      }
+    }
+  }
+
+  /** No family puts a pole here: unstable ones keep to odd multiples of a sixteenth. */
+  private Scalar point(Dice dice) {
+    return Scalar.of(
+        dice.oneOf(shape.discrete() ? List.of(1.0, 1.5, 2.0) : List.of(0.0, 0.5, 1.0, 2.0)));
+  }
+}
