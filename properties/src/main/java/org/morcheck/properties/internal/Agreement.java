@@ -21,8 +21,8 @@ import org.morcheck.properties.Check;
  * peak of the deviation, so that no narrow peak slips between the samples.
  */
 public final class Agreement {
-  /** The peak only locates a sample; the deviation there is computed in full. */
-  private static final int PEAK_DIGITS = 6;
+  /** The poles only place the samples. */
+  private static final int POLE_DIGITS = 6;
 
   private final List<Rational> frequencies = new ArrayList<>();
   private final List<Matrix> exactResponse;
@@ -53,13 +53,8 @@ public final class Agreement {
     Engine reference = standard.reference();
     LinearSystem exact = expected.model();
     frequencies.addAll(
-        Frequencies.around(standard.withDigits(PEAK_DIGITS).analyze(exact).poles(), original));
-    frequencies.add(
-        standard
-            .withDigits(PEAK_DIGITS)
-            .analyze(Systems.difference(exact, tested))
-            .peakGain()
-            .frequency());
+        Frequencies.around(standard.withDigits(POLE_DIGITS).analyze(exact).poles(), original));
+    frequencies.add(standard.roughPeakGain(Systems.difference(exact, tested)).frequency());
     if (!original.isDiscrete()) {
       frequencies.add(Rational.INFINITY);
     }

@@ -75,6 +75,12 @@ public final class Systems {
         : sum.withE(diagonal(eOf(first), eOf(second)));
   }
 
+  /** Returns the system with no states whose value is the given matrix. */
+  public static LinearSystem constant(Matrix value) {
+    return LinearSystem.of(
+        Matrix.zeros(0, 0), Matrix.zeros(0, value.columns()), Matrix.zeros(value.rows(), 0), value);
+  }
+
   /** Returns H − D. */
   public static LinearSystem strictlyProper(LinearSystem system) {
     return system.withD(Matrix.zeros(system.outputs(), system.inputs()));

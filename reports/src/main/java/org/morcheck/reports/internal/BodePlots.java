@@ -18,6 +18,7 @@ import org.morcheck.model.Rational;
 import org.morcheck.model.Scalar;
 import org.morcheck.properties.ErrorBounds;
 import org.morcheck.properties.internal.Frequencies;
+import org.morcheck.properties.internal.Systems;
 import org.morcheck.reference.ReferenceEngine;
 import org.morcheck.reports.internal.chart.Axis;
 import org.morcheck.reports.internal.chart.Chart;
@@ -156,10 +157,8 @@ final class BodePlots {
               Rational part = (row < rows) == (column < columns) ? entry.real() : entry.imaginary();
               return Scalar.of(row < rows && column >= columns ? part.negate() : part);
             });
-    LinearSystem constant =
-        LinearSystem.of(
-            Matrix.zeros(0, 0), Matrix.zeros(0, 2 * columns), Matrix.zeros(2 * rows, 0), real);
-    return FastEngine.create().analyze(constant).peakGain().gain().doubleValue();
+
+    return FastEngine.create().analyze(Systems.constant(real)).peakGain().gain().doubleValue();
   }
 
   private static double[] phase(List<Matrix> response) {
