@@ -1,0 +1,53 @@
+package org.morcheck.model.hankel;
+
+import java.util.Optional;
+import org.morcheck.model.BadInputException;
+import org.morcheck.model.LinearSystem;
+import org.morcheck.model.Rational;
+
+/**
+ * Suboptimal Hankel-norm approximation. A level σₖ₊₁ ≤ ε &lt; σₖ gives k stable states and a Hankel
+ * error of at most ε. Every solution is the stable part of the Ĥ with H − Ĥ = ε(Θ₁₁Δ + Θ₁₂)(Θ₂₁Δ +
+ * Θ₂₂)⁻¹ for some contraction Δ; see {@link HankelOperations#generator}.
+ *
+ * @param level ε, between the smallest and the largest Hankel singular value
+ * @param contraction Δ: of the shape of H, with no stable pole and a gain of at most 1. Without it
+ *     an engine takes the leading block of the identity, or the optimal solution where ε is a
+ *     Hankel singular value, and a judge accepts any constant Δ
+ * @param margin see {@link HankelRequest#margin}
+ * @param feedthrough the constant term
+ */
+public record SuboptimalApproximation(
+    Rational level, Optional<LinearSystem> contraction, Rational margin, Feedthrough feedthrough)
+    implements HankelRequest {
+  /** Checks the ranges. */
+  public SuboptimalApproximation {
+    HankelErrors.checkMargin(margin);
+    if (level.signum() <= 0 || level.isInfinite()) {
+      throw new BadInputException(
+          "The level is "
+              + level.toString(6)
+              + ". Choose a positive level between the smallest and the largest Hankel singular value.");
+    }
+  }
+
+  /** Requests a level with no stability margin and the optimal feedthrough. */
+  public static SuboptimalApproximation atLevel(Rational level) {
+    return new SuboptimalApproximation(level, Optional.empty(), Rational.ZERO, Feedthrough.OPTIMAL);
+  }
+
+  /** Returns this request with another feedthrough. */
+  public SuboptimalApproximation with(Feedthrough choice) {
+    return new SuboptimalApproximation(level, contraction, margin, choice);
+  }
+
+  /** Returns the request for the solution that a contraction selects. */
+  public SuboptimalApproximation selectedBy(LinearSystem delta) {
+    return new SuboptimalApproximation(level, Optional.of(delta), margin, feedthrough);
+  }
+
+  @Override
+  public String method() {
+    return "hna-sub";
+  }
+}
