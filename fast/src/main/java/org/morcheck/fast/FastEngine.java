@@ -1,10 +1,13 @@
 package org.morcheck.fast;
 
+import org.morcheck.fast.internal.analysis.FastAnalysis;
+import org.morcheck.fast.internal.balancing.BalancedReduction;
 import org.morcheck.fast.internal.hankel.FastHankel;
 import org.morcheck.fast.internal.krylov.FastKrylov;
 import org.morcheck.fast.internal.truncation.FastTruncation;
 import org.morcheck.model.Analysis;
 import org.morcheck.model.BadInputException;
+import org.morcheck.model.BalancingRequest;
 import org.morcheck.model.Engine;
 import org.morcheck.model.LinearSystem;
 import org.morcheck.model.Precision;
@@ -48,11 +51,14 @@ public final class FastEngine implements Engine {
 
   @Override
   public Analysis analyze(LinearSystem system) {
-    throw new UnsupportedOperationException("analysis");
+    return new FastAnalysis(system, progress);
   }
 
   @Override
   public Reduction reduce(LinearSystem system, Request request) {
+    if (request instanceof BalancingRequest balancing) {
+      return BalancedReduction.reduce(system, balancing, progress);
+    }
     if (request instanceof HankelRequest hankel) {
       return hankel().reduce(system, hankel);
     }

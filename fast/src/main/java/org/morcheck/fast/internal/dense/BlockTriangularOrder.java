@@ -1,12 +1,14 @@
 package org.morcheck.fast.internal.dense;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 
 /**
  * The order of rows and columns that makes a matrix block upper triangular, with the smallest
  * blocks: the strong components of its graph (Tarjan, 1972). It costs O(n²).
  */
-final class BlockTriangularOrder {
+public final class BlockTriangularOrder {
   private final RealMatrix a;
   private final int n;
   private final int[] visit;
@@ -14,6 +16,7 @@ final class BlockTriangularOrder {
   private final int[] nextRow;
   private final int[] pending;
   private final int[] order;
+  private final List<Integer> ends = new ArrayList<>();
   private int visited;
   private int pendingCount;
   private int placed;
@@ -28,8 +31,8 @@ final class BlockTriangularOrder {
     order = new int[n];
   }
 
-  /** Returns the indices in their new order. Those of one block keep their old order. */
-  static int[] of(RealMatrix a) {
+  /** Analyses a square matrix. */
+  public static BlockTriangularOrder of(RealMatrix a) {
     BlockTriangularOrder search = new BlockTriangularOrder(a);
     int[] path = new int[search.n];
     for (int root = 0; root < search.n; root++) {
@@ -37,7 +40,17 @@ final class BlockTriangularOrder {
         search.explore(root, path);
       }
     }
-    return search.order;
+    return search;
+  }
+
+  /** Returns the indices in their new order. Those of one block keep their old order. */
+  int[] order() {
+    return order.clone();
+  }
+
+  /** Returns where each diagonal block stops. These are also blocks of the {@link Schur} form. */
+  public List<Integer> ends() {
+    return List.copyOf(ends);
   }
 
   private void explore(int root, int[] path) {
@@ -88,5 +101,6 @@ final class BlockTriangularOrder {
       order[placed++] = index;
     } while (index != root);
     Arrays.sort(order, first, placed);
+    ends.add(placed);
   }
 }

@@ -204,6 +204,11 @@ public final class RealMatrix {
     return result;
   }
 
+  /** Returns the rows in reverse order. */
+  public RealMatrix upsideDown() {
+    return of(rows, columns, (i, j) -> get(rows - 1 - i, j));
+  }
+
   /** Returns [this, right]. */
   public RealMatrix beside(RealMatrix right) {
     RealMatrix result = zeros(rows, columns + right.columns);

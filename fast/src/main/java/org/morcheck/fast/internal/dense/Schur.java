@@ -13,7 +13,7 @@ import org.morcheck.model.NoAnswerException;
 public record Schur(RealMatrix t, RealMatrix z) {
   /** Factors a square matrix, which is left unchanged. */
   public static Schur of(RealMatrix a) {
-    int[] order = BlockTriangularOrder.of(a);
+    int[] order = BlockTriangularOrder.of(a).order();
     RealMatrix t = permuted(a, order);
     RealMatrix z = triangularize(t, true);
     double[] column = new double[order.length];
@@ -28,7 +28,7 @@ public record Schur(RealMatrix t, RealMatrix z) {
 
   /** Returns the eigenvalues alone, after scaling, in under half the time of the whole form. */
   public static List<Complex> eigenvaluesOf(RealMatrix a) {
-    RealMatrix t = permuted(a, BlockTriangularOrder.of(a));
+    RealMatrix t = permuted(a, BlockTriangularOrder.of(a).order());
     DiagonalScaling.balance(t);
     triangularize(t, false);
     return QuasiTriangular.eigenvalues(t);

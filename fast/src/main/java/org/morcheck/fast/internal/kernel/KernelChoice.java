@@ -14,7 +14,7 @@ public final class KernelChoice {
 
   /** Loads the vector kernels, if the incubator module and fused multiply-adds are there. */
   static Optional<Kernels> vector() {
-    if (!Fused.IN_HARDWARE || ModuleLayer.boot().findModule("jdk.incubator.vector").isEmpty()) {
+    if (!Fused.IN_HARDWARE) {
       return Optional.empty();
     }
     try {

@@ -1,0 +1,84 @@
+package org.morcheck.fast.internal.analysis;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.morcheck.fast.internal.dense.Complex;
+import org.morcheck.fast.internal.dense.ComplexMatrix;
+import org.morcheck.fast.internal.system.SchurSystem;
+import org.morcheck.fast.internal.system.StandardForm;
+import org.morcheck.fast.internal.system.TimeDomain;
+import org.morcheck.model.BadInputException;
+import org.morcheck.model.LinearSystem;
+import org.morcheck.model.Matrix;
+import org.morcheck.model.Progress;
+import org.morcheck.model.Rational;
+import org.morcheck.model.Scalar;
+
+/** Values of a transfer function, by the cheapest way that the system allows. */
+final class Responses {
+  private final LinearSystem system;
+  private final Progress progress;
+  private final Lazy<SchurSystem> form;
+  private final Lazy<TransferFunction> function;
+  private final Lazy<Boolean> isRegular;
+
+  Responses(
+      LinearSystem system,
+      Lazy<SchurSystem> form,
+      Lazy<TransferFunction> function,
+      Progress progress) {
+    this.system = system;
+    this.form = form;
+    this.function = function;
+    this.progress = progress;
+    isRegular = new Lazy<>(() -> StandardForm.ifRegular(system).isPresent());
+  }
+
+  List<Matrix> atPoints(List<Scalar> points) {
+    return at(points.stream().map(Complex::of).toList());
+  }
+
+  List<Matrix> atFrequencies(List<Rational> frequencies) {
+    return at(frequencies.stream().map(this::point).toList());
+  }
+
+  private Complex point(Rational frequency) {
+    if (!system.isDiscrete()) {
+      return TimeDomain.CONTINUOUS.point(frequency.doubleValue());
+    }
+    if (frequency.isInfinite()) {
+      throw new BadInputException(
+          "A discrete system has no response at infinite frequency. Choose one up to π/dt.");
+    }
+    return TimeDomain.DISCRETE.point(frequency.multiply(system.sampleTime()).doubleValue());
+  }
+
+  private List<Matrix> at(List<Complex> points) {
+    List<Matrix> values = new ArrayList<>();
+    for (Complex point : points) {
+      values.add(
+          at(point)
+              .orElseThrow(
+                  () ->
+                      new BadInputException(
+                          "The point "
+                              + point.toScalar().toString(6)
+                              + " is a pole of the system, as far as double precision can tell. Choose another point."))
+              .toMatrix());
+      progress.report("frequency response", values.size(), points.size());
+    }
+    return List.copyOf(values);
+  }
+
+  private Optional<ComplexMatrix> at(Complex point) {
+    if (isRegular.get()) {
+      return form.get().hasPoleAt(point) ? Optional.empty() : Optional.of(function.get().at(point));
+    }
+    if (!Double.isFinite(point.abs())) {
+      throw new BadInputException(
+          "E is singular, so the system may have no value at infinity. Choose a finite point.");
+    }
+    return DescriptorValues.at(system, point);
+  }
+}

@@ -1,0 +1,171 @@
+package org.morcheck.fast.internal.balancing;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import org.morcheck.fast.internal.dense.Lu;
+import org.morcheck.fast.internal.dense.Qr;
+import org.morcheck.fast.internal.dense.RealMatrix;
+import org.morcheck.fast.internal.dense.Roundoff;
+import org.morcheck.fast.internal.dense.Svd;
+import org.morcheck.fast.internal.kernel.Workers;
+import org.morcheck.fast.internal.system.Bases;
+import org.morcheck.fast.internal.system.Part;
+import org.morcheck.fast.internal.system.SchurSystem;
+import org.morcheck.fast.internal.system.StateSpace;
+import org.morcheck.model.BadInputException;
+import org.morcheck.model.HankelValues;
+import org.morcheck.model.Progress;
+import org.morcheck.model.Rational;
+
+/**
+ * The square-root method (Tombs and Postlethwaite, 1987): with gramians P = RRᵀ and Q = LLᵀ, the
+ * Hankel singular values are those of LᵀR = UΣVᵀ, and LUΣ^−½ and RVΣ^−½ are the balancing bases. A
+ * pivoted QR factorisation first drops what lies far below rounding level.
+ */
+public final class Balancing {
+  private static final int PRODUCT_BLOCK = 128;
+
+  private final Part part;
+  private final RealMatrix reach;
+  private final RealMatrix sight;
+  private final double roundingLevel;
+  private final Qr compression;
+  private final Svd svd;
+  private final double[] values;
+  private @Nullable Resolution resolution;
+
+  private Balancing(Part part, Progress progress) {
+    this.part = part;
+    StateSpace system = part.system();
+    int n = system.states();
+    progress.start("gramians");
+    RealMatrix[] factors = new RealMatrix[2];
+    Workers.split(
+        2,
+        1,
+        (double) n * n * n,
+        (from, to) -> {
+          for (int side = from; side < to; side++) {
+            factors[side] = GramianFactor.of(side == 0 ? system : system.dual()).l();
+          }
+        });
+    reach = factors[0];
+    sight = factors[1].upsideDown();
+    progress.start("Hankel singular values");
+    roundingLevel = Roundoff.EPSILON * rowNorms(reach).dot(rowNorms(sight));
+    RealMatrix product = product();
+    product.requireFinite();
+    compression = Qr.pivoted(product, roundingLevel / (4 * Math.sqrt(n + 1)));
+    svd = Svd.of(compression.unpermutedR());
+    values = Arrays.copyOf(svd.values(), n);
+  }
+
+  /** Balances a part whose poles are all stable. */
+  public static Balancing of(Part stable, Progress progress) {
+    return new Balancing(stable, progress);
+  }
+
+  /** Balances an intermediate result; a pole that is not clearly stable is bad input. */
+  public static Balancing of(StateSpace stable) {
+    SchurSystem form = SchurSystem.of(stable);
+    Part part = form.stablePart(0);
+    if (!form.isStable()) {
+      throw new BadInputException(
+          "The system is unstable, so it cannot be balanced. Split off its unstable part first.");
+    }
+    return of(part, Progress.NONE);
+  }
+
+  private static RealMatrix rowNorms(RealMatrix factor) {
+    double scale = Roundoff.normalizer(factor.maxAbs());
+    double[] squares = new double[factor.rows()];
+    for (int j = 0; j < factor.columns(); j++) {
+      for (int i = 0; i < squares.length; i++) {
+        double entry = scale * factor.get(i, j);
+        squares[i] += entry * entry;
+      }
+    }
+    return RealMatrix.of(squares.length, 1, (i, j) -> Math.sqrt(squares[i]) / scale);
+  }
+
+  /** Forms LᵀR without the five sixths of the work that would multiply zeros. */
+  private RealMatrix product() {
+    int n = reach.rows();
+    RealMatrix product = RealMatrix.zeros(n, n);
+    for (int first = 0; first < n; first += PRODUCT_BLOCK) {
+      int count = Math.min(PRODUCT_BLOCK, n - first);
+      int height = Math.min(n, first + count + 1);
+      int width = Math.min(n, n - first + 1);
+      product
+          .block(0, 0, height, width)
+          .addTransposeTimes(
+              1, sight.block(first, 0, count, height), reach.block(first, 0, count, width));
+    }
+    return product;
+  }
+
+  public Part part() {
+    return part;
+  }
+
+  /** Returns the Hankel singular values, one for each state, in descending order. */
+  public double[] values() {
+    return values.clone();
+  }
+
+  /** Returns what rounding errors leave of the values. The first call measures that. */
+  public Resolution resolution() {
+    if (resolution == null) {
+      resolution = new Resolution(this);
+    }
+    return resolution;
+  }
+
+  /** Returns the values with their floor. */
+  public HankelValues hankelValues() {
+    return new HankelValues(
+        Arrays.stream(values).mapToObj(Rational::of).toList(), Rational.of(resolution().floor()));
+  }
+
+  /** Returns the order of a minimal realisation: the number of values above the floor. */
+  public int minimalOrder() {
+    return countAbove(resolution().floor());
+  }
+
+  /** Returns the number of values above a level. */
+  public int countAbove(double level) {
+    return (int) Arrays.stream(values).filter(value -> value > level).count();
+  }
+
+  /** Returns the size of the rounding errors in LᵀR, which is ε·Σ√(PᵢᵢQᵢᵢ). */
+  public double roundingLevel() {
+    return roundingLevel;
+  }
+
+  /** Returns L and R, in the part's states. */
+  public Bases factors() {
+    return new Bases(sight, reach);
+  }
+
+  /** Returns the leading columns of U and V. */
+  Bases singularVectors(int count) {
+    return new Bases(compression.qTimes(svd.u(count)), svd.v(count));
+  }
+
+  /** Returns the bases of the leading balanced states, in the part's states. */
+  public Bases bases(int order) {
+    Bases vectors = singularVectors(order);
+    double[] weights = Arrays.stream(values, 0, order).map(value -> 1 / Math.sqrt(value)).toArray();
+    RealMatrix left = sight.times(vectors.left());
+    RealMatrix right = reach.times(vectors.right());
+    left.scaleColumns(weights);
+    right.scaleColumns(weights);
+    // WᵀV misses I by ε·σ₁/σₖ, which would move the poles that belong to small values.
+    return new Bases(left.timesTranspose(Lu.of(left.transposeTimes(right)).inverse()), right);
+  }
+
+  /** Returns the leading states of the balanced realisation, up to the minimal order. */
+  public StateSpace truncated(int order) {
+    return part.system().project(bases(order));
+  }
+}

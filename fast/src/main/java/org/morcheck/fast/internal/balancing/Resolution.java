@@ -1,0 +1,137 @@
+package org.morcheck.fast.internal.balancing;
+
+import java.util.SplittableRandom;
+import org.morcheck.fast.internal.dense.RealMatrix;
+import org.morcheck.fast.internal.dense.Roundoff;
+import org.morcheck.fast.internal.kernel.Vectors;
+import org.morcheck.fast.internal.system.Bases;
+import org.morcheck.fast.internal.system.StateSpace;
+
+/**
+ * Which Hankel singular values double precision can tell from zero and from each other.
+ *
+ * <p>A bound by norms would hide the small values of a stiff system, which are far more accurate
+ * than ε‖A‖ suggests. So the rounding errors that were in fact made are measured, and carried to
+ * first order into each value. In a large system that is done only for values the bound leaves in
+ * doubt.
+ */
+public final class Resolution {
+  /** A value, or a gap, must exceed its measured error by this factor. */
+  private static final double SAFETY = 10;
+
+  /** Nothing is resolved below this multiple of the rounding level. */
+  private static final double LEAST = 4;
+
+  /** Up to so many states every value is measured, and several times. */
+  private static final int SMALL = 300;
+
+  private static final int SMALL_SAMPLES = 3;
+
+  private final Balancing balancing;
+  private final double[] values;
+  private final double least;
+  private final double normwiseBound;
+  private final int firstMeasured;
+  private final double[] errors;
+  private final double floor;
+
+  Resolution(Balancing balancing) {
+    this.balancing = balancing;
+    values = balancing.values();
+    least = LEAST * balancing.roundingLevel();
+    Bases factors = balancing.factors();
+    normwiseBound =
+        values.length <= SMALL
+            ? Double.POSITIVE_INFINITY
+            : SAFETY
+                * Roundoff.EPSILON
+                * balancing.part().amplification()
+                * factors.left().norm()
+                * factors.right().norm();
+    int end = balancing.countAbove(least);
+    firstMeasured = Math.min(end, balancing.countAbove(normwiseBound));
+    errors = measure(firstMeasured, end);
+    double level = least;
+    for (int k = firstMeasured; k < end; k++) {
+      if (values[k] <= SAFETY * errors[k]) {
+        level = Math.max(level, SAFETY * errors[k]);
+      }
+    }
+    floor = level;
+  }
+
+  /** Returns the level under which a value may stand for zero. */
+  public double floor() {
+    return floor;
+  }
+
+  /**
+   * Returns whether the value at an index, counted from zero, counts as a repeat of the one before.
+   */
+  public boolean repeats(int index) {
+    return index > 0 && index < values.length && values[index] > floor && isClosed(index, errors);
+  }
+
+  /** Returns whether keeping so many values would split a repeated one, measuring if need be. */
+  public boolean splits(int order) {
+    if (repeats(order)) {
+      return true;
+    }
+    boolean inDoubt =
+        order > 0
+            && order <= firstMeasured
+            && order < values.length
+            && values[order] > floor
+            && values[order - 1] - values[order] <= normwiseBound;
+    return inDoubt && isClosed(order, measure(order - 1, order + 1));
+  }
+
+  private boolean isClosed(int index, double[] measured) {
+    return values[index - 1] - values[index]
+        <= least + SAFETY / 2 * (measured[index - 1] + measured[index]);
+  }
+
+  /**
+   * Returns the errors of a range of values: the root mean square, over the samples, of a value's
+   * row and column in the change of Σ. Entries shared with larger values only turn the vectors.
+   */
+  private double[] measure(int from, int to) {
+    double[] measured = new double[values.length];
+    if (from == to) {
+      return measured;
+    }
+    Bases vectors = balancing.singularVectors(to);
+    RealMatrix u = vectors.left().columnRange(from, to);
+    RealMatrix v = vectors.right().columnRange(from, to);
+    int samples = values.length <= SMALL ? SMALL_SAMPLES : 1;
+    SplittableRandom random = new SplittableRandom(1);
+    for (int sample = 0; sample < samples; sample++) {
+      RealMatrix change = change(balancing.part().roundingErrors(random), u, v);
+      change.requireFinite();
+      for (int k = 0, rest = to - from; rest > 0; k++, rest--) {
+        double size =
+            Math.max(change.block(k, k, rest, 1).norm(), change.block(k, k, 1, rest).norm());
+        measured[from + k] = Vectors.hypot(measured[from + k], size / Math.sqrt(samples));
+      }
+    }
+    return measured;
+  }
+
+  /** Returns Uᵀ·δ(LᵀR)·V for errors in A, B and C. */
+  private RealMatrix change(StateSpace error, RealMatrix u, RealMatrix v) {
+    StateSpace system = balancing.part().system();
+    Bases factors = balancing.factors();
+    RealMatrix reach = GramianFactor.of(system).derivative(error.a(), error.b()).times(v);
+    StateSpace dualError = error.dual();
+    RealMatrix sight =
+        GramianFactor.of(system.dual())
+            .derivative(dualError.a(), dualError.b())
+            .times(u)
+            .upsideDown();
+    return factors
+        .left()
+        .times(u)
+        .transposeTimes(reach)
+        .plus(sight.transposeTimes(factors.right().times(v)));
+  }
+}

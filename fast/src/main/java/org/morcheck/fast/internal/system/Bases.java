@@ -1,0 +1,11 @@
+package org.morcheck.fast.internal.system;
+
+import org.morcheck.fast.internal.dense.RealMatrix;
+
+/** A left basis W and a right basis V, both states × order, with WᵀV = I. */
+public record Bases(RealMatrix left, RealMatrix right) {
+  /** Returns both bases, each followed by the other pair's. */
+  public Bases beside(Bases other) {
+    return new Bases(left.beside(other.left), right.beside(other.right));
+  }
+}

@@ -1,0 +1,166 @@
+package org.morcheck.fast.internal.system;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import java.util.function.IntPredicate;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.morcheck.fast.internal.dense.BlockTriangularOrder;
+import org.morcheck.fast.internal.dense.Complex;
+import org.morcheck.fast.internal.dense.RealMatrix;
+import org.morcheck.fast.internal.dense.Schur;
+import org.morcheck.model.BadInputException;
+import org.morcheck.model.Progress;
+
+/** A system in scaled states and real Schur form: what every dense method starts from. */
+public final class SchurSystem {
+  private static final int MAX_RESCALINGS = 3;
+
+  private final StandardForm source;
+  private final double[] scales;
+  private final RealMatrix z;
+  private final StateSpace triangular;
+  private final List<Complex> poles;
+  private final BoundaryTest boundary;
+
+  private SchurSystem(StandardForm source, double[] scales, StateSpace scaled) {
+    this.source = source;
+    this.scales = scales;
+    Schur form = Schur.of(scaled.a());
+    z = form.z();
+    triangular = scaled.with(form.t(), z.transposeTimes(scaled.b()), scaled.c().times(z));
+    poles = form.eigenvalues();
+    boundary =
+        new BoundaryTest(form.t(), BlockTriangularOrder.of(scaled.a()).ends(), scaled.domain());
+  }
+
+  /** Scales and factors a system, in about 15n³ operations. */
+  public static SchurSystem of(StandardForm source, Progress progress) {
+    progress.start("Schur form");
+    SchurSystem best = balanced(source);
+    for (int round = 0; round < MAX_RESCALINGS; round++) {
+      Optional<double[]> better =
+          StateScaling.improved(source, best.scales, best.triangular, best.z);
+      if (better.isEmpty()) {
+        break;
+      }
+      best = new SchurSystem(source, better.get(), source.system().scaled(better.get()));
+    }
+    return best;
+  }
+
+  /** Scales and factors an intermediate result. */
+  public static SchurSystem of(StateSpace system) {
+    return of(StandardForm.of(system), Progress.NONE);
+  }
+
+  private static SchurSystem balanced(StandardForm source) {
+    StateSpace system = source.system();
+    double[] scales =
+        StateScaling.balancing(
+            system, DoubleStream.generate(() -> 1).limit(system.states()).toArray());
+    system = system.scaled(scales);
+    return new SchurSystem(source, scales, system);
+  }
+
+  public StandardForm source() {
+    return source;
+  }
+
+  /** Returns the system with a quasi-triangular A. */
+  public StateSpace triangular() {
+    return triangular;
+  }
+
+  /** Returns the poles down the diagonal. The tests below take an index into this list. */
+  public List<Complex> poles() {
+    return poles;
+  }
+
+  /** Returns whether double precision cannot tell a pole from one on the boundary. */
+  public boolean isOnBoundary(int pole) {
+    return boundary.isOnBoundary(pole);
+  }
+
+  /** Returns whether a pole is clearly stable. */
+  public boolean isStable(int pole) {
+    return !isOnBoundary(pole) && triangular.domain().margin(poles.get(pole)) > 0;
+  }
+
+  /** Returns whether every pole is clearly stable. */
+  public boolean isStable() {
+    return IntStream.range(0, poles.size()).allMatch(this::isStable);
+  }
+
+  /** Returns whether double precision cannot tell a point from a pole. */
+  public boolean hasPoleAt(Complex point) {
+    return IntStream.range(0, poles.size())
+        .anyMatch(k -> poles.get(k).minus(point).abs() <= boundary.error(k));
+  }
+
+  /** Throws if a pole lies on the boundary. */
+  public void requireNoBoundaryPole() {
+    requireNoBoundaryPole(k -> true);
+  }
+
+  private void requireNoBoundaryPole(IntPredicate among) {
+    IntStream.range(0, poles.size())
+        .filter(among)
+        .filter(this::isOnBoundary)
+        .findFirst()
+        .ifPresent(
+            k -> {
+              throw new BadInputException(
+                  "The pole at "
+                      + poles.get(k).toScalar().toString(6)
+                      + " lies on the "
+                      + triangular.domain().boundaryName()
+                      + ", the stability boundary, as far as double precision can tell; so the system has no gramians or norms. A reduction"
+                      + " can keep such poles with --margin. If the pole is only close to the boundary, use --engine reference.");
+            });
+  }
+
+  /**
+   * Returns the part whose poles are stable by at least a margin; its {@link Part#rest} has the
+   * others. A pole on the boundary is bad input, unless a positive margin covers it.
+   */
+  public Part stablePart(double margin) {
+    IntPredicate stable =
+        k ->
+            margin == 0
+                ? isStable(k)
+                : triangular.domain().margin(poles.get(k)) >= margin - boundary.error(k);
+    requireNoBoundaryPole(margin == 0 ? k -> true : stable);
+    return part(stable);
+  }
+
+  /** Returns the part with the chosen poles and the feedthrough. */
+  public Part part(IntPredicate chosen) {
+    return Part.split(this, chosen);
+  }
+
+  RealMatrix z() {
+    return z;
+  }
+
+  /** Returns the scaled system, from data that have moved by random rounding errors. */
+  StateSpace jittered(SplittableRandom random) {
+    return source.jittered(random).scaled(scales);
+  }
+
+  /** Turns bases in the scaled states, which it overwrites, into those of the standard form. */
+  Bases unscale(RealMatrix left, RealMatrix right) {
+    left.scaleRows(Arrays.stream(scales).map(scale -> 1 / scale).toArray());
+    right.scaleRows(scales);
+    return new Bases(left, right);
+  }
+
+  /**
+   * Estimates ‖A‖·max‖(sI − A)⁻¹‖ over the boundary: how far rounding errors in A are amplified.
+   */
+  double amplification() {
+    return triangular.a().norm() * boundary.largestResolvent();
+  }
+}

@@ -1,0 +1,148 @@
+package org.morcheck.fast.internal.system;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.morcheck.fast.internal.dense.Complex;
+import org.morcheck.fast.internal.dense.ComplexMatrix;
+import org.morcheck.fast.internal.dense.DiagonalScaling;
+import org.morcheck.fast.internal.dense.QuasiTriangular;
+import org.morcheck.fast.internal.dense.RealMatrix;
+import org.morcheck.fast.internal.dense.Roundoff;
+import org.morcheck.fast.internal.kernel.Workers;
+
+/**
+ * Chooses the units of the states, in powers of two. A Schur form errs by ε‖A‖, which changes H(s)
+ * by ε‖A‖‖C(sI − A)⁻¹‖‖(sI − A)⁻¹B‖. Balancing A makes the first norm small; the other two are
+ * measured on a first Schur form, and evened out if that pays.
+ */
+final class StateScaling {
+  /** A second Schur form must gain this factor in accuracy. */
+  private static final double WORTHWHILE_GAIN = 30;
+
+  /** A response this large, relative to the data, comes from a pole on the boundary. */
+  private static final double RESONANCE = 1e13;
+
+  private StateScaling() {}
+
+  /** Returns the scales that balance A, times a common factor that makes B and C equally large. */
+  static double[] balancing(StateSpace system, double[] start) {
+    double[] scales = DiagonalScaling.balance(system.scaled(start).a());
+    Arrays.setAll(scales, i -> scales[i] * start[i]);
+    double inputs = 0;
+    double outputs = 0;
+    for (int i = 0; i < scales.length; i++) {
+      inputs = Math.max(inputs, system.b().rowRange(i, i + 1).maxAbs() / scales[i]);
+      outputs = Math.max(outputs, system.c().column(i).maxAbs() * scales[i]);
+    }
+    double common = DiagonalScaling.factor(inputs, outputs);
+    return Arrays.stream(scales).map(scale -> scale * common).toArray();
+  }
+
+  /** Returns much better scales, if the Schur form under the present ones shows that some exist. */
+  static Optional<double[]> improved(
+      StandardForm source, double[] scales, StateSpace triangular, RealMatrix z) {
+    List<Complex> points = samplePoints(triangular);
+    double[] reach = largestEntries(z.times(responses(triangular, points)));
+    double[] sight = largestEntries(z.times(responses(triangular.dual(), points).upsideDown()));
+    double[] change = evening(reach, sight);
+    double present = sensitivity(reach, sight, i -> 1);
+    if (!(present > WORTHWHILE_GAIN * sensitivity(reach, sight, i -> change[i]))) {
+      return Optional.empty();
+    }
+    StateSpace system = source.system();
+    double[] better =
+        balancing(
+            system,
+            IntStream.range(0, scales.length).mapToDouble(i -> scales[i] * change[i]).toArray());
+    double least = system.isDiscrete() ? 1 : Double.MIN_NORMAL;
+    double growth =
+        Math.max(least, system.scaled(better).a().norm()) / Math.max(least, triangular.a().norm());
+    return present
+            > WORTHWHILE_GAIN * growth * sensitivity(reach, sight, i -> better[i] / scales[i])
+        ? Optional.of(better)
+        : Optional.empty();
+  }
+
+  private static double sensitivity(
+      double[] reach, double[] sight, java.util.function.IntToDoubleFunction scale) {
+    return RealMatrix.of(reach.length, 1, (i, j) -> reach[i] / scale.applyAsDouble(i)).norm()
+        * RealMatrix.of(sight.length, 1, (i, j) -> sight[i] * scale.applyAsDouble(i)).norm();
+  }
+
+  /** Returns the least change that leaves no state more reachable or visible than the main one. */
+  private static double[] evening(double[] reach, double[] sight) {
+    double level = 0;
+    double common = 1;
+    for (int i = 0; i < reach.length; i++) {
+      if (Math.sqrt(reach[i]) * Math.sqrt(sight[i]) > level) {
+        level = Math.sqrt(reach[i]) * Math.sqrt(sight[i]);
+        common = Math.sqrt(reach[i]) / Math.sqrt(sight[i]);
+      }
+    }
+    // With no path from input to output, a coupling may have been lost in rounding.
+    level = level > 0 ? level : Math.sqrt(Roundoff.EPSILON);
+    double[] change = new double[reach.length];
+    for (int i = 0; i < reach.length; i++) {
+      change[i] =
+          1 / Roundoff.normalizer(Math.max(reach[i] / level, Math.min(level / sight[i], common)));
+    }
+    return change;
+  }
+
+  /**
+   * Returns points of the boundary at the frequencies of a spread of poles; of all, if they are
+   * few.
+   */
+  private static List<Complex> samplePoints(StateSpace triangular) {
+    TimeDomain domain = triangular.domain();
+    List<Complex> poles =
+        QuasiTriangular.eigenvalues(triangular.a()).stream()
+            .filter(pole -> pole.im() >= 0)
+            .sorted(Comparator.comparingDouble(domain::rate))
+            .toList();
+    int count = Math.min(poles.size(), 4 + 2000 / Math.max(1, triangular.states()));
+    return IntStream.range(0, count)
+        .mapToObj(k -> poles.get(k * (poles.size() - 1) / Math.max(1, count - 1)))
+        .flatMapToDouble(
+            pole ->
+                DoubleStream.of(
+                    domain.nearestFrequency(pole), domain.frequencyOfRate(domain.rate(pole))))
+        .distinct()
+        .mapToObj(domain::point)
+        .toList();
+  }
+
+  /** Returns the real and imaginary parts of the states' responses to one mixture of the inputs. */
+  private static RealMatrix responses(StateSpace triangular, List<Complex> points) {
+    RealMatrix input =
+        triangular
+            .b()
+            .times(RealMatrix.of(triangular.b().columns(), 1, (i, j) -> 1 / Math.sqrt(i + Math.E)));
+    double size = triangular.a().maxAbs();
+    RealMatrix responses = RealMatrix.zeros(triangular.states(), 2 * points.size());
+    Workers.split(
+        points.size(),
+        1,
+        (double) points.size() * input.rows() * input.rows(),
+        (from, to) -> {
+          for (int k = from; k < to; k++) {
+            ComplexMatrix x = ComplexMatrix.of(input);
+            QuasiTriangular.solveShifted(triangular.a(), points.get(k), x, 0);
+            if (x.norm() * size < RESONANCE * input.norm()) {
+              responses.columnRange(2 * k, 2 * k + 2).assign(x.re().beside(x.im()));
+            }
+          }
+        });
+    return responses.times(Roundoff.normalizer(responses.maxAbs()));
+  }
+
+  private static double[] largestEntries(RealMatrix responses) {
+    return IntStream.range(0, responses.rows())
+        .mapToDouble(i -> responses.rowRange(i, i + 1).maxAbs())
+        .toArray();
+  }
+}

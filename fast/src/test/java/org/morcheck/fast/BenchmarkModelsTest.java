@@ -1,0 +1,95 @@
+package org.morcheck.fast;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+import static org.morcheck.fast.Examples.ENGINE;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.morcheck.model.BalancedTruncation;
+import org.morcheck.model.BalancingDetails;
+import org.morcheck.model.HankelValues;
+import org.morcheck.model.LinearSystem;
+import org.morcheck.model.Rational;
+import org.morcheck.model.Reduction;
+import org.morcheck.model.Request;
+import org.morcheck.model.SingularPerturbation;
+import org.morcheck.model.files.ModelFiles;
+import org.morcheck.testing.SharedFiles;
+
+class BenchmarkModelsTest {
+
+  private static LinearSystem model(String name) {
+    LinearSystem system = ModelFiles.read(SharedFiles.require("models/" + name + ".mat"));
+    return name.equals("heat-disc") ? system.withSampleTime(Rational.ONE) : system;
+  }
+
+  @ParameterizedTest
+  @CsvSource({"build, 1e-13", "pde, 1e-13", "CDplayer, 1e-13", "heat-cont, 5e-11"})
+  void hankelValuesMatchTheTruthAndTheFloorIsHonest(String name, double limit) throws IOException {
+    double[] truth =
+        Files.readAllLines(SharedFiles.require("truth/" + name + ".hsv")).stream()
+            .mapToDouble(Double::parseDouble)
+            .toArray();
+    HankelValues found = ENGINE.analyze(model(name)).hankelValues();
+    double floor = found.floor().doubleValue();
+    for (int k = 0; k < found.values().size(); k++) {
+      double value = found.values().get(k).doubleValue();
+      double exact = k < truth.length ? truth[k] : 0;
+      assertThat(value).isCloseTo(exact, within(limit * truth[0]));
+      assertThat(value).isCloseTo(exact, within(value > floor ? 0.2 * exact : floor));
+    }
+    assertThat(floor).isLessThan(1e-13 * truth[0]);
+  }
+
+  /** SciPy gives 6.025112344e-4 for build. */
+  @ParameterizedTest
+  @CsvSource({"CDplayer, 20, 0.76310576, 5e-9", "build, 10, 6.0251123e-4, 5e-12"})
+  void truncationErrsByThePublishedAmount(String name, int order, double error, double lastPlace) {
+    LinearSystem system = model(name);
+    LinearSystem reduced = ENGINE.reduce(system, BalancedTruncation.toOrder(order)).model();
+    assertThat(Examples.distance(system, reduced)).isCloseTo(error, within(lastPlace));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "build, 47",
+    "pde, 6",
+    "CDplayer, 60",
+    "heat-cont, 8",
+    "heat-disc, 6",
+    "iss, 30",
+    "tline, 33",
+    "LF10, 3",
+    "rail_371, 30"
+  })
+  void realModelsReduceWithinTheirBounds(String name, int order) {
+    LinearSystem system = model(name);
+    for (Request request :
+        List.of(BalancedTruncation.toOrder(order), SingularPerturbation.toOrder(order))) {
+      Examples.assertWithinBounds(system, ENGINE.reduce(system, request));
+    }
+  }
+
+  @Test
+  void theLargestDenseModelReduces() {
+    Reduction reduction = ENGINE.reduce(model("rail_1357"), BalancedTruncation.toOrder(40));
+    List<Rational> kept = ENGINE.analyze(reduction.model()).hankelValues().values();
+    for (int k = 0; k < 40; k++) {
+      assertThat(kept.get(k).doubleValue())
+          .isCloseTo(
+              reduction
+                  .details(BalancingDetails.class)
+                  .hankelValues()
+                  .values()
+                  .get(k)
+                  .doubleValue(),
+              withinPercentage(1e-6));
+    }
+  }
+}
