@@ -65,7 +65,7 @@ class BenchmarkModelsTest {
     "heat-disc, 6",
     "iss, 30",
     "tline, 33",
-    "LF10, 3",
+    "LF10, 10",
     "rail_371, 30"
   })
   void realModelsReduceWithinTheirBounds(String name, int order) {

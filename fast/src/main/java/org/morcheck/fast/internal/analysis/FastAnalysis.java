@@ -38,7 +38,7 @@ public final class FastAnalysis implements Analysis {
   private final Lazy<Part> stablePart;
   private final Lazy<Balancing> stable;
   private final Lazy<Balancing> mirrored;
-  private final Lazy<TransferFunction> function;
+
   private final Lazy<PeakGain> peak;
   private final Responses responses;
 
@@ -51,8 +51,8 @@ public final class FastAnalysis implements Analysis {
     stablePart = new Lazy<>(() -> form.get().stablePart(0));
     stable = new Lazy<>(() -> Balancing.of(stablePart.get(), progress));
     mirrored = new Lazy<>(() -> Balancing.of(stablePart.get().rest().mirrored(), Progress.NONE));
-    function = new Lazy<>(() -> new TransferFunction(form.get().triangular()));
-    responses = new Responses(system, form, function, progress);
+
+    responses = new Responses(system, form, progress);
     peak = new Lazy<>(this::findPeak);
   }
 
@@ -124,7 +124,7 @@ public final class FastAnalysis implements Analysis {
   private PeakGain findPeak() {
     StateSpace balanced = resolvable(stable.get()).plus(resolvable(mirrored.get()).mirrored());
     progress.start("peak gain");
-    PeakSearch.Peak found = PeakSearch.find(form.get(), function.get(), balanced);
+    PeakSearch.Peak found = PeakSearch.find(form.get(), balanced);
     double frequency =
         system.isDiscrete()
             ? found.frequency() / system.sampleTime().doubleValue()

@@ -2,10 +2,10 @@ package org.morcheck.fast.internal.analysis;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.morcheck.fast.internal.dense.Complex;
-import org.morcheck.fast.internal.dense.RealMatrix;
 import org.morcheck.fast.internal.dense.Roundoff;
 import org.morcheck.fast.internal.dense.Svd;
 import org.morcheck.fast.internal.system.SchurSystem;
@@ -28,6 +28,9 @@ final class PeakSearch {
   private static final int GRID_PER_DECADE = 6;
   private static final double GOLDEN_STEP = 0.3819660112501051;
 
+  /** A peak is flat, so gains this accurate locate it well enough for twice the digits. */
+  private static final double GOOD_GUIDE = 1e-7;
+
   /** Poles this far apart blur the slow crossings, which H(1/s) then shows. */
   private static final double STIFF = 1e5;
 
@@ -37,15 +40,17 @@ final class PeakSearch {
   /** A gain and its frequency, which in discrete time is an angle. */
   record Peak(double gain, double frequency) {}
 
-  private final TransferFunction function;
+  private final Gains gains;
   private final TimeDomain domain;
   private final List<Complex> poles;
   private final double slowest;
   private final double fastest;
+  private DoubleUnaryOperator guide;
   private Peak best = new Peak(0, 0);
 
-  private PeakSearch(SchurSystem form, TransferFunction function) {
-    this.function = function;
+  private PeakSearch(SchurSystem form) {
+    gains = new Gains(form.triangular(), form.factored());
+    guide = gains::rough;
     domain = form.triangular().domain();
     poles = form.poles();
     slowest = poles.stream().mapToDouble(domain::rate).min().orElse(1);
@@ -53,9 +58,14 @@ final class PeakSearch {
   }
 
   /** Searches a system with no pole on the boundary, given a balanced realisation of it. */
-  static Peak find(SchurSystem form, TransferFunction function, StateSpace balanced) {
-    PeakSearch search = new PeakSearch(form, function);
+  static Peak find(SchurSystem form, StateSpace balanced) {
+    PeakSearch search = new PeakSearch(form);
     search.climb(search.firstGuesses());
+    if (Math.abs(search.gains.rough(search.best.frequency) - search.best.gain)
+        > GOOD_GUIDE * search.best.gain) {
+      search.guide = search.gains::refined;
+      search.climb(search.firstGuesses());
+    }
     if (balanced.states() > 0) {
       search.raise(balanced.isDiscrete() ? balanced.bilinear() : balanced);
     }
@@ -114,41 +124,41 @@ final class PeakSearch {
             .sorted()
             .distinct()
             .toArray();
-    double[] gains = function.gains(points);
-    RealMatrix.wrap(gains.length, 1, gains).requireFinite();
+    double[] heights = gains.each(guide, points);
     int last = points.length - 1;
-    Arrays.stream(Svd.descending(gains))
-        .filter(
-            k -> gains[k] >= gains[Math.max(0, k - 1)] && gains[k] >= gains[Math.min(last, k + 1)])
-        .limit(CLIMBS)
-        .forEach(
-            k -> {
-              Peak start = new Peak(gains[k], points[k]);
-              Peak top =
-                  k == 0 || k == last
-                      ? start
-                      : maximize(
-                          new Peak(gains[k - 1], points[k - 1]),
-                          start,
-                          Double.isFinite(points[k + 1])
-                              ? new Peak(gains[k + 1], points[k + 1])
-                              : new Peak(0, 10 * points[k]));
-              // A rounding error must not move a peak at zero frequency.
-              if (top.gain > best.gain * (1 + 4 * Roundoff.EPSILON)) {
-                best = top;
-              }
-            });
+    double[] tops =
+        Arrays.stream(Svd.descending(heights))
+            .filter(
+                k ->
+                    heights[k] >= heights[Math.max(0, k - 1)]
+                        && heights[k] >= heights[Math.min(last, k + 1)])
+            .limit(CLIMBS)
+            .mapToDouble(k -> k == 0 || k == last ? points[k] : maximize(points, heights, k))
+            .toArray();
+    double[] refined = gains.each(gains::refined, tops);
+    for (int k = 0; k < tops.length; k++) {
+      // A rounding error must not move a peak at zero frequency.
+      if (refined[k] > best.gain * (1 + 4 * Roundoff.EPSILON)) {
+        best = new Peak(refined[k], tops[k]);
+      }
+    }
   }
 
   /** Golden-section search, until the gain is flat or the frequencies run out of digits. */
-  private Peak maximize(Peak left, Peak middle, Peak right) {
+  private double maximize(double[] points, double[] heights, int k) {
+    Peak left = new Peak(heights[k - 1], points[k - 1]);
+    Peak middle = new Peak(heights[k], points[k]);
+    Peak right =
+        Double.isFinite(points[k + 1])
+            ? new Peak(heights[k + 1], points[k + 1])
+            : new Peak(0, 10 * points[k]);
     while (right.frequency - left.frequency > 4 * Math.ulp(right.frequency)
         && Math.min(left.gain, right.gain) < middle.gain * (1 - 4 * Roundoff.EPSILON)) {
       boolean rightward = right.frequency - middle.frequency > middle.frequency - left.frequency;
       double frequency =
           middle.frequency
               + GOLDEN_STEP * ((rightward ? right : left).frequency - middle.frequency);
-      Peak trial = new Peak(function.gain(frequency), frequency);
+      Peak trial = new Peak(guide.applyAsDouble(frequency), frequency);
       boolean higher = trial.gain > middle.gain;
       Peak loser = higher ? middle : trial;
       if (higher == rightward) {
@@ -158,6 +168,6 @@ final class PeakSearch {
       }
       middle = higher ? trial : middle;
     }
-    return middle;
+    return middle.frequency;
   }
 }

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import org.morcheck.fast.internal.dense.Complex;
 import org.morcheck.fast.internal.dense.ComplexMatrix;
+import org.morcheck.fast.internal.system.FactoredSystem;
 import org.morcheck.fast.internal.system.SchurSystem;
 import org.morcheck.fast.internal.system.StandardForm;
 import org.morcheck.fast.internal.system.TimeDomain;
@@ -20,17 +21,14 @@ final class Responses {
   private final LinearSystem system;
   private final Progress progress;
   private final Lazy<SchurSystem> form;
-  private final Lazy<TransferFunction> function;
+  private final Lazy<FactoredSystem> factored;
   private final Lazy<Boolean> isRegular;
 
-  Responses(
-      LinearSystem system,
-      Lazy<SchurSystem> form,
-      Lazy<TransferFunction> function,
-      Progress progress) {
+  Responses(LinearSystem system, Lazy<SchurSystem> form, Progress progress) {
+
     this.system = system;
     this.form = form;
-    this.function = function;
+    factored = new Lazy<>(() -> form.get().factored());
     this.progress = progress;
     isRegular = new Lazy<>(() -> StandardForm.ifRegular(system).isPresent());
   }
@@ -73,7 +71,9 @@ final class Responses {
 
   private Optional<ComplexMatrix> at(Complex point) {
     if (isRegular.get()) {
-      return form.get().hasPoleAt(point) ? Optional.empty() : Optional.of(function.get().at(point));
+      return form.get().hasPoleAt(point)
+          ? Optional.empty()
+          : Optional.of(factored.get().valueAt(point));
     }
     if (!Double.isFinite(point.abs())) {
       throw new BadInputException(

@@ -1,10 +1,5 @@
 package org.morcheck.fast.internal.balancing;
 
-import org.morcheck.fast.internal.dense.Complex;
-import org.morcheck.fast.internal.dense.ComplexMatrix;
-import org.morcheck.fast.internal.dense.EquilibratedLu;
-import org.morcheck.fast.internal.dense.QuasiTriangular;
-import org.morcheck.fast.internal.dense.RealMatrix;
 import org.morcheck.fast.internal.dense.Schur;
 import org.morcheck.fast.internal.system.Bases;
 import org.morcheck.fast.internal.system.Part;
@@ -41,8 +36,8 @@ public final class BalancedReduction {
     boolean perturbs = request instanceof SingularPerturbation;
     StateSpace reduced =
         perturbs && order < balancing.minimalOrder()
-            ? residualize(stable.system(), bases)
-            : stable.system().project(bases);
+            ? stable.factored().residualize(bases)
+            : stable.factored().project(bases);
     requireStable(reduced, keptStates);
     LinearSystem model = reduced.plus(kept.system()).toSystem();
     Details details =
@@ -64,28 +59,6 @@ public final class BalancedReduction {
           bounds[k + 1] + (discrete || !balancing.resolution().repeats(k) ? 2 * values[k] : 0);
     }
     return bounds;
-  }
-
-  /**
-   * Sets the derivative of the dropped states to zero. That is a truncation of (A − s₀I)⁻¹, with s₀
-   * = 0 or 1, so it needs no basis for the dropped states, whose small values make them inaccurate.
-   */
-  private static StateSpace residualize(StateSpace triangular, Bases bases) {
-    int order = bases.right().columns();
-    double point = triangular.isDiscrete() ? 1 : 0;
-    ComplexMatrix solved = ComplexMatrix.of(bases.right().beside(triangular.b()));
-    QuasiTriangular.solveShifted(triangular.a(), Complex.of(point), solved, 0);
-    RealMatrix states = solved.re().columnRange(0, order);
-    RealMatrix steady = solved.re().columnRange(order, solved.columns());
-    EquilibratedLu projected = EquilibratedLu.of(bases.left().transposeTimes(states));
-    RealMatrix outputs = triangular.c().times(states);
-    RealMatrix b = projected.solve(bases.left().transposeTimes(steady));
-    return triangular
-        .with(
-            projected.solve(RealMatrix.identity(order)).times(-1).plusIdentity(point),
-            b,
-            projected.solveTransposed(outputs.transpose()).transpose())
-        .withD(triangular.d().plus(triangular.c().times(steady)).minus(outputs.times(b)));
   }
 
   /** Exact arithmetic keeps stability; rounding may lose it where two values nearly coincide. */

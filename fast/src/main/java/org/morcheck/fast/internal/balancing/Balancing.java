@@ -166,6 +166,6 @@ public final class Balancing {
 
   /** Returns the leading states of the balanced realisation, up to the minimal order. */
   public StateSpace truncated(int order) {
-    return part.system().project(bases(order));
+    return part.factored().project(bases(order));
   }
 }

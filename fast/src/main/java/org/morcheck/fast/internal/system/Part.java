@@ -72,9 +72,20 @@ public final class Part {
     return system;
   }
 
+  /** Returns this part for forming results, from the original matrices if it is the whole. */
+  public FactoredSystem factored() {
+    return isWhole()
+        ? whole.factored()
+        : new FactoredSystem(system, system.a(), RealMatrix.identity(system.states()));
+  }
+
+  private boolean isWhole() {
+    return other.system.states() == 0 && !isMirrored;
+  }
+
   /** Returns the term of all other poles. */
   public Part rest() {
-    return new Part(whole, other, own, false);
+    return new Part(whole, /* own= */ other, /* other= */ own, false);
   }
 
   /** Returns this part {@linkplain StateSpace#mirrored mirrored}, in the same states. */
@@ -95,9 +106,7 @@ public final class Part {
 
   /** Estimates by what factor rounding errors grow in this part; infinite if it was split off. */
   public double amplification() {
-    return other.system.states() == 0 && !isMirrored
-        ? whole.amplification()
-        : Double.POSITIVE_INFINITY;
+    return isWhole() ? whole.amplification() : Double.POSITIVE_INFINITY;
   }
 
   /**

@@ -74,6 +74,11 @@ public final class SchurSystem {
     return triangular;
   }
 
+  /** Returns the scaled system beside its Schur form. */
+  public FactoredSystem factored() {
+    return new FactoredSystem(source.system().scaled(scales), triangular.a(), z);
+  }
+
   /** Returns the poles down the diagonal. The tests below take an index into this list. */
   public List<Complex> poles() {
     return poles;

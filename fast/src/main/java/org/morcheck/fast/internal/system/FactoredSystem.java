@@ -1,0 +1,92 @@
+package org.morcheck.fast.internal.system;
+
+import java.util.function.UnaryOperator;
+import org.morcheck.fast.internal.dense.Complex;
+import org.morcheck.fast.internal.dense.ComplexMatrix;
+import org.morcheck.fast.internal.dense.EquilibratedLu;
+import org.morcheck.fast.internal.dense.QuasiTriangular;
+import org.morcheck.fast.internal.dense.RealMatrix;
+
+/**
+ * A system beside the Schur form of its A. The form errs by ε‖A‖, which is much for the slow poles
+ * of a stiff system; so it only guides, and results are formed from the system's own matrices.
+ */
+public final class FactoredSystem {
+  private static final int MAX_REFINEMENTS = 4;
+
+  /** A step squares the relative error, so nothing is left after a correction this small. */
+  private static final double CONVERGED = 1e-8;
+
+  private final StateSpace data;
+  private final RealMatrix t;
+  private final RealMatrix z;
+
+  FactoredSystem(StateSpace data, RealMatrix t, RealMatrix z) {
+    this.data = data;
+    this.t = t;
+    this.z = z;
+  }
+
+  /** Returns H at a point, which may be infinite but may not be a pole, in O(n²) for each input. */
+  public ComplexMatrix valueAt(Complex point) {
+    ComplexMatrix value = ComplexMatrix.of(data.d());
+    return Double.isFinite(point.abs())
+        ? value.plus(product(data.c()::times, solve(point, data.b())))
+        : value;
+  }
+
+  /** Returns (WᵀAV, WᵀB, CV, D), for bases in the states of the Schur form. */
+  public StateSpace project(Bases inner) {
+    return data.project(new Bases(z.times(inner.left()), z.times(inner.right())));
+  }
+
+  /**
+   * Sets the derivative of the states outside the bases to zero, which keeps H(s₀) for s₀ = 0, or 1
+   * in discrete time. That is a projection of (s₀I − A)⁻¹, so it needs no basis for those states.
+   */
+  public StateSpace residualize(Bases inner) {
+    RealMatrix left = z.times(inner.left());
+    int order = left.columns();
+    double point = data.isDiscrete() ? 1 : 0;
+    RealMatrix solved = solve(Complex.of(point), z.times(inner.right()).beside(data.b())).re();
+    RealMatrix states = solved.columnRange(0, order);
+    RealMatrix steady = solved.columnRange(order, solved.columns());
+    EquilibratedLu projected = EquilibratedLu.of(left.transposeTimes(states));
+    RealMatrix outputs = data.c().times(states);
+    RealMatrix b = projected.solve(left.transposeTimes(steady));
+    return data.with(
+            projected.solve(RealMatrix.identity(order)).times(-1).plusIdentity(point),
+            b,
+            projected.solveTransposed(outputs.transpose()).transpose())
+        .withD(data.d().plus(data.c().times(steady)).minus(outputs.times(b)));
+  }
+
+  /** Returns (sI − A)⁻¹B by iterative refinement, which is stable entry by entry (Skeel, 1980). */
+  private ComplexMatrix solve(Complex point, RealMatrix b) {
+    ComplexMatrix x = solveRoughly(point, ComplexMatrix.of(b));
+    double previous = x.norm();
+    for (int step = 0; step < MAX_REFINEMENTS && previous > CONVERGED * x.norm(); step++) {
+      ComplexMatrix residual = product(data.a()::times, x).minus(x.times(point));
+      residual.re().addScaled(1, b);
+      ComplexMatrix correction = solveRoughly(point, residual);
+      if (!(correction.norm() < previous / 2)) {
+        break;
+      }
+      previous = correction.norm();
+      x = x.plus(correction);
+    }
+    return x;
+  }
+
+  private ComplexMatrix solveRoughly(Complex point, ComplexMatrix b) {
+    ComplexMatrix x = product(z::transposeTimes, b);
+    QuasiTriangular.solveShifted(t, point, x, 0);
+    return product(z::times, x);
+  }
+
+  private static ComplexMatrix product(UnaryOperator<RealMatrix> factor, ComplexMatrix x) {
+    RealMatrix both = factor.apply(x.re().beside(x.im()));
+    return new ComplexMatrix(
+        both.columnRange(0, x.columns()), both.columnRange(x.columns(), both.columns()));
+  }
+}
