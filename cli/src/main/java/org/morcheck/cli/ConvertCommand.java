@@ -4,8 +4,11 @@ import java.nio.file.Path;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import org.morcheck.model.LinearSystem;
+import org.morcheck.model.Matrix;
 import org.morcheck.model.files.ModelFiles;
+import org.morcheck.model.internal.formats.OutputFormat;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -15,7 +18,11 @@ import picocli.CommandLine.Parameters;
 @Command(
     name = "convert",
     description = "Write a model in another format.",
-    footer = "  morcheck convert model.mat --out model.json")
+    footer = {
+      "  morcheck convert model.mat --out model.json",
+      "  morcheck convert folder-of-csv-files --dt 0.1 --out model.mat",
+      "  morcheck convert flow.mat --matrix B=identity --matrix C=identity --out flow.mtx"
+    })
 final class ConvertCommand implements Callable<Integer> {
   @Parameters(paramLabel = "MODEL", description = ModelInput.MODEL_HELP)
   private String modelName;
@@ -24,7 +31,8 @@ final class ConvertCommand implements Callable<Integer> {
       names = "--out",
       required = true,
       paramLabel = "FILE",
-      description = "Its extension picks the format.")
+      description =
+          "A .mat or .json file, or x.mtx for the Matrix Market files x.A.mtx, x.B.mtx, ...")
   private Path file = Path.of("");
 
   @Mixin private ModelInput input;
@@ -36,10 +44,19 @@ final class ConvertCommand implements Callable<Integer> {
     ModelFiles.checkWritable(file);
     LinearSystem system = input.load(modelName);
     ModelFiles.write(system, file);
+    if (OutputFormat.of(file) != OutputFormat.JSON && !holdsDoubles(system)) {
+      output.notice("Rounded the entries to double. JSON keeps them exact.");
+    }
     output.result(
         new TreeMap<>(Map.of("states", system.states(), "file", file)),
         engine.precision(),
         () -> "Wrote " + file + "\n");
     return ExitCode.DONE;
+  }
+
+  private static boolean holdsDoubles(LinearSystem system) {
+    return Stream.concat(
+            Stream.of(system.a(), system.b(), system.c(), system.d()), system.e().stream())
+        .allMatch(Matrix::holdsDoubles);
   }
 }

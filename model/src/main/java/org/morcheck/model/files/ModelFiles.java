@@ -3,11 +3,10 @@ package org.morcheck.model.files;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.function.Function;
+import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import org.morcheck.model.BadInputException;
 import org.morcheck.model.LinearSystem;
@@ -15,7 +14,6 @@ import org.morcheck.model.Matrix;
 import org.morcheck.model.Precision;
 import org.morcheck.model.Scalar;
 import org.morcheck.model.SparseMatrix;
-import org.morcheck.model.internal.AtomicFiles;
 import org.morcheck.model.internal.assembly.Workspace;
 import org.morcheck.model.internal.formats.InputFormats;
 import org.morcheck.model.internal.formats.OutputFormat;
@@ -37,19 +35,36 @@ public final class ModelFiles {
     return read(path, ReadOptions.defaults());
   }
 
-  /** Reads a system. Variables that are no part of it are not decoded. */
+  /**
+   * Reads a system from a file, from a folder with one matrix to a file, or from the files whose
+   * names start with this path. Variables that are no part of it are not decoded.
+   */
   public static LinearSystem read(Path path, ReadOptions options) {
-    return reading(path, options::assemble);
+    return reading(path, () -> options.assemble(InputFormats.variables(path, options.notices())));
   }
 
   /** Reads one variable, such as {@code hsv} or {@code rom.V}; nothing if the file lacks it. */
   public static Optional<Matrix> readMatrix(Path path, String name) {
-    return reading(path, variables -> new Workspace(variables).find(name).map(Variable::matrix));
+    return reading(
+        path,
+        () ->
+            new Workspace(InputFormats.variables(path, notice -> {}))
+                .find(name)
+                .map(Variable::matrix));
   }
 
-  private static <T> T reading(Path path, Function<List<Variable>, T> use) {
+  /** Reads a file that holds one matrix, such as Matrix Market or CSV, and reports assumptions. */
+  public static Matrix readMatrix(Path path, Consumer<String> notices) {
+    return reading(path, () -> InputFormats.matrix(path, notices));
+  }
+
+  private interface Reading<T> {
+    T run() throws IOException;
+  }
+
+  private static <T> T reading(Path path, Reading<T> reading) {
     try {
-      return use.apply(InputFormats.read(path));
+      return reading.run();
     } catch (IOException e) {
       throw in(path, Damage.of(e));
     } catch (BadInputException e) {
@@ -66,8 +81,7 @@ public final class ModelFiles {
 
   /** Fails now if the extension is unknown or the file cannot be written, ahead of long work. */
   public static void checkWritable(Path path) {
-    OutputFormat.of(path);
-    AtomicFiles.checkWritable(path);
+    OutputFormat.of(path).checkWritable(path);
   }
 
   /**

@@ -4,27 +4,33 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
 import org.morcheck.model.LinearSystem;
 import org.morcheck.model.Matrix;
 import org.morcheck.model.Rational;
 import org.morcheck.model.internal.assembly.Assembler;
 import org.morcheck.model.internal.assembly.Choice;
+import org.morcheck.model.internal.assembly.SampleTimes;
 import org.morcheck.model.internal.assembly.Workspace;
 import org.morcheck.model.internal.io.Variable;
 
 /** Immutable options that tell the reader what a file leaves out or names in its own way. */
 public final class ReadOptions {
-  private static final ReadOptions DEFAULTS = new ReadOptions(null, Map.of(), notice -> {});
+  private static final ReadOptions DEFAULTS =
+      new ReadOptions(SampleTimes.CONTINUOUS_BY_DEFAULT, Map.of(), false, notice -> {});
 
-  private final @Nullable Rational sampleTime;
+  private final SampleTimes sampleTimes;
   private final Map<Role, Choice> choices;
+  private final boolean reduced;
   private final Consumer<String> notices;
 
   private ReadOptions(
-      @Nullable Rational sampleTime, Map<Role, Choice> choices, Consumer<String> notices) {
-    this.sampleTime = sampleTime;
+      SampleTimes sampleTimes,
+      Map<Role, Choice> choices,
+      boolean reduced,
+      Consumer<String> notices) {
+    this.sampleTimes = sampleTimes;
     this.choices = choices;
+    this.reduced = reduced;
     this.notices = notices;
   }
 
@@ -34,13 +40,23 @@ public final class ReadOptions {
   }
 
   /** Sets the sample time, whatever the file says; zero means continuous time. */
-  public ReadOptions withSampleTime(Rational newSampleTime) {
-    return new ReadOptions(newSampleTime, choices, notices);
+  public ReadOptions withSampleTime(Rational sampleTime) {
+    return new ReadOptions(new SampleTimes(sampleTime, true), choices, reduced, notices);
+  }
+
+  /** Sets the sample time for a file that states none, or states the same one but for rounding. */
+  public ReadOptions withDefaultSampleTime(Rational sampleTime) {
+    return new ReadOptions(new SampleTimes(sampleTime, false), choices, reduced, notices);
+  }
+
+  /** Takes Ar, Br and Cr from a file that also holds A, B and C; by default it is the reverse. */
+  public ReadOptions preferringReduced() {
+    return new ReadOptions(sampleTimes, choices, true, notices);
   }
 
   /** Sends a sentence to the consumer for each assumption that the reader makes. */
   public ReadOptions withNotices(Consumer<String> newNotices) {
-    return new ReadOptions(sampleTime, choices, newNotices);
+    return new ReadOptions(sampleTimes, choices, reduced, newNotices);
   }
 
   /**
@@ -64,12 +80,16 @@ public final class ReadOptions {
   private ReadOptions with(Role role, Choice choice) {
     Map<Role, Choice> newChoices = new HashMap<>(choices);
     newChoices.put(role, choice);
-    return new ReadOptions(sampleTime, Map.copyOf(newChoices), notices);
+    return new ReadOptions(sampleTimes, Map.copyOf(newChoices), reduced, notices);
+  }
+
+  Consumer<String> notices() {
+    return notices;
   }
 
   LinearSystem assemble(List<Variable> variables) {
     Map<String, Choice> byName = new HashMap<>();
     choices.forEach((role, choice) -> byName.put(role.name(), choice));
-    return Assembler.assemble(new Workspace(variables), byName, sampleTime, notices);
+    return Assembler.assemble(new Workspace(variables), byName, reduced, sampleTimes, notices);
   }
 }

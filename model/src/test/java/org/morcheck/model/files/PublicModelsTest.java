@@ -43,6 +43,13 @@ class PublicModelsTest {
   }
 
   @Test
+  void railIsIdenticalFromItsTwoForms() {
+    assertThat(ModelFiles.read(SharedFiles.require("models/rail_371")))
+        .isEqualTo(ModelFiles.read(SharedFiles.require("models/rail_371/rail_371_c60")))
+        .isEqualTo(ModelFiles.read(SharedFiles.require("models/rail_371.mat")));
+  }
+
+  @Test
   void orrSommerfeldNeedsItsInputsAndOutputsSupplied() {
     Path file = SharedFiles.require("models/Orr-Som.mat");
     assertThatThrownBy(() -> ModelFiles.read(file)).hasMessageContaining("B=identity");

@@ -4,11 +4,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import org.morcheck.model.BadInputException;
 import org.morcheck.model.LinearSystem;
 import org.morcheck.model.Matrix;
-import org.morcheck.model.Rational;
 import org.morcheck.model.Realizations;
 import org.morcheck.model.Scalar;
 import org.morcheck.model.internal.io.Limits;
@@ -21,9 +19,10 @@ public final class Assembler {
   public static LinearSystem assemble(
       Workspace workspace,
       Map<String, Choice> choices,
-      @Nullable Rational sampleTime,
+      boolean preferReduced,
+      SampleTimes sampleTimes,
       Consumer<String> notices) {
-    Family family = new FamilyFinder(workspace, choices, notices).find();
+    Family family = new FamilyFinder(workspace, choices, preferReduced, notices).find();
     Members members = new Members(workspace, family, choices, notices);
     if (!choices.isEmpty() && (family.form() == Form.POLYNOMIALS || family.form() == Form.ROOTS)) {
       throw new BadInputException(
@@ -37,7 +36,7 @@ public final class Assembler {
               Realizations.ofPolynomials(vector(members, "num"), vector(members, "den"));
           case ROOTS -> ofRoots(members);
         };
-    return system.withSampleTime(SampleTimes.resolve(workspace, family, sampleTime, notices));
+    return system.withSampleTime(sampleTimes.resolve(workspace, family, notices));
   }
 
   private static LinearSystem ofRoots(Members members) {

@@ -5,6 +5,7 @@ import java.util.List;
 import org.morcheck.model.Matrix;
 import org.morcheck.model.Scalar;
 import org.morcheck.model.internal.io.Limits;
+import org.morcheck.model.internal.io.Shape;
 import org.morcheck.model.internal.io.Triplets;
 
 /** Builds a matrix from blocks that do not overlap: sparse if they hold doubles, else exact. */
@@ -53,7 +54,7 @@ final class Blocks {
 
   Matrix build() {
     if (blocks.stream().allMatch(block -> block.matrix.holdsDoubles())) {
-      Triplets triplets = new Triplets(rows, columns);
+      Triplets triplets = new Triplets(Shape.of(rows, columns));
       blocks.forEach(block -> block.addTo(triplets));
       return triplets.toMatrix();
     }

@@ -21,9 +21,15 @@ final class FamilyFinder {
 
   private final Workspace workspace;
   private final Map<String, Choice> choices;
+  private final boolean preferReduced;
   private final Consumer<String> notices;
 
-  FamilyFinder(Workspace workspace, Map<String, Choice> choices, Consumer<String> notices) {
+  FamilyFinder(
+      Workspace workspace,
+      Map<String, Choice> choices,
+      boolean preferReduced,
+      Consumer<String> notices) {
+    this.preferReduced = preferReduced;
     this.workspace = workspace;
     this.choices = choices;
     this.notices = notices;
@@ -75,7 +81,8 @@ final class FamilyFinder {
 
   private Family theOnly(List<Family> families) {
     Set<Family> present = new HashSet<>(families);
-    List<Family> rivals = families.stream().filter(family -> !yields(family, present)).toList();
+    List<Family> rivals =
+        preferred(families.stream().filter(family -> !yields(family, present)).toList());
     if (rivals.size() > 1) {
       throw new BadInputException(
           "It holds more than one model, at "
@@ -101,6 +108,16 @@ final class FamilyFinder {
               + ".");
     }
     return chosen;
+  }
+
+  /** Chooses between a model and its reduction that were saved side by side. */
+  private List<Family> preferred(List<Family> rivals) {
+    if (rivals.stream().map(Family::scope).distinct().limit(2).count() > 1) {
+      return rivals;
+    }
+    List<Family> wanted =
+        rivals.stream().filter(family -> family.suffix().isEmpty() != preferReduced).toList();
+    return wanted.isEmpty() ? rivals : wanted;
   }
 
   /**

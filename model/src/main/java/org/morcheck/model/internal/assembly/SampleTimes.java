@@ -3,25 +3,29 @@ package org.morcheck.model.internal.assembly;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import org.morcheck.model.BadInputException;
 import org.morcheck.model.Matrix;
 import org.morcheck.model.Rational;
 import org.morcheck.model.internal.io.Variable;
 
-/** Finds the sample time of a model. */
-final class SampleTimes {
+/**
+ * Finds the sample time of a model.
+ *
+ * @param given the time for a file that states none
+ * @param overrides whether it also replaces what a file states
+ */
+public record SampleTimes(Rational given, boolean overrides) {
+  /** Takes the file's word, and continuous time without it. */
+  public static final SampleTimes CONTINUOUS_BY_DEFAULT = new SampleTimes(Rational.ZERO, false);
+
   private static final List<String> NAMES = List.of("dt", "Ts", "tsam");
 
   /** MATLAB's mark for discrete time with no stated period. */
   private static final Rational UNSPECIFIED = Rational.ONE.negate();
 
-  private SampleTimes() {}
-
-  static Rational resolve(
-      Workspace workspace, Family family, @Nullable Rational given, Consumer<String> notices) {
+  Rational resolve(Workspace workspace, Family family, Consumer<String> notices) {
     List<Variable> stated = nearest(workspace, family);
-    if (given != null) {
+    if (overrides) {
       stated.stream()
           .filter(variable -> !agrees(variable, given))
           .forEach(
@@ -34,8 +38,8 @@ final class SampleTimes {
                           + "."));
       return given;
     }
-    if (stated.isEmpty()) {
-      return Rational.ZERO;
+    if (stated.stream().allMatch(variable -> agrees(variable, given))) {
+      return given;
     }
     Variable first = stated.get(0);
     Rational time = valueOf(first);
@@ -49,8 +53,13 @@ final class SampleTimes {
       }
     }
     if (time.equals(UNSPECIFIED)) {
-      notices.accept(first.path() + " = -1 means discrete time with no stated period; took 1.");
-      return Rational.ONE;
+      Rational period = given.signum() > 0 ? given : Rational.ONE;
+      notices.accept(
+          first.path()
+              + " = -1 means discrete time with no stated period; took "
+              + period.toString(6)
+              + ".");
+      return period;
     }
     if (time.signum() > 0 && !first.scope().equals(family.scope())) {
       notices.accept(
@@ -80,7 +89,7 @@ final class SampleTimes {
 
   private static boolean agrees(Variable variable, Rational given) {
     try {
-      return valueOf(variable).round(15).equals(given.round(15));
+      return valueOf(variable).doubleValue() == given.doubleValue();
     } catch (BadInputException notATime) {
       return false;
     }

@@ -5,12 +5,14 @@ import com.fasterxml.jackson.core.JsonToken;
 import java.io.IOException;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.morcheck.model.BadInputException;
 import org.morcheck.model.Matrix;
 import org.morcheck.model.Scalar;
-import org.morcheck.model.internal.io.DoubleList;
+import org.morcheck.model.internal.io.DenseBuilder;
 import org.morcheck.model.internal.io.Limits;
+import org.morcheck.model.internal.io.TextNumbers;
 
 /**
  * A JSON value read as a matrix: a scalar, a list (one row) or a list of rows. A number is the
@@ -20,7 +22,9 @@ final class JsonMatrix {
   /** About what a map entry, a string and an exact scalar take, beside their digits. */
   private static final int BYTES_PER_EXACT_ENTRY = 400;
 
-  private final DoubleList numbers = new DoubleList();
+  private static final Pattern LARGE_EXPONENT = Pattern.compile("[eE][-+]?0*+(\\d{3,6})");
+
+  private final DenseBuilder numbers = new DenseBuilder();
   private final Map<Integer, String> strings = new HashMap<>();
   private long stringBytes;
   private int rows;
@@ -83,14 +87,15 @@ final class JsonMatrix {
   private void addEntry(JsonParser parser) throws IOException {
     JsonToken token = parser.currentToken();
     if (token.isNumeric()) {
-      numbers.add(Double.parseDouble(parser.getText()));
+      numbers.add(TextNumbers.real(parser.getText()).orElse(Double.NaN), 0);
     } else if (token.isBoolean()) {
-      numbers.add(token == JsonToken.VALUE_TRUE ? 1 : 0);
+      numbers.add(token == JsonToken.VALUE_TRUE ? 1 : 0, 0);
     } else if (token == JsonToken.VALUE_STRING) {
-      stringBytes += BYTES_PER_EXACT_ENTRY + 2L * parser.getTextLength();
+      String text = parser.getText();
+      stringBytes += BYTES_PER_EXACT_ENTRY + 2L * text.length() + exponentDigits(text);
       Limits.requireMemory(stringBytes);
-      strings.put(numbers.size(), parser.getText());
-      numbers.add(0);
+      strings.put(numbers.size(), text);
+      numbers.add(0, 0);
     } else {
       fail(
           "Row "
@@ -100,6 +105,15 @@ final class JsonMatrix {
               + ". Every entry must be a number, or a string such as \"1/3\" or \"1+2i\".");
       parser.skipChildren();
     }
+  }
+
+  /** A short text such as 1e99999 stands for a long exact number. */
+  private static long exponentDigits(String text) {
+    return LARGE_EXPONENT
+        .matcher(text)
+        .results()
+        .mapToLong(exponent -> Long.parseLong(exponent.group(1)))
+        .sum();
   }
 
   private void fail(String message) {
@@ -112,7 +126,7 @@ final class JsonMatrix {
     if (fault != null) {
       throw new BadInputException(fault);
     }
-    Matrix doubles = Matrix.dense(rows, columns, numbers.byColumns(rows, columns));
+    Matrix doubles = numbers.byRows(rows, columns);
     if (strings.isEmpty()) {
       return doubles;
     }

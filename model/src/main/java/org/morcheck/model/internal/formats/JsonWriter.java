@@ -1,6 +1,5 @@
 package org.morcheck.model.internal.formats;
 
-import com.fasterxml.jackson.core.io.NumberOutput;
 import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -11,6 +10,7 @@ import java.util.Map;
 import org.morcheck.model.BadInputException;
 import org.morcheck.model.Matrix;
 import org.morcheck.model.internal.io.FormatVersion;
+import org.morcheck.model.internal.io.TextNumbers;
 
 /** Writes matrices as a JSON object, one row to a line. Names and entries need no escaping. */
 final class JsonWriter {
@@ -62,7 +62,7 @@ final class JsonWriter {
       return (row, column) -> "\"" + matrix.get(row, column) + "\"";
     }
     double[] values = matrix.realParts();
-    return (row, column) -> NumberOutput.toString(values[row + column * matrix.rows()], true);
+    return (row, column) -> TextNumbers.format(values[row + column * matrix.rows()]);
   }
 
   private static void writeRows(Matrix matrix, EntryText entries, Writer text) throws IOException {

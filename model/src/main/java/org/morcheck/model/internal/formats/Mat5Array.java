@@ -3,13 +3,13 @@ package org.morcheck.model.internal.formats;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
-import org.morcheck.model.BadInputException;
 import org.morcheck.model.Matrix;
 import org.morcheck.model.SparseMatrix;
 import org.morcheck.model.internal.io.BinaryInput;
 import org.morcheck.model.internal.io.Damage;
 import org.morcheck.model.internal.io.Limits;
 import org.morcheck.model.internal.io.NumberType;
+import org.morcheck.model.internal.io.Shape;
 
 /**
  * The header of an array in a level 5 MAT file, and the decoding of the numbers after it.
@@ -53,55 +53,63 @@ record Mat5Array(int flags, List<Integer> dimensions, String name) {
   /** Reads the numbers of a numeric or sparse array. */
   Matrix readMatrix(BinaryInput in) throws IOException {
     Damage.require(dimensions.size() >= 2, "an array has no size");
-    if (dimensions.stream().skip(2).anyMatch(size -> size != 1)) {
-      throw new BadInputException(
-          "It has " + dimensions.size() + " dimensions. Save one matrix of it.");
+    Shape shape = Shape.of(dimensions.stream().mapToLong(size -> size).toArray());
+    Mat5Element first = Mat5Element.next(in);
+    // Octave gives a logical sparse matrix the class uint8; its row indices give it away.
+    if (arrayClass() == SPARSE || (has(LOGICAL) && first.type() == Mat5Element.INT32)) {
+      return readSparse(in, first, shape);
     }
-    int rows = Limits.dimension(dimensions.get(0));
-    int columns = Limits.dimension(dimensions.get(1));
-    boolean complex = (flags & COMPLEX) != 0;
-    if (arrayClass() == SPARSE) {
-      return readSparse(in, rows, columns, complex);
-    }
-    int count = Limits.dense(rows, columns, complex);
-    return Matrix.dense(rows, columns, readPart(in, count), complex ? readPart(in, count) : null);
+    int count = shape.denseCount(has(COMPLEX));
+    return Matrix.dense(
+        shape.rows(),
+        shape.columns(),
+        readDense(in, first, count),
+        has(COMPLEX) ? readDense(in, Mat5Element.next(in), count) : null);
+  }
+
+  private boolean has(int flag) {
+    return (flags & flag) != 0;
+  }
+
+  private static double[] readDense(BinaryInput in, Mat5Element element, int count)
+      throws IOException {
+    Damage.require(element.count() == count, "the number of values does not match the size");
+    double[] values = in.doubles(element.numberType(), count);
+    in.skipTo(element.end());
+    return values;
   }
 
   /** The row indices and values may have spare room after the last entry. */
-  private Matrix readSparse(BinaryInput in, int rows, int columns, boolean complex)
-      throws IOException {
-    int[] rowIndices = readIndices(in, columns, complex);
-    int[] starts = readIndices(in, columns, complex);
-    Damage.require(starts.length == columns + 1, "a sparse matrix has the wrong number of columns");
-    int count = starts[columns];
+  private Matrix readSparse(BinaryInput in, Mat5Element first, Shape shape) throws IOException {
+    int[] rowIndices = readIndices(in, first, shape);
+    int[] starts = readIndices(in, Mat5Element.next(in), shape);
+    Damage.require(
+        starts.length == shape.columns() + 1, "a sparse matrix has the wrong number of columns");
+    int count = starts[shape.columns()];
     Damage.require(count >= 0 && count <= rowIndices.length, "a sparse matrix lacks row indices");
     return SparseMatrix.ofColumns(
-        rows,
-        columns,
+        shape.rows(),
+        shape.columns(),
         starts,
         count == rowIndices.length ? rowIndices : Arrays.copyOf(rowIndices, count),
-        readPart(in, count),
-        complex ? readPart(in, count) : null);
+        readStored(in, count),
+        has(COMPLEX) ? readStored(in, count) : null);
   }
 
-  private static int[] readIndices(BinaryInput in, int columns, boolean complex)
-      throws IOException {
-    Mat5Element element = Mat5Element.next(in);
-    int[] indices = in.ints(element.numberType(), Limits.sparse(columns, element.count(), complex));
+  private int[] readIndices(BinaryInput in, Mat5Element element, Shape shape) throws IOException {
+    int[] indices =
+        in.ints(
+            element.numberType(), Limits.sparse(shape.columns(), element.count(), has(COMPLEX)));
     in.skipTo(element.end());
     return indices;
   }
 
-  private double[] readPart(BinaryInput in, int count) throws IOException {
+  private double[] readStored(BinaryInput in, int count) throws IOException {
     Mat5Element element = Mat5Element.next(in);
-    boolean sparse = arrayClass() == SPARSE;
     // MATLAB tags the bytes of a logical sparse matrix as doubles.
-    boolean mislabelled = sparse && (flags & LOGICAL) != 0 && element.count() < count;
-    NumberType type = mislabelled ? NumberType.UINT8 : element.numberType();
-    long needed = (long) count * type.bytes();
-    Damage.require(
-        sparse ? element.bytes() >= needed : element.bytes() == needed,
-        "the number of values does not match the size");
+    NumberType type =
+        has(LOGICAL) && element.count() < count ? NumberType.UINT8 : element.numberType();
+    Damage.require(element.bytes() >= (long) count * type.bytes(), "a sparse matrix lacks values");
     double[] values = in.doubles(type, count);
     in.skipTo(element.end());
     return values;

@@ -1,7 +1,9 @@
 package org.morcheck.model.internal.formats;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
 import org.morcheck.model.BadInputException;
@@ -11,7 +13,8 @@ import org.morcheck.model.internal.AtomicFiles;
 /** The formats that can be written, each chosen by its extension. */
 public enum OutputFormat {
   MAT(".mat"),
-  JSON(".json");
+  JSON(".json"),
+  MATRIX_MARKET(".mtx");
 
   private final String extension;
 
@@ -30,7 +33,18 @@ public enum OutputFormat {
                 new BadInputException(
                     "Cannot tell which format to write "
                         + path
-                        + " in. End the name with .mat or .json."));
+                        + " in. End the name with .mat, .json or .mtx."));
+  }
+
+  /** Fails, with the reason, if nothing could be written under this name now. */
+  public void checkWritable(Path path) {
+    AtomicFiles.checkWritable(path);
+    if (this == MATRIX_MARKET && Files.exists(path)) {
+      throw new BadInputException(
+          "Cannot write the set "
+              + path
+              + ": a file of that very name would hide it. Choose another name.");
+    }
   }
 
   /** Writes named matrices; {@code strings} asks JSON for exact strings even for doubles. */
@@ -38,6 +52,29 @@ public enum OutputFormat {
     switch (this) {
       case MAT -> AtomicFiles.write(path, out -> Mat5Writer.write(matrices, out));
       case JSON -> AtomicFiles.write(path, out -> JsonWriter.write(matrices, strings, out));
+      case MATRIX_MARKET -> writeSet(matrices, path);
     }
+  }
+
+  /** The name x.mtx stands for x.A.mtx, x.B.mtx and so on. */
+  private void writeSet(Map<String, Matrix> matrices, Path path) {
+    checkWritable(path);
+    Map<String, Matrix> members = new LinkedHashMap<>(matrices);
+    Matrix a = matrices.get("A");
+    // The E of an earlier model must not become part of this one.
+    if (a != null && Files.exists(member(path, "E"))) {
+      members.putIfAbsent("E", Matrix.identity(a.rows()));
+    }
+    Map<Path, AtomicFiles.Content> files = new LinkedHashMap<>();
+    members.forEach(
+        (name, matrix) ->
+            files.put(member(path, name), out -> MatrixMarketWriter.write(matrix, out)));
+    AtomicFiles.writeAll(files);
+  }
+
+  private Path member(Path path, String name) {
+    String file = String.valueOf(path.getFileName());
+    return path.resolveSibling(
+        file.substring(0, file.length() - extension.length()) + "." + name + extension);
   }
 }

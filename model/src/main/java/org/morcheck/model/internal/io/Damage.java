@@ -1,5 +1,6 @@
 package org.morcheck.model.internal.io;
 
+import java.io.EOFException;
 import java.io.IOException;
 import org.morcheck.model.BadInputException;
 
@@ -17,7 +18,7 @@ public final class Damage {
   /** Returns the error for a failure while reading. */
   public static BadInputException of(IOException cause) {
     return new BadInputException(
-        cause instanceof java.io.EOFException
+        cause instanceof EOFException
             ? "The file ends too early" + REMEDY
             : "The file is damaged or unreadable (" + cause.getMessage() + ")" + REMEDY,
         cause);

@@ -19,6 +19,15 @@ public final class Limits {
   /** The most characters in a name or a number. */
   public static final int TOKEN = 50_000;
 
+  /** The most characters in a line of text. */
+  public static final int LINE = 1 << 24;
+
+  /** A gzipped file may expand to this many bytes, or by {@link #GZIP_RATIO} if that is more. */
+  public static final long GZIP_BYTES = 128L << 20;
+
+  /** The factor by which a large gzipped file may expand. */
+  public static final int GZIP_RATIO = 100;
+
   /** The most bytes that one pass over a file may decompress. */
   public static final long INFLATED_BYTES = 2L << 30;
 

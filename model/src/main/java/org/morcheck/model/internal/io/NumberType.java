@@ -22,6 +22,27 @@ public enum NumberType {
     this.bytes = bytes;
   }
 
+  /** Returns the type of a kind, which is f, i or u as in NumPy, and a size in bytes. */
+  public static NumberType of(char kind, int bytes) {
+    return switch (kind + Integer.toString(bytes)) {
+      case "i1" -> INT8;
+      case "u1" -> UINT8;
+      case "i2" -> INT16;
+      case "u2" -> UINT16;
+      case "i4" -> INT32;
+      case "u4" -> UINT32;
+      case "i8" -> INT64;
+      case "u8" -> UINT64;
+      case "f4" -> SINGLE;
+      case "f8" -> DOUBLE;
+      default ->
+          throw new BadInputException(
+              "Its numbers have "
+                  + 8L * bytes
+                  + " bits each. Convert them to double before saving.");
+    };
+  }
+
   /** Returns the size of one number. */
   public int bytes() {
     return bytes;

@@ -9,6 +9,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.zip.GZIPInputStream;
+import org.morcheck.model.BadInputException;
 
 /**
  * A file that can be read more than once; gzip is undone on the way.
@@ -22,10 +23,21 @@ public record Source(Path path, boolean gzipped, long capacity) {
 
   /** Looks at a file's size and first bytes. */
   public static Source of(Path path) throws IOException {
+    if (!Files.exists(path)) {
+      throw new BadInputException("There is no such file. Check the path.");
+    }
+    if (!Files.isRegularFile(path)) {
+      throw new BadInputException("It is a folder, a pipe or a device. Give an ordinary file.");
+    }
+    if (!Files.isReadable(path)) {
+      throw new BadInputException("Permission is denied. Make the file readable.");
+    }
     long size = Files.size(path);
     try (InputStream in = Files.newInputStream(path)) {
       boolean gzipped = in.read() == 0x1f && in.read() == 0x8b;
-      return new Source(path, gzipped, gzipped ? size * Limits.DEFLATE_RATIO : size);
+      long expanded =
+          Math.min(Limits.INFLATED_BYTES, Math.max(Limits.GZIP_BYTES, Limits.GZIP_RATIO * size));
+      return new Source(path, gzipped, gzipped ? expanded : size);
     }
   }
 
@@ -34,11 +46,20 @@ public record Source(Path path, boolean gzipped, long capacity) {
     InputStream file = Files.newInputStream(path);
     try {
       return new BufferedInputStream(
-          gzipped ? new Metered(new GZIPInputStream(file, BUFFER)) : file, BUFFER);
+          gzipped ? new Metered(new GZIPInputStream(file, BUFFER), capacity) : file, BUFFER);
     } catch (IOException e) {
       file.close();
       throw e;
     }
+  }
+
+  /** Returns the path, for a library that jumps about in the file. */
+  public Path seekablePath() {
+    if (gzipped) {
+      throw new BadInputException(
+          "This format cannot be read through gzip. Unpack the file first.");
+    }
+    return path;
   }
 
   /** Opens the file for reading numbers. */
@@ -55,26 +76,36 @@ public record Source(Path path, boolean gzipped, long capacity) {
 
   /** Stops a decompressor at the limit. */
   private static final class Metered extends FilterInputStream {
+    private final long limit;
     private long total;
 
-    Metered(InputStream in) {
+    Metered(InputStream in, long limit) {
       super(in);
+      this.limit = limit;
     }
 
     @Override
     public int read(byte[] bytes, int offset, int length) throws IOException {
       int count = in.read(bytes, offset, length);
-      total += Math.max(count, 0);
-      Limits.requireInflated(total);
+      record(Math.max(count, 0));
       return count;
     }
 
     @Override
     public long skip(long length) throws IOException {
-      Limits.requireInflated(total + length);
-      long count = in.skip(length);
-      total += count;
+      long count = in.skip(Math.min(length, BUFFER));
+      record(count);
       return count;
+    }
+
+    private void record(long count) {
+      total += count;
+      if (total > limit) {
+        throw new BadInputException(
+            "It decompresses to more than the limit of "
+                + (limit >> 20)
+                + " MB for a gzip file of its size. Unpack it first.");
+      }
     }
   }
 }

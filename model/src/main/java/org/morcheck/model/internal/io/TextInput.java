@@ -1,5 +1,6 @@
 package org.morcheck.model.internal.io;
 
+import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStreamReader;
 import java.nio.charset.Charset;
@@ -15,10 +16,9 @@ public final class TextInput {
    * Opens UTF-8, UTF-16 or UTF-32, with or without a byte-order mark. Bytes of a legacy code page
    * become replacement characters: harmless in a comment, and never part of a number.
    */
-  public static java.io.BufferedReader open(Source source) throws IOException {
+  public static BufferedReader open(Source source) throws IOException {
     Charset charset = charsetOf(source.head(SIGNATURE));
-    java.io.BufferedReader reader =
-        new java.io.BufferedReader(new InputStreamReader(source.open(), charset));
+    BufferedReader reader = new BufferedReader(new InputStreamReader(source.open(), charset));
     try {
       do {
         reader.mark(1);

@@ -22,9 +22,9 @@ public final class Triplets {
   }
 
   /** Starts a matrix of zeros. */
-  public Triplets(long rows, long columns) {
-    this.rows = Limits.dimension(rows);
-    this.columns = Limits.dimension(columns);
+  public Triplets(Shape shape) {
+    this.rows = shape.rows();
+    this.columns = shape.columns();
     Limits.sparse(columns, 0, false);
   }
 
@@ -56,6 +56,11 @@ public final class Triplets {
     rowIndices[size] = row;
     columnIndices[size] = column;
     real[size++] = realPart;
+  }
+
+  /** Returns the number of entries added. */
+  public int size() {
+    return size;
   }
 
   private void resize(int capacity) {

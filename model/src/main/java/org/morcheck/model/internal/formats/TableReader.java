@@ -1,0 +1,140 @@
+package org.morcheck.model.internal.formats;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.morcheck.model.BadInputException;
+import org.morcheck.model.Matrix;
+import org.morcheck.model.internal.io.DenseBuilder;
+import org.morcheck.model.internal.io.Limits;
+import org.morcheck.model.internal.io.Lines;
+import org.morcheck.model.internal.io.Source;
+import org.morcheck.model.internal.io.TextNumbers;
+
+/** Reads one matrix from plain text or CSV, a row to a line. */
+final class TableReader {
+  private static final Pattern GROUPED = Pattern.compile("[-+−]?[1-9]\\d{0,2},\\d{3}");
+
+  private final TableRows rows;
+  private final TableDialect dialect;
+  private final DenseBuilder entries = new DenseBuilder();
+  private boolean decimalPoints;
+  private @Nullable String decimalComma;
+  private boolean couldBeThousands = true;
+
+  private TableReader(TableRows rows, TableDialect dialect) {
+    this.rows = rows;
+    this.dialect = dialect;
+  }
+
+  /**
+   * {@code neighbours} tells how the other files of a set use commas, and is asked only in doubt.
+   */
+  static Matrix read(Source source, Supplier<Commas> neighbours, Consumer<String> notices)
+      throws IOException {
+    Consumer<String> named = notice -> notices.accept(source.path().getFileName() + ": " + notice);
+    TableDialect dialect = TableDialect.of(source);
+    try (TableRows rows = new TableRows(source)) {
+      return new TableReader(
+              rows,
+              dialect.commas() == Commas.AMBIGUOUS ? settle(neighbours.get(), named) : dialect)
+          .readRows(named);
+    }
+  }
+
+  private static TableDialect settle(Commas neighbours, Consumer<String> notices) {
+    if (neighbours != Commas.SEPARATE_CELLS && neighbours != Commas.MARK_DECIMALS) {
+      throw new BadInputException(
+          "Every row reads like 1,5, which is two numbers or one with a decimal comma. Add the first line 'sep=,' for two, or 'sep=;' for one.");
+    }
+    boolean two = neighbours == Commas.SEPARATE_CELLS;
+    notices.accept(
+        "read a row like 1,5 as "
+            + (two ? "two numbers" : "one number")
+            + ", as fits the rest of the set.");
+    return two ? TableDialect.COMMA_SEPARATED : TableDialect.DECIMAL_COLUMN;
+  }
+
+  private Matrix readRows(Consumer<String> notices) throws IOException {
+    int count = 0;
+    int columns = 0;
+    for (String row = rows.next(); row != null; row = rows.next()) {
+      List<String> cells = dialect.cells(row);
+      if (count > 0 && cells.size() != columns) {
+        throw rows.lines()
+            .error(
+                "This row has "
+                    + cells.size()
+                    + " entries but the first has "
+                    + columns
+                    + ". Give every row the same length.");
+      }
+      columns = cells.size();
+      count = Limits.dimension(count + 1L);
+      cells.forEach(this::add);
+    }
+    for (String title : rows.titles()) {
+      requireTitle(title, columns);
+      notices.accept("skipped the title " + Lines.quote(title) + ".");
+    }
+    if (decimalComma != null && couldBeThousands) {
+      notices.accept(
+          "read the comma in "
+              + Lines.quote(decimalComma)
+              + " as a decimal mark, not as a thousands separator.");
+    }
+    return entries.byRows(count, columns);
+  }
+
+  /** A first row with one mistyped entry must not pass for a title. */
+  private void requireTitle(String title, int columns) {
+    List<String> cells = dialect.cells(title);
+    if (columns == 0) {
+      throw new BadInputException(
+          "It holds no numbers; it starts with "
+              + Lines.quote(title)
+              + ". Give a matrix, one row to a line.");
+    }
+    if (columns > 1
+        && cells.size() == columns
+        && cells.stream().skip(1).allMatch(cell -> parse(cell).isPresent())) {
+      throw new BadInputException(
+          Lines.quote(title)
+              + " could be a title, or a row whose first entry is not a number. Correct it, or start it with #.");
+    }
+  }
+
+  private void add(String cell) {
+    TextNumbers.Complex value =
+        parse(cell)
+            .orElseThrow(
+                () ->
+                    rows.lines()
+                        .error(
+                            cell.isEmpty()
+                                ? "A cell is empty. Write 0, and leave out row labels."
+                                : Lines.quote(cell)
+                                    + " is not a number. Write it like -1.5e-3, with no labels or thousands separators."));
+    decimalPoints |= cell.contains(".");
+    if (cell.contains(",")) {
+      decimalComma = cell;
+      couldBeThousands = couldBeThousands && GROUPED.matcher(cell).matches();
+    }
+    if (decimalPoints && decimalComma != null) {
+      throw rows.lines()
+          .error(
+              "Some numbers have a point and "
+                  + Lines.quote(decimalComma)
+                  + " has a comma. Use one decimal mark, and no thousands separator.");
+    }
+    entries.add(value.real(), value.imaginary());
+  }
+
+  private static Optional<TextNumbers.Complex> parse(String cell) {
+    return TextNumbers.complex(cell.replace(',', '.'));
+  }
+}

@@ -1,0 +1,84 @@
+package org.morcheck.model.internal.formats;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.morcheck.model.internal.io.Lines;
+import org.morcheck.model.internal.io.Source;
+
+/** The lines of a table that hold data: no blank rows, comments or title. */
+final class TableRows implements Closeable {
+  /** A spreadsheet's #N/A or #DIV/0! is data that must be refused, not a comment. */
+  private static final Pattern COMMENT = Pattern.compile("%|//|#(?!N/A|[A-Z/0]+[!?])");
+
+  private static final Pattern DATA =
+      Pattern.compile("(?i)[\\s,;\"(\\[]*+([-+−.]*+\\d|#|[-+]?(nan?|inf|infinity)\\b)");
+  private static final Pattern SEPARATOR_LINE = Pattern.compile("(?i)\"?sep=(.)\"?");
+  private static final int MAX_TITLE_LINES = 100;
+
+  private final Lines lines;
+  private final List<String> titles = new ArrayList<>();
+  private @Nullable Character declaredSeparator;
+  private boolean inData;
+
+  TableRows(Source source) throws IOException {
+    lines = new Lines(source);
+  }
+
+  /** Returns the next row, without the blanks around it or the separators after it. */
+  @Nullable String next() throws IOException {
+    for (String line = lines.next(); line != null; line = lines.next()) {
+      String row = trimmed(line);
+      if (row.isEmpty() || COMMENT.matcher(row).lookingAt()) {
+        continue;
+      }
+      inData = inData || DATA.matcher(row).lookingAt() || titles.size() == MAX_TITLE_LINES;
+      if (inData) {
+        return row;
+      }
+      Matcher declaration = SEPARATOR_LINE.matcher(line);
+      if (declaration.lookingAt()) {
+        declaredSeparator = declaration.group(1).charAt(0);
+      } else {
+        titles.add(row);
+      }
+    }
+    return null;
+  }
+
+  private static String trimmed(String line) {
+    String row = line.replace('\u00a0', ' ');
+    int end = row.length();
+    while (end > 0
+        && (row.charAt(end - 1) <= ' '
+            || ",;".indexOf(row.charAt(end - 1)) >= 0
+            || row.startsWith("\"\"", end - 2))) {
+      end -= row.charAt(end - 1) == '"' ? 2 : 1;
+    }
+    return row.substring(0, end).strip();
+  }
+
+  Lines lines() {
+    return lines;
+  }
+
+  /** Returns the lines of text that stood above the first row. */
+  List<String> titles() {
+    return titles;
+  }
+
+  /** Returns the separator that a line such as sep=; named. */
+  Optional<Character> declaredSeparator() {
+    return Optional.ofNullable(declaredSeparator);
+  }
+
+  @Override
+  public void close() throws IOException {
+    lines.close();
+  }
+}

@@ -1,0 +1,214 @@
+package org.morcheck.model.files;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.morcheck.model.files.Samples.assertRefused;
+import static org.morcheck.model.files.Samples.matrix;
+
+import java.io.IOException;
+import java.nio.charset.Charset;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.morcheck.model.LinearSystem;
+import org.morcheck.model.Matrix;
+import org.morcheck.model.Rational;
+
+/** Matrix Market, plain text and CSV. In the tables below, ~ ends a line and $ starts a banner. */
+class TextMatricesTest {
+  @TempDir Path folder;
+
+  private final List<String> notices = new ArrayList<>();
+
+  private Path write(String name, String text) {
+    return Samples.write(
+        folder.resolve(name), text.replace('~', '\n').replace("$", "%%MatrixMarket matrix "));
+  }
+
+  private Matrix read(String text) {
+    return ModelFiles.readMatrix(write("matrix.txt", text), notices::add);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "1.5 -2~300 0.25",
+        " 1.5\t-2 ~~300\t.25~~",
+        "1.5,-2~300,0.25~",
+        "1.5, -2,~,,~300, 0.25,",
+        "1.5;-2~300;0.25",
+        "1,5;-2~3,0E+02;0,25~;~",
+        "1,5\t-2~300\t0,25",
+        "\"1,5\",-2~300,\"0,25\"",
+        "\"1.5\",\"-2\",\"\"~\"300\",\"0.25\",\"\"",
+        "0.15D+01 -2.~3d2 0.25+000",
+        "+1.5 −2~3Q2 25e-2",
+        "# comment, with; marks~% another~1.5 -2~300 0.25~\u001a",
+        "sep=;~1,5;-2~300;0,25",
+        "1.5, -2;~300, 0.25;",
+        "1.5\u00a0-2\r300 0.25\r"
+      })
+  void aTableReadsInEveryDialect(String text) {
+    assertThat(read(text)).isEqualTo(matrix("1.5 -2; 300 0.25"));
+    assertThat(notices).isEmpty();
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+      Matrix A, 1 x 2;;~1.5,2 | 1.5 2 | skipped the title
+      x1;x2~1,5;2 | 1.5 2 | skipped the title
+      1,250;2 | 1.25 2 | thousands
+      """)
+  void anAssumptionGetsANotice(String text, String expected, String notice) {
+    assertThat(read(text)).isEqualTo(matrix(expected));
+    assertThat(notices).singleElement().asString().contains("matrix.txt", notice);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+      1,2,3~4,5,6 | 1 2 3; 4 5 6
+      1,5~2 | 1.5; 2
+      sep=,~1,5~2,5 | 1 5; 2 5
+      sep=;~1,5~2,5 | 1.5; 2.5
+      (1e+0+2.5e-1j) (1+-2j)~-3i 4 | 1+0.25i 1-2i; -3i 4
+      1.0 + 2.0im,0.5 - 1.0im | 1+2i 0.5-1i
+      $array real general~2 2~1~2~3~4 | 1 3; 2 4
+      $array integer symmetric~2 2~1~2~3 | 1 2; 2 3
+      $array real skew-symmetric~2 2~5 | 0 -5; 5 0
+      $array complex hermitian~2 2~1 0~2 3~4 0 | 1 2-3i; 2+3i 4
+      $coordinate complex symmetric~2 2 1~2 1 2 3 | 0 2+3i; 2+3i 0
+      $coordinate complex skew-symmetric~2 2 1~2 1 2 3 | 0 -2-3i; 2+3i 0
+      $coordinate complex hermitian~2 2 1~1 2 2 3 | 0 2+3i; 2-3i 0
+      $coordinate pattern general~% note~~1 2 1~1 2 | 0 1
+      Title~$Coordinate REAL general~1 2 2~1 1 1.5D0~1 1 2 | 3.5 0
+      """)
+  void readsWhatTheTextSays(String text, String expected) {
+    assertThat(read(text)).isEqualTo(matrix(expected));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+      1,5~2,5 | sep=
+      1 2~3 | Line 2: This row has 1 entries
+      1,,3 | A cell is empty
+      ,0,1~0,1.5,2.5 | A cell is empty
+      1.234,5;2 | not a number
+      1.5;2,5 | one decimal mark
+      1 2~3 x | Line 2: 'x' is not a number
+      0x10 2 | not a number
+      1f 2 | not a number
+      1.5-2 | not a number
+      l.5 2~3 4 | could be a title
+      NaN 2~3 4 | is NaN
+      '#N/A,2.5~3,4' | not a number
+      just words | no numbers
+      $coordinate real general~2 2 2~1 1 1 | ends before
+      $coordinate real general~2 2 1~1 1 1~2 2 1 | more entries
+      $coordinate real general~2 2 1~0 1 1 | Count from 1
+      $coordinate real general~2 2 1~1.5 1 1 | whole number
+      $coordinate real general~2 2 1~1 1 1 2 | Expected 3 numbers
+      $coordinate real general~2 2 1~1 1 1,5 | not a number
+      $coordinate real symmetric~2 2 2~1 2 1~2 1 1 | in both
+      $coordinate real symmetric~2 3 0 | must be square
+      $coordinate real skew-symmetric~2 2 1~1 1 1 | contradicts
+      $coordinate complex hermitian~2 2 1~1 1 1 1 | contradicts
+      $coordinate real upper~1 1 0 | 'upper'
+      $array pattern general~1 1 | cannot be a pattern
+      $array real general~% morcheck format 2~1 1~1 | newer morcheck
+      """)
+  void doubtOrAFaultIsAnError(String text, String reason) {
+    assertRefused(() -> read(text), reason);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"UTF-8", "UTF-16LE", "UTF-16BE", "UTF-32LE", "UTF-32BE", "ISO-8859-1"})
+  void allTextReadsInAnyEncodingWithCarriageReturns(String encoding) throws IOException {
+    Charset charset = Charset.forName(encoding);
+    List<String> texts =
+        List.of(
+            "Modèle\n1.5\n",
+            "%%MatrixMarket matrix array real general\n% é\n1 1\n1.5\n",
+            "{\"é\": 1.5}\n",
+            "# name: x\n# type: scalar\n1.5\n");
+    for (String text : texts) {
+      for (String mark : encoding.startsWith("UTF") ? List.of("", "\uFEFF") : List.of("")) {
+        byte[] bytes = (mark + text.replace("\n", "\r\n")).getBytes(charset);
+        for (byte[] content : List.of(bytes, Samples.gzip(bytes))) {
+          assertThat(
+                  ModelFiles.readMatrix(Samples.write(folder.resolve("x"), content), notices::add))
+              .isEqualTo(matrix("1.5"));
+        }
+      }
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "%s.csv, ''",
+    "%s, ''",
+    "x.%s, x",
+    "x.%s, ''",
+    "x.%s.txt.gz, x",
+    "x_%s.dat, x",
+    "x_%s.dat, x_",
+    "x%s.txt, x",
+    "my model 1.2-%s.tsv, ''"
+  })
+  void aSetIsAFolderOrAPrefix(String pattern, String prefix) {
+    Map.of("A", "-1 0~0 -2", "B", "$array real general~2 1~1~2", "C", "3 4", "Ts", "0.5")
+        .forEach((role, text) -> write(pattern.replace("%s", role), text));
+    write("README.txt", "About this model");
+    write("._" + pattern.replace("%s", "A"), "\0");
+    assertThat(ModelFiles.read(folder.resolve(prefix)))
+        .isEqualTo(
+            LinearSystem.of(matrix("-1 0; 0 -2"), matrix("1; 2"), matrix("3 4"))
+                .withSampleTime(Rational.of(1, 2)));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+      -1,0~0,-2 | 1 5; 2 5
+      -1.5,0~0,-2 | 1 5; 2 5
+      -1,5;0~0;-2 | 1.5; 2.5
+      """)
+  void theStateMatrixShowsWhatACommaDoes(String a, String b) {
+    write("A.csv", a);
+    write("B.csv", "1,5~2,5");
+    assertThat(ModelFiles.read(folder, ReadOptions.defaults().withNotices(notices::add)).b())
+        .isEqualTo(matrix(b));
+    assertThat(notices).anyMatch(notice -> notice.startsWith("B.csv: read a row like 1,5"));
+  }
+
+  @Test
+  void aSetInDoubtIsRefused() {
+    write("x.A", "-1 0~0 -2");
+    write("x.B", "1,5~2,5");
+    assertRefused(() -> ModelFiles.read(folder), "sep=");
+    assertRefused(
+        () -> ModelFiles.read(folder.resolve("x.A")), "common prefix: " + folder.resolve("x"));
+    assertRefused(() -> ModelFiles.read(folder.resolve("y")), "no such file");
+    write("y.A.mtx", "1 1 1~1 1 -1");
+    write("y.B", "1");
+    assertRefused(() -> ModelFiles.read(folder), "more than one model");
+    assertRefused(() -> ModelFiles.read(folder.resolve("y")), "lacks the banner");
+    write("y.A.csv", "-1");
+    assertRefused(() -> ModelFiles.read(folder.resolve("y")), "two variables named A");
+  }
+}
