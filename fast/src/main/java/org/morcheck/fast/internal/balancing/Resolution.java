@@ -25,7 +25,7 @@ public final class Resolution {
   /** Up to so many states every value is measured, and several times. */
   private static final int SMALL = 300;
 
-  private static final int SMALL_SAMPLES = 3;
+  private static final int MOST_SAMPLES = 8;
 
   private final Balancing balancing;
   private final double[] values;
@@ -103,7 +103,7 @@ public final class Resolution {
     Bases vectors = balancing.singularVectors(to);
     RealMatrix u = vectors.left().columnRange(from, to);
     RealMatrix v = vectors.right().columnRange(from, to);
-    int samples = values.length <= SMALL ? SMALL_SAMPLES : 1;
+    int samples = Math.min(MOST_SAMPLES, 1 + SMALL / values.length);
     SplittableRandom random = new SplittableRandom(1);
     for (int sample = 0; sample < samples; sample++) {
       RealMatrix change = change(balancing.part().roundingErrors(random), u, v);

@@ -20,8 +20,8 @@ import org.morcheck.fast.internal.dense.Svd;
  * test uses the resolvent, and so also sees a multiple pole that rounding has scattered.
  */
 final class BoundaryTest {
-  /** The backward error of a Schur form, in units of ε‖T‖. */
-  private static final double BACKWARD_ERROR = 4;
+  /** The backward error of a Schur form in units of ε‖T‖; random matrices reach about 12. */
+  private static final double BACKWARD_ERROR = 30;
 
   /** A block's search, nearest pole first, ends after so many that are clear of the boundary. */
   private static final int CLEAR_POLES = 6;
@@ -57,7 +57,7 @@ final class BoundaryTest {
   }
 
   private void testBlock(RealMatrix t, int offset) {
-    double error = BACKWARD_ERROR * Roundoff.EPSILON * t.norm();
+    double error = (t.rows() == 1 ? 2 : BACKWARD_ERROR) * Roundoff.EPSILON * t.norm();
     Arrays.fill(errors, offset, offset + t.rows(), error);
     List<Complex> poles = QuasiTriangular.eigenvalues(t);
     RealMatrix flipped = QuasiTriangular.flip(t);

@@ -76,7 +76,7 @@ public final class StandardForm {
     return RealMatrix.of(
         x.rows(),
         x.columns(),
-        (i, j) -> x.get(i, j) * (1 + ((random.nextInt() & 2) - 1) * Roundoff.EPSILON));
+        (i, j) -> x.get(i, j) * (1 + ((random.nextInt() & 6) - 3) * Roundoff.EPSILON));
   }
 
   private static StateSpace withoutE(StateSpace data, @Nullable EquilibratedLu e) {
