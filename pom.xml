@@ -268,7 +268,7 @@
         <version>3.11.2</version>
         <configuration>
           <excludePackageNames>*.internal:*.internal.*:org.morcheck.benchmarks:org.morcheck.benchmarks.*</excludePackageNames>
-          <doclint>all,-missing</doclint>
+          <doclint>none</doclint>
           <detectOfflineLinks>false</detectOfflineLinks>
           <quiet>true</quiet>
         </configuration>

@@ -116,6 +116,10 @@ class TextMatricesTest {
       NaN 2~3 4 | is NaN
       '#N/A,2.5~3,4' | not a number
       just words | no numbers
+      '' | is empty
+      ;;~ | no numbers
+      n/a~1 | not a number
+      １.5~1 | not a number
       $coordinate real general~2 2 2~1 1 1 | ends before
       $coordinate real general~2 2 1~1 1 1~2 2 1 | more entries
       $coordinate real general~2 2 1~0 1 1 | Count from 1

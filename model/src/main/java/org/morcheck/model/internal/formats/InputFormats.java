@@ -81,9 +81,7 @@ public final class InputFormats {
   }
 
   private static BadInputException notAModel(Source source, Format format) {
-    if (source.capacity() == 0) {
-      return new BadInputException("The file is empty. Copy or save it again.");
-    }
+    
     return new BadInputException(
         (format == Format.TABLE
                 ? "It is not a MAT, JSON, Octave or .npz file. If it is one matrix of a set,"
@@ -139,7 +137,10 @@ public final class InputFormats {
 
   private static Format detectText(Source source) throws IOException {
     String start = startOf(source);
-    if (start.contains("\0")) {
+    if (start.isEmpty()) {
+throw new BadInputException("The file is empty. Copy or save it again.");
+}
+if (start.contains("\0")) {
       throw new BadInputException(
           "It is a binary file of no known format. Save it as MAT, .npz, JSON, Matrix Market or CSV.");
     }

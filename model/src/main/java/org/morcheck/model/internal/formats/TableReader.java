@@ -77,7 +77,10 @@ final class TableReader {
       count = Limits.dimension(count + 1L);
       cells.forEach(this::add);
     }
-    for (String title : rows.titles()) {
+    if (count == 0) {
+throw new BadInputException("It holds no numbers. Give a matrix, one row to a line.");
+}
+for (String title : rows.titles()) {
       requireTitle(title, columns);
       notices.accept("skipped the title " + Lines.quote(title) + ".");
     }
@@ -93,12 +96,7 @@ final class TableReader {
   /** A first row with one mistyped entry must not pass for a title. */
   private void requireTitle(String title, int columns) {
     List<String> cells = dialect.cells(title);
-    if (columns == 0) {
-      throw new BadInputException(
-          "It holds no numbers; it starts with "
-              + Lines.quote(title)
-              + ". Give a matrix, one row to a line.");
-    }
+    
     if (columns > 1
         && cells.size() == columns
         && cells.stream().skip(1).allMatch(cell -> parse(cell).isPresent())) {

@@ -138,7 +138,7 @@ public final class Lines implements Closeable {
 
   /** Control characters count, for the end-of-file mark that DOS programs append. */
   private static boolean isBlank(char character) {
-    return character <= ' ' && character != 0;
+    return (character <= ' ' && character != 0) || character == '\u00a0';
   }
 
   @Override
