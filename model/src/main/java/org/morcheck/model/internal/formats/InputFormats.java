@@ -81,7 +81,7 @@ public final class InputFormats {
   }
 
   private static BadInputException notAModel(Source source, Format format) {
-    
+
     return new BadInputException(
         (format == Format.TABLE
                 ? "It is not a MAT, JSON, Octave or .npz file. If it is one matrix of a set,"
@@ -138,9 +138,9 @@ public final class InputFormats {
   private static Format detectText(Source source) throws IOException {
     String start = startOf(source);
     if (start.isEmpty()) {
-throw new BadInputException("The file is empty. Copy or save it again.");
-}
-if (start.contains("\0")) {
+      throw new BadInputException("The file is empty. Copy or save it again.");
+    }
+    if (start.contains("\0")) {
       throw new BadInputException(
           "It is a binary file of no known format. Save it as MAT, .npz, JSON, Matrix Market or CSV.");
     }

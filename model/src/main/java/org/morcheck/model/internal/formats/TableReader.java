@@ -78,9 +78,9 @@ final class TableReader {
       cells.forEach(this::add);
     }
     if (count == 0) {
-throw new BadInputException("It holds no numbers. Give a matrix, one row to a line.");
-}
-for (String title : rows.titles()) {
+      throw new BadInputException("It holds no numbers. Give a matrix, one row to a line.");
+    }
+    for (String title : rows.titles()) {
       requireTitle(title, columns);
       notices.accept("skipped the title " + Lines.quote(title) + ".");
     }
@@ -96,7 +96,7 @@ for (String title : rows.titles()) {
   /** A first row with one mistyped entry must not pass for a title. */
   private void requireTitle(String title, int columns) {
     List<String> cells = dialect.cells(title);
-    
+
     if (columns > 1
         && cells.size() == columns
         && cells.stream().skip(1).allMatch(cell -> parse(cell).isPresent())) {

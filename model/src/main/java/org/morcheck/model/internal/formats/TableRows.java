@@ -17,7 +17,8 @@ final class TableRows implements Closeable {
   private static final Pattern COMMENT = Pattern.compile("%|//|#(?!N/A|[A-Z/0]+[!?])");
 
   private static final Pattern DATA =
-      Pattern.compile("(?i)[\\s,;\"(\\[]*+([-+−.]*+\\p{Nd}|#|[-+]?(nan?|n/a|null|inf|infinity)\\b)");
+      Pattern.compile(
+          "(?i)[\\s,;\"(\\[]*+([-+−.]*+\\p{Nd}|#|[-+]?(nan?|n/a|null|inf|infinity)\\b)");
   private static final Pattern SEPARATOR_LINE = Pattern.compile("(?i)\"?sep=(.)\"?");
   private static final int MAX_TITLE_LINES = 100;
 
