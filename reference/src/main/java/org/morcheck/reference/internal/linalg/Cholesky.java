@@ -58,13 +58,22 @@ public final class Cholesky {
           for (int k = 0; k < rank; k++) {
             sum.addProduct(rows[i][k], pivotRow[k]);
           }
-          rows[i][rank] = sum.round().multiply(reciprocal);
+          Complex entry = sum.round().multiply(reciprocal);
+          rows[i][rank] = isPossible(entry, root, a.get(i, i)) ? entry : Complex.ZERO;
           remaining[i] = remaining[i].subtract(rows[i][rank].absSquared());
         }
       }
       rank++;
     }
     return BigMatrix.of(n, rank, bits, (i, k) -> rows[i][k]);
+  }
+
+  /** No entry exceeds the pivot or its row's noise, unless it is noise divided by a tiny pivot. */
+  private static boolean isPossible(Complex entry, Real root, Complex diagonal) {
+    return entry.isZero()
+        || entry.exponent() <= root.exponent() + 2
+        || (!diagonal.isZero()
+            && 2 * entry.exponent() <= diagonal.exponent() - root.bits() + 2 * NOISE_BITS);
   }
 
   /** Returns the place of the largest remaining diagonal entry that is not noise, or −1. */

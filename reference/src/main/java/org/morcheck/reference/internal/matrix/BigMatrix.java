@@ -89,7 +89,24 @@ public final class BigMatrix {
 
   /** Returns [a 0; 0 d]. */
   public static BigMatrix blockDiagonal(BigMatrix a, BigMatrix d) {
-    return blocks(a, zeros(a.rows, d.columns, a.bits), zeros(d.rows, a.columns, a.bits), d);
+    return blockDiagonal(List.of(a, d), Math.max(a.bits, d.bits));
+  }
+
+  /** Returns the matrix with the given blocks, of any shapes, along its diagonal. */
+  public static BigMatrix blockDiagonal(List<BigMatrix> blocks, int bits) {
+    int rows = blocks.stream().mapToInt(BigMatrix::rows).sum();
+    int columns = blocks.stream().mapToInt(BigMatrix::columns).sum();
+    Complex[] entries = new Complex[rows * columns];
+    Arrays.fill(entries, Complex.ZERO.withBits(bits));
+    int corner = 0;
+    for (BigMatrix block : blocks) {
+      Complex[] part = block.withBits(bits).entries;
+      for (int i = 0; i < block.rows; i++) {
+        System.arraycopy(part, i * block.columns, entries, corner + i * columns, block.columns);
+      }
+      corner += block.rows * columns + block.columns;
+    }
+    return new BigMatrix(rows, columns, bits, entries);
   }
 
   /** Returns the number of rows. */

@@ -15,9 +15,15 @@ final class Product {
   private static final double TERM_COST_PER_SQUARED_BIT = 4e-4;
   private static final double SLICING_COST_PER_BIT = 0.5;
 
+  /** With a dimension this small, choosing costs more than it saves. */
+  private static final int SMALL = 8;
+
   private Product() {}
 
   static BigMatrix entrywise(BigMatrix a, BigMatrix b, int bits) {
+    if (isSmall(a, b)) {
+      return BigMatrix.of(a.rows(), b.columns(), bits, (i, j) -> dot(a, i, b, j, bits));
+    }
     double dotsCost = costOfDots(a, b, bits);
     if (dotsCost <= costOfSlices(a, b, bits)) {
       return byDots(a, b, bits);
@@ -37,9 +43,16 @@ final class Product {
   }
 
   static BigMatrix normwise(BigMatrix a, BigMatrix b, int bits) {
+    if (isSmall(a, b)) {
+      return entrywise(a, b, bits);
+    }
     return costOfDots(a, b, bits) <= costOfSlices(a, b, bits)
         ? byDots(a, b, bits)
         : SlicedProduct.multiply(FixedPoint.of(a, b), bits, bits);
+  }
+
+  private static boolean isSmall(BigMatrix a, BigMatrix b) {
+    return Math.min(a.columns(), Math.min(a.rows(), b.columns())) <= SMALL;
   }
 
   /** Weighs more slices against more dot products; −1 if dot products alone are cheapest. */

@@ -83,6 +83,15 @@ public record Complex(Real real, Real imaginary) {
     return new ComplexSum(Math.max(bits(), other.bits())).addProduct(this, other).round();
   }
 
+  /** Returns z + ab, rounded once. */
+  public Complex addProduct(Complex a, Complex b) {
+    int bits = Math.max(bits(), Math.max(a.bits(), b.bits()));
+    if (a.isZero() || b.isZero()) {
+      return withBits(bits);
+    }
+    return new ComplexSum(bits).add(this).addProduct(a, b).round();
+  }
+
   /** Returns the product with a real number. */
   public Complex multiply(Real factor) {
     return multiply(of(factor));
@@ -90,6 +99,9 @@ public record Complex(Real real, Real imaginary) {
 
   /** Returns z · 2^power, exactly. */
   public Complex timesPowerOfTwo(int power) {
+    if (power == 0 || isZero()) {
+      return this;
+    }
     return new Complex(real.timesPowerOfTwo(power), imaginary.timesPowerOfTwo(power));
   }
 

@@ -221,6 +221,11 @@ public final class Real implements Comparable<Real> {
     return new RealSum(bits).addProduct(this, inverseRoot).round();
   }
 
+  /** Returns 1/√x, of a positive number. */
+  public Real inverseSqrt() {
+    return newtonInverseRoot(requirePrecision(bits) + Byte.SIZE).withBits(bits);
+  }
+
   /** Newton's iteration y ← y + y(1 − xy²)/2 for 1/√x. */
   private Real newtonInverseRoot(int target) {
     if (target <= SEED_BITS) {

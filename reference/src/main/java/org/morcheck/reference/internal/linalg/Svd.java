@@ -1,0 +1,119 @@
+package org.morcheck.reference.internal.linalg;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.morcheck.reference.internal.matrix.BigMatrix;
+import org.morcheck.reference.internal.matrix.Parallel;
+import org.morcheck.reference.internal.number.Complex;
+import org.morcheck.reference.internal.number.Real;
+
+/**
+ * A = UΣV*, by Golub and Kahan's bidiagonalisation and QR steps. Each value errs by a small
+ * multiple of 2^−bits · σ₁. The values cost 4n³/3 multiply-adds, and each vector asked for O(n²)
+ * more. U and V are real if A is.
+ */
+public final class Svd {
+  private final int bits;
+  private final Side left;
+  private final Side right;
+  private final List<Real> values;
+
+  /** The reflections and rotations whose product is U or V, and the place of each value. */
+  private record Side(
+      int size,
+      List<Reflector> reflectors,
+      List<BidiagonalQr.Turn> turns,
+      int[] places,
+      int[] signs) {}
+
+  private Svd(int bits, Side left, Side right, List<Real> values) {
+    this.bits = bits;
+    this.left = left;
+    this.right = right;
+    this.values = values;
+  }
+
+  /** Decomposes a matrix of any shape. */
+  public static Svd of(BigMatrix a) {
+    if (a.rows() < a.columns()) {
+      Svd adjoint = of(a.adjoint());
+      return new Svd(a.bits(), adjoint.right, adjoint.left, adjoint.values);
+    }
+    int n = a.columns();
+    Complex[][] work = a.toArray();
+    List<Reflector> fromLeft = new ArrayList<>();
+    List<Reflector> fromRight = new ArrayList<>();
+    for (int k = 0; k < n; k++) {
+      int step = k;
+      fromLeft.add(new Reflector(i -> work[i][step], k, a.rows(), a.bits()));
+      fromLeft.get(k).applyAdjoint(work, k + 1);
+      if (k + 1 < n) {
+        fromRight.add(new Reflector(j -> work[step][j].conjugate(), k + 1, n, a.bits()));
+        fromRight.get(k).applyFromRight(work, k + 1);
+      }
+    }
+    BidiagonalQr qr = new BidiagonalQr(betas(fromLeft), betas(fromRight), a.magnitude() - a.bits());
+    int[] places =
+        IntStream.range(0, n)
+            .boxed()
+            .sorted(Comparator.comparing((Integer i) -> qr.diagonal(i).abs()).reversed())
+            .mapToInt(Integer::intValue)
+            .toArray();
+    int[] signs = Arrays.stream(places).map(i -> qr.diagonal(i).signum()).toArray();
+    return new Svd(
+        a.bits(),
+        new Side(a.rows(), fromLeft, qr.leftTurns(), places, signs),
+        new Side(n, fromRight, qr.rightTurns(), places, new int[n]),
+        Arrays.stream(places).mapToObj(i -> qr.diagonal(i).abs().withBits(a.bits())).toList());
+  }
+
+  private static Real[] betas(List<Reflector> reflectors) {
+    return reflectors.stream().map(Reflector::beta).toArray(Real[]::new);
+  }
+
+  /** Returns the largest singular value; zero for an empty matrix. */
+  public static Real norm(BigMatrix a) {
+    return Math.min(a.rows(), a.columns()) <= 1 ? a.norm() : of(a).values.get(0);
+  }
+
+  /** Returns the min(m, n) singular values, descending. */
+  public List<Real> values() {
+    return values;
+  }
+
+  /** Returns the first columns of the square U. */
+  public BigMatrix left(int count) {
+    return vectors(left, count);
+  }
+
+  /** Returns the first columns of the square V. */
+  public BigMatrix right(int count) {
+    return vectors(right, count);
+  }
+
+  private BigMatrix vectors(Side side, int count) {
+    Real[][] columns = new Real[count][side.size];
+    Parallel.forEach(
+        0,
+        count,
+        4L * side.turns.size(),
+        j -> {
+          boolean hasValue = j < side.places.length;
+          Arrays.fill(columns[j], Real.ZERO);
+          columns[j][hasValue ? side.places[j] : j] =
+              hasValue && side.signs[j] < 0 ? Real.ONE.negate() : Real.ONE;
+          for (int k = side.turns.size() - 1; k >= 0; k--) {
+            side.turns.get(k).undo(columns[j]);
+          }
+        });
+    Complex[][] work =
+        BigMatrix.of(side.size, count, bits, (i, j) -> Complex.of(columns[j][i])).toArray();
+    for (int k = side.reflectors.size() - 1; k >= 0; k--) {
+      side.reflectors.get(k).apply(work);
+    }
+    return BigMatrix.of(side.size, count, bits, (i, j) -> work[i][j]);
+  }
+}

@@ -1,0 +1,144 @@
+package org.morcheck.reference.internal.seed;
+
+import java.util.Arrays;
+import java.util.Collections;
+import org.morcheck.reference.internal.matrix.BigMatrix;
+import org.morcheck.reference.internal.number.Complex;
+
+/** A mutable complex matrix of doubles. It works by rows, in loops that the JIT vectorises. */
+final class Doubles {
+  final double[][] re;
+  final double[][] im;
+  final int columns;
+
+  Doubles(int rows, int columns) {
+    this.re = new double[rows][columns];
+    this.im = new double[rows][columns];
+    this.columns = columns;
+  }
+
+  static Doubles identity(int size) {
+    Doubles identity = new Doubles(size, size);
+    for (int i = 0; i < size; i++) {
+      identity.re[i][i] = 1;
+    }
+    return identity;
+  }
+
+  /** Returns A · 2^power, rounded. */
+  static Doubles of(BigMatrix a, int power) {
+    Doubles rounded = new Doubles(a.rows(), a.columns());
+    for (int i = 0; i < a.rows(); i++) {
+      for (int j = 0; j < a.columns(); j++) {
+        rounded.re[i][j] = a.get(i, j).real().scaledDouble(power);
+        rounded.im[i][j] = a.get(i, j).imaginary().scaledDouble(power);
+      }
+    }
+    return rounded;
+  }
+
+  BigMatrix toBig(int bits) {
+    return BigMatrix.of(rows(), columns, bits, (i, j) -> Complex.of(re[i][j], im[i][j], bits));
+  }
+
+  int rows() {
+    return re.length;
+  }
+
+  double abs(int row, int column) {
+    return Math.sqrt(re[row][column] * re[row][column] + im[row][column] * im[row][column]);
+  }
+
+  double rowNorm(int row) {
+    return Math.sqrt(realDot(row, this, row));
+  }
+
+  /** Returns the real part of Σ xⱼ·conj(yⱼ), for a row x of this matrix and y of another. */
+  double realDot(int row, Doubles other, int otherRow) {
+    return dot(re[row], other.re[otherRow]) + dot(im[row], other.im[otherRow]);
+  }
+
+  /** Returns the imaginary part of the same sum. */
+  double imaginaryDot(int row, Doubles other, int otherRow) {
+    return dot(im[row], other.re[otherRow]) - dot(re[row], other.im[otherRow]);
+  }
+
+  private static double dot(double[] x, double[] y) {
+    double even = 0;
+    double odd = x.length % 2 == 0 ? 0 : x[x.length - 1] * y[x.length - 1];
+    for (int j = 0; j + 1 < x.length; j += 2) {
+      even += x[j] * y[j];
+      odd += x[j + 1] * y[j + 1];
+    }
+    return even + odd;
+  }
+
+  /** Adds (x + iy) times a row of the source to a row, from a column on. */
+  void addRow(int row, double x, double y, Doubles source, int sourceRow, int first) {
+    if (x != 0 || y != 0) {
+      addTwo(re[row], x, source.re[sourceRow], -y, source.im[sourceRow], first);
+      addTwo(im[row], x, source.im[sourceRow], y, source.re[sourceRow], first);
+    }
+  }
+
+  private static void addTwo(double[] sum, double a, double[] x, double b, double[] y, int first) {
+    for (int j = first; j < sum.length; j++) {
+      sum[j] += a * x[j] + b * y[j];
+    }
+  }
+
+  /** Multiplies a row by x + iy. */
+  void scaleRow(int row, double x, double y) {
+    rotate(re[row], im[row], x, -y, 0, columns);
+  }
+
+  /** (x, y) ← (cx + sy, cy − sx), over a range. */
+  static void rotate(double[] x, double[] y, double c, double s, int first, int end) {
+    for (int j = first; j < end; j++) {
+      double old = x[j];
+      x[j] = c * old + s * y[j];
+      y[j] = c * y[j] - s * old;
+    }
+  }
+
+  Doubles transpose() {
+    Doubles transpose = new Doubles(columns, rows());
+    for (int i = 0; i < rows(); i++) {
+      for (int j = 0; j < columns; j++) {
+        transpose.re[j][i] = re[i][j];
+        transpose.im[j][i] = im[i][j];
+      }
+    }
+    return transpose;
+  }
+
+  /**
+   * Returns the inverse by Gauss–Jordan elimination, and overwrites this matrix. It may hold NaN.
+   */
+  Doubles invert() {
+    Doubles inverse = identity(columns);
+    for (int k = 0; k < columns; k++) {
+      int pivot = k;
+      for (int i = k + 1; i < columns; i++) {
+        pivot = abs(i, k) > abs(pivot, k) ? i : pivot;
+      }
+      swapRows(k, pivot);
+      inverse.swapRows(k, pivot);
+      double square = abs(k, k) * abs(k, k);
+      inverse.scaleRow(k, re[k][k] / square, -im[k][k] / square);
+      scaleRow(k, re[k][k] / square, -im[k][k] / square);
+      for (int i = 0; i < columns; i++) {
+        if (i != k) {
+          inverse.addRow(i, -re[i][k], -im[i][k], inverse, k, 0);
+          addRow(i, -re[i][k], -im[i][k], this, k, k);
+        }
+      }
+    }
+    return inverse;
+  }
+
+  void swapRows(int first, int second) {
+    Collections.swap(Arrays.asList(re), first, second);
+    Collections.swap(Arrays.asList(im), first, second);
+  }
+}
