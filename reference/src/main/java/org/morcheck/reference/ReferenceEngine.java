@@ -2,6 +2,7 @@ package org.morcheck.reference;
 
 import org.morcheck.model.Analysis;
 import org.morcheck.model.BadInputException;
+import org.morcheck.model.BalancingRequest;
 import org.morcheck.model.Engine;
 import org.morcheck.model.LinearSystem;
 import org.morcheck.model.Precision;
@@ -14,8 +15,11 @@ import org.morcheck.model.krylov.KrylovOperations;
 import org.morcheck.model.krylov.KrylovRequest;
 import org.morcheck.model.truncation.TruncationOperations;
 import org.morcheck.model.truncation.TruncationRequest;
+import org.morcheck.reference.internal.analysis.ReferenceAnalysis;
+import org.morcheck.reference.internal.balancing.BalancedReduction;
 import org.morcheck.reference.internal.hankel.ReferenceHankel;
 import org.morcheck.reference.internal.krylov.ReferenceKrylov;
+import org.morcheck.reference.internal.precision.Accuracy;
 import org.morcheck.reference.internal.truncation.ReferenceTruncation;
 
 /** Every algorithm at any precision. */
@@ -50,11 +54,14 @@ public final class ReferenceEngine implements Engine {
 
   @Override
   public Analysis analyze(LinearSystem system) {
-    throw new UnsupportedOperationException("analysis");
+    return new ReferenceAnalysis(system, accuracy());
   }
 
   @Override
   public Reduction reduce(LinearSystem system, Request request) {
+    if (request instanceof BalancingRequest balancing) {
+      return BalancedReduction.reduce(system, balancing, accuracy());
+    }
     if (request instanceof HankelRequest hankel) {
       return hankel().reduce(system, hankel);
     }
@@ -65,6 +72,10 @@ public final class ReferenceEngine implements Engine {
       return truncation().reduce(system, truncation);
     }
     throw new BadInputException("The reference engine has no method '" + request.method() + "'.");
+  }
+
+  private Accuracy accuracy() {
+    return Accuracy.of(precision, progress);
   }
 
   @Override

@@ -2,6 +2,7 @@ package org.morcheck.reference.internal.linalg;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -26,8 +27,8 @@ public final class Svd {
       int size,
       List<Reflector> reflectors,
       List<BidiagonalQr.Turn> turns,
-      int[] places,
-      int[] signs) {}
+      List<Integer> places,
+      List<Boolean> negated) {}
 
   private Svd(int bits, Side left, Side right, List<Real> values) {
     this.bits = bits;
@@ -40,7 +41,8 @@ public final class Svd {
   public static Svd of(BigMatrix a) {
     if (a.rows() < a.columns()) {
       Svd adjoint = of(a.adjoint());
-      return new Svd(a.bits(), adjoint.right, adjoint.left, adjoint.values);
+      return new Svd(
+          a.bits(), /* left= */ adjoint.right, /* right= */ adjoint.left, adjoint.values);
     }
     int n = a.columns();
     Complex[][] work = a.toArray();
@@ -56,18 +58,17 @@ public final class Svd {
       }
     }
     BidiagonalQr qr = new BidiagonalQr(betas(fromLeft), betas(fromRight), a.magnitude() - a.bits());
-    int[] places =
+    List<Integer> places =
         IntStream.range(0, n)
             .boxed()
             .sorted(Comparator.comparing((Integer i) -> qr.diagonal(i).abs()).reversed())
-            .mapToInt(Integer::intValue)
-            .toArray();
-    int[] signs = Arrays.stream(places).map(i -> qr.diagonal(i).signum()).toArray();
+            .toList();
+    List<Boolean> negative = places.stream().map(i -> qr.diagonal(i).signum() < 0).toList();
     return new Svd(
         a.bits(),
-        new Side(a.rows(), fromLeft, qr.leftTurns(), places, signs),
-        new Side(n, fromRight, qr.rightTurns(), places, new int[n]),
-        Arrays.stream(places).mapToObj(i -> qr.diagonal(i).abs().withBits(a.bits())).toList());
+        new Side(a.rows(), fromLeft, qr.leftTurns(), places, negative),
+        new Side(n, fromRight, qr.rightTurns(), places, Collections.nCopies(n, false)),
+        places.stream().map(i -> qr.diagonal(i).abs().withBits(a.bits())).toList());
   }
 
   private static Real[] betas(List<Reflector> reflectors) {
@@ -101,10 +102,10 @@ public final class Svd {
         count,
         4L * side.turns.size(),
         j -> {
-          boolean hasValue = j < side.places.length;
+          boolean hasValue = j < side.places.size();
           Arrays.fill(columns[j], Real.ZERO);
-          columns[j][hasValue ? side.places[j] : j] =
-              hasValue && side.signs[j] < 0 ? Real.ONE.negate() : Real.ONE;
+          columns[j][hasValue ? side.places.get(j) : j] =
+              hasValue && side.negated.get(j) ? Real.ONE.negate() : Real.ONE;
           for (int k = side.turns.size() - 1; k >= 0; k--) {
             side.turns.get(k).undo(columns[j]);
           }

@@ -1,5 +1,6 @@
 package org.morcheck.reference.internal.precision;
 
+import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -17,8 +18,11 @@ public final class Accuracy {
   /** How many digits beyond those asked for a result is written with. */
   public static final int GUARD_DIGITS = 5;
 
+  /** The least by which a run is finer than the one before. */
+  public static final int STEP_BITS = 32;
+
   private static final int FIRST_GUARD_BITS = 48;
-  private static final int STEP_BITS = 32;
+
   private static final int AGREEMENT_GUARD_BITS = 4;
   private static final int CAP_FACTOR = 8;
   private static final int CAP_BITS = 4096;
@@ -27,8 +31,11 @@ public final class Accuracy {
   private final Progress progress;
   private final boolean once;
   private final int dataBits;
+  private final List<Integer> firstRuns;
 
-  private Accuracy(int digits, Progress progress, boolean once, int dataBits) {
+  private Accuracy(
+      int digits, Progress progress, boolean once, int dataBits, List<Integer> firstRuns) {
+    this.firstRuns = firstRuns;
     this.digits = digits;
     this.progress = progress;
     this.once = once;
@@ -37,12 +44,12 @@ public final class Accuracy {
 
   /** Returns the driver whose results are right to the given precision. */
   public static Accuracy of(Precision precision, Progress progress) {
-    return new Accuracy(precision.digits(), progress, false, 0);
+    return new Accuracy(precision.digits(), progress, false, 0, List.of());
   }
 
   /** Returns a driver that runs once, with arithmetic of so many digits, and vouches for none. */
   public static Accuracy fixed(int digits) {
-    return new Accuracy(digits, Progress.NONE, true, 0);
+    return new Accuracy(digits, Progress.NONE, true, 0, List.of());
   }
 
   /** Returns the bits that hold so many decimal digits. */
@@ -55,7 +62,13 @@ public final class Accuracy {
    * beside its largest. Otherwise two runs could agree by losing the same tiny quantity.
    */
   public Accuracy seeing(LinearSystem system) {
-    return new Accuracy(digits, progress, once, Math.max(dataBits, DataRange.bits(system)));
+    return new Accuracy(
+        digits, progress, once, Math.max(dataBits, DataRange.bits(system)), firstRuns);
+  }
+
+  /** Returns a driver that starts with the given precisions, at which earlier work is at hand. */
+  public Accuracy resuming(List<Integer> precisions) {
+    return new Accuracy(digits, progress, once, dataBits, List.copyOf(precisions));
   }
 
   /** Returns the digits asked for. */
@@ -91,7 +104,8 @@ public final class Accuracy {
   public <T> T earn(String subject, Function<Working, T> run, Agreement<? super T> agreement) {
     int target = bitsOf(digits) + AGREEMENT_GUARD_BITS;
     int cap = once ? bitsOf(digits) : CAP_FACTOR * bitsOf(digits) + CAP_BITS + dataBits;
-    int bits = once ? cap : bitsOf(digits) + FIRST_GUARD_BITS;
+    int bits =
+        once ? cap : firstRuns.isEmpty() ? bitsOf(digits) + FIRST_GUARD_BITS : firstRuns.get(0);
     Outcome<T> coarse = null;
     String obstacle = "the last two runs disagree";
     while (bits <= cap) {
@@ -107,7 +121,7 @@ public final class Accuracy {
       if (once) {
         return fine.get();
       }
-      int step = Math.max(STEP_BITS, dataBits + STEP_BITS - bits);
+      int step = Math.max(dataBits + STEP_BITS, firstRuns.size() > 1 ? firstRuns.get(1) : 0) - bits;
       if (coarse != null) {
         double agreed = fine.agreementWith(coarse, agreement);
         if (agreed >= target) {
@@ -148,7 +162,8 @@ public final class Accuracy {
     return Math.max(Math.min(bits + step, cap), bits + STEP_BITS);
   }
 
-  private static int digitsOf(int bits) {
+  /** Returns the whole decimal digits in so many bits. */
+  public static int digitsOf(int bits) {
     return (int) (bits * Math.log10(2));
   }
 

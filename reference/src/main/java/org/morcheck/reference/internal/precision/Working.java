@@ -14,9 +14,26 @@ import org.morcheck.reference.internal.number.Real;
  * @param digits the decimal digits that the result must have in the end
  */
 public record Working(int bits, int digits) {
+  private static final int SPARE_BITS = 12;
+
   /** Returns the digits asked for, in bits. */
   public int targetBits() {
     return Accuracy.bitsOf(digits);
+  }
+
+  /** Returns whether this is the only run, at a fixed precision, which cannot ask for more. */
+  public boolean isFixed() {
+    return bits <= targetBits();
+  }
+
+  /** Asks for more precision unless losing so many bits leaves the digits asked for. */
+  public void requireSpare(double lostBits, String reason) {
+    double missing = lostBits + targetBits() + SPARE_BITS - bits;
+    if (missing > 0 && !isFixed()) {
+      // A loss of nearly all bits may hide a larger one.
+      throw new PrecisionTooLowException(
+          reason, lostBits > bits - 2 * SPARE_BITS ? bits : (int) Math.ceil(missing));
+    }
   }
 
   /** Returns an exact number, rounded. */
@@ -59,7 +76,7 @@ public record Working(int bits, int digits) {
       return true;
     }
     double cancelled = scale.log2() - value.log2();
-    if (cancelled > bits / 2.0 && cancelled < bits * 0.75) {
+    if (!isFixed() && cancelled > bits / 2.0 && cancelled < bits * 0.75) {
       throw new PrecisionTooLowException(
           "a small quantity cannot be told from zero", (int) (2 * cancelled) - bits + 1);
     }

@@ -1,0 +1,80 @@
+package org.morcheck.reference.internal.analysis;
+
+import java.util.List;
+import org.morcheck.model.Gramians;
+import org.morcheck.model.Rational;
+import org.morcheck.reference.internal.matrix.BigMatrix;
+import org.morcheck.reference.internal.number.Complex;
+import org.morcheck.reference.internal.number.Real;
+import org.morcheck.reference.internal.precision.Accuracy;
+import org.morcheck.reference.internal.precision.Agreement;
+import org.morcheck.reference.internal.precision.Working;
+import org.morcheck.reference.internal.system.Modes;
+import org.morcheck.reference.internal.system.Problem;
+
+/** The gramians, and the L2 norm that follows from them. */
+final class Energies {
+  private Energies() {}
+
+  /** Each gramian is right to the digits asked for of its norm. */
+  static Gramians gramians(Problem problem) {
+    Accuracy accuracy = problem.accuracy();
+    List<BigMatrix> both =
+        accuracy.earn(
+            "the gramians",
+            working -> {
+              Modes modes = problem.modes(working).requireClearance(working);
+              return List.of(
+                  congruent(modes.spectrum().right(), modes.controllability()),
+                  congruent(modes.spectrum().left().adjoint(), modes.observability()));
+            },
+            Agreement.ofLists(Agreement::ofMatrices));
+    return new Gramians(
+        both.get(0).toDecimal(accuracy.outputDigits()),
+        both.get(1).toDecimal(accuracy.outputDigits()));
+  }
+
+  private static BigMatrix congruent(BigMatrix t, BigMatrix x) {
+    return t.multiply(x).multiply(t.adjoint()).hermitianPart();
+  }
+
+  static Rational l2Norm(Problem problem) {
+    problem.requireNoBoundaryPole();
+    if (!problem.system().isDiscrete() && !problem.system().d().isZero()) {
+      return Rational.INFINITY;
+    }
+    Accuracy accuracy = problem.accuracy();
+    return accuracy
+        .earn("the H2 norm", working -> squaredNorm(problem, working), Agreement::ofReals)
+        .sqrt()
+        .toDecimal(accuracy.outputDigits());
+  }
+
+  /**
+   * The stable and unstable parts are orthogonal, and the gramian of the latter is negative. But in
+   * discrete time the unstable part has a constant term, its value at 0, which belongs with D.
+   */
+  private static Real squaredNorm(Problem problem, Working working) {
+    BigMatrix d = working.matrix(problem.system().d());
+    if (problem.structure().degree() == 0) {
+      return d.norm().square();
+    }
+    Modes modes = problem.modes(working).requireClearance(working);
+    Modes unstable = modes.unstablePart();
+    Real square = outputEnergy(modes.stablePart()).subtract(outputEnergy(unstable));
+    if (problem.system().isDiscrete()) {
+      BigMatrix constant = unstable.system().strictlyProper().valueAt(Complex.ZERO);
+      square = square.add(d.add(constant).norm().square()).subtract(constant.norm().square());
+    }
+    square = square.max(Real.ZERO);
+    working.requireSpare(
+        2 * modes.modeSize() + modes.clearance() - square.log2(), "the modes cancel");
+    return square;
+  }
+
+  /** Returns trace(CPC*). */
+  private static Real outputEnergy(Modes part) {
+    BigMatrix c = part.system().c();
+    return c.multiply(part.controllability()).multiply(c.adjoint()).trace().real();
+  }
+}

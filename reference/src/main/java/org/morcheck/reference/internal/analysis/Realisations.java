@@ -1,0 +1,142 @@
+package org.morcheck.reference.internal.analysis;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.morcheck.model.BadInputException;
+import org.morcheck.model.LinearSystem;
+import org.morcheck.model.NoAnswerException;
+import org.morcheck.model.Rational;
+import org.morcheck.model.Scalar;
+import org.morcheck.model.StableSplit;
+import org.morcheck.reference.internal.balancing.Balancer;
+import org.morcheck.reference.internal.balancing.Balancing;
+import org.morcheck.reference.internal.balancing.Orders;
+import org.morcheck.reference.internal.matrix.BigMatrix;
+import org.morcheck.reference.internal.number.Complex;
+import org.morcheck.reference.internal.number.Real;
+import org.morcheck.reference.internal.precision.Accuracy;
+import org.morcheck.reference.internal.system.Modes;
+import org.morcheck.reference.internal.system.Problem;
+import org.morcheck.reference.internal.system.StateSpace;
+import org.morcheck.reference.internal.system.Transfer;
+
+/**
+ * Other realisations of a system. Each has a transfer function that is right to N digits of its
+ * peak.
+ */
+final class Realisations {
+  private final Problem problem;
+  private final Balancer balancer;
+  private final LinearSystem system;
+  private final Accuracy accuracy;
+
+  Realisations(Problem problem, Balancer balancer) {
+    this.problem = problem;
+    this.balancer = balancer;
+    this.system = problem.system();
+    this.accuracy = problem.accuracy();
+  }
+
+  LinearSystem bilinear() {
+    if (problem.structure().isPole(system.isDiscrete() ? Scalar.ONE.negate() : Scalar.ONE)) {
+      throw new BadInputException(
+          "The bilinear map sends the pole at "
+              + (system.isDiscrete() ? "z = −1" : "s = 1")
+              + " to infinity, so the image is not proper. Rescale the system first.");
+    }
+    Transfer transfer = problem.transfer();
+    return transfer.write(
+        accuracy
+            .seeing(system)
+            .earn(
+                "the bilinear map", working -> problem.standardForm(working).bilinear(), transfer),
+        accuracy);
+  }
+
+  LinearSystem minimal() {
+    return problem.structure().degree() == system.states() && system.e().isEmpty()
+        ? system
+        : withExactD(
+            accuracy
+                .seeing(system)
+                .earn(
+                    "a minimal realisation",
+                    working -> problem.minimal(working).strictlyProper(),
+                    problem.transfer()));
+  }
+
+  /** States whose Hankel singular values are under the floor count as hidden. */
+  LinearSystem balanced() {
+    int order = balancer.hankelValues().significant().size();
+    return withExactD(
+        balancer.earn(
+            "the balanced realisation",
+            balancing -> balancing.truncated(order).strictlyProper(),
+            problem.transfer()));
+  }
+
+  private LinearSystem withExactD(StateSpace earned) {
+    return problem.transfer().write(earned, accuracy).withD(system.d());
+  }
+
+  LinearSystem canonical() {
+    if (system.inputs() > 1 || system.outputs() > 1 || !system.isReal()) {
+      throw new BadInputException(
+          "The balanced canonical form needs a real system with one input and one output. Use the balanced realisation.");
+    }
+    Orders orders = new Orders(balancer.hankelValues(), 0, accuracy.digits());
+    if (IntStream.range(0, orders.minimal()).anyMatch(state -> orders.multiplicity(state) > 1)) {
+      throw new NoAnswerException(
+          "A Hankel singular value is repeated, so there is no balanced canonical form. Use the balanced realisation.");
+    }
+    return withExactD(
+        balancer.earn(
+            "the canonical form",
+            balancing -> canonical(balancing, orders.minimal()),
+            problem.transfer()));
+  }
+
+  /** Ober's form (1987), written out from σ, b and the signs so that its structure is exact. */
+  private StateSpace canonical(Balancing balancing, int order) {
+    StateSpace balanced = balancing.truncated(order);
+    StateSpace continuous = system.isDiscrete() ? balanced.bilinear() : balanced;
+    List<Real> sigma = balancing.values();
+    int[] signs =
+        IntStream.range(0, order)
+            .map(i -> continuous.b().get(i, 0).multiply(continuous.c().get(0, i)).real().signum())
+            .toArray();
+    BigMatrix b = continuous.b().map(entry -> Complex.of(entry.abs()));
+    BigMatrix a =
+        BigMatrix.of(
+            order,
+            order,
+            b.bits(),
+            (i, j) ->
+                b.get(i, 0)
+                    .multiply(b.get(j, 0))
+                    .divide(sigma.get(i).multiply(signs[i] * signs[j]).add(sigma.get(j)))
+                    .negate());
+    BigMatrix c =
+        BigMatrix.of(
+            1, order, b.bits(), (i, j) -> signs[j] < 0 ? b.get(j, 0).negate() : b.get(j, 0));
+    StateSpace form = new StateSpace(a, b, c, continuous.d(), Rational.ZERO);
+    return (system.isDiscrete() ? form.bilinear().withSampleTime(system.sampleTime()) : form)
+        .strictlyProper();
+  }
+
+  StableSplit split() {
+    problem.requireNoBoundaryPole();
+    Transfer transfer = problem.transfer();
+    List<StateSpace> parts =
+        accuracy.earn(
+            "the stable and unstable parts",
+            working -> {
+              Modes modes = problem.modes(working).requireClearance(working);
+              return List.of(
+                  modes.stablePart().system().strictlyProper(),
+                  modes.unstablePart().system().strictlyProper());
+            },
+            (coarse, fine) -> transfer.bitsOfParts(coarse, fine, Double.NEGATIVE_INFINITY));
+    return new StableSplit(withExactD(parts.get(0)), transfer.write(parts.get(1), accuracy));
+  }
+}

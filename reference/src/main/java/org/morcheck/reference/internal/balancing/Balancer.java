@@ -1,0 +1,144 @@
+package org.morcheck.reference.internal.balancing;
+
+import java.util.Collections;
+import java.util.List;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.morcheck.model.HankelValues;
+import org.morcheck.model.Precision;
+import org.morcheck.model.Rational;
+import org.morcheck.reference.internal.number.Real;
+import org.morcheck.reference.internal.precision.Accuracy;
+import org.morcheck.reference.internal.precision.Agreement;
+import org.morcheck.reference.internal.precision.LastRuns;
+import org.morcheck.reference.internal.precision.PrecisionTooLowException;
+import org.morcheck.reference.internal.precision.Working;
+import org.morcheck.reference.internal.system.Margin;
+import org.morcheck.reference.internal.system.Modes;
+import org.morcheck.reference.internal.system.Problem;
+
+/**
+ * Earns the Hankel singular values of a system's stable part, and results built on its balancing.
+ */
+public final class Balancer {
+  /** Values under the floor need agree only to so many bits of the floor. */
+  private static final int FLOOR_BITS = 4;
+
+  private static final int NOISE_GUARD_BITS = 8;
+
+  private final Problem problem;
+  private final Rational margin;
+  private final Accuracy accuracy;
+  private final LastRuns<Balancing> runs = new LastRuns<>();
+  private @Nullable HankelValues values;
+  private @Nullable Integer degree;
+
+  /**
+   * Poles that are not stable by the margin are kept. With no margin, none may be on the boundary.
+   */
+  public Balancer(Problem problem, Rational margin) {
+    this.problem = problem;
+    this.margin = margin;
+    this.accuracy = problem.accuracy();
+  }
+
+  /** Returns the values, each one above the floor σ₁·10^−digits being right to that many digits. */
+  public HankelValues hankelValues() {
+    if (values == null) {
+      if (margin.signum() == 0) {
+        problem.requireNoBoundaryPole();
+      }
+      problem.structure();
+      List<Rational> earned =
+          accuracy
+              .earn("the Hankel singular values", this::resolvedValues, this::agreement)
+              .stream()
+              .map(value -> value.toDecimal(accuracy.outputDigits()))
+              .toList();
+      Rational largest = earned.isEmpty() ? Rational.ZERO : earned.get(0);
+      values =
+          new HankelValues(
+              earned, largest.multiply(Precision.ofDigits(accuracy.digits()).roundoff()));
+    }
+    return values;
+  }
+
+  /** Returns the number of states that are kept as they are. */
+  public int keptStates() {
+    return problem.system().states() - hankelValues().values().size();
+  }
+
+  /** Returns the exact number of Hankel singular values that are not zero. */
+  public int degree() {
+    if (degree == null) {
+      degree = problem.stableDegree(margin);
+    }
+    return degree;
+  }
+
+  /** Earns a result, starting from the two runs that gave the Hankel singular values. */
+  public <T> T earn(String subject, Function<Balancing, T> result, Agreement<? super T> agreement) {
+    int stablePoles = hankelValues().values().size();
+    return accuracy
+        .resuming(runs.precisions())
+        .earn(
+            subject,
+            working -> {
+              Balancing balancing = at(working);
+              if (balancing.values().size() != stablePoles) {
+                throw new PrecisionTooLowException("a pole changes sides from run to run");
+              }
+              return result.apply(balancing);
+            },
+            agreement);
+  }
+
+  private Balancing at(Working working) {
+    return runs.at(
+        working,
+        () -> {
+          Modes modes = problem.modes(working);
+          Margin line = new Margin(margin, modes, working);
+          return new Balancing(
+              modes.part(line::isInside), modes.part(pole -> !line.isInside(pole)));
+        });
+  }
+
+  /**
+   * Errors of ε in the gramians can hide a value of √ε, and two runs would agree on losing it. So
+   * the precision must put √ε under the smallest value that matters.
+   */
+  private List<Real> resolvedValues(Working working) {
+    Balancing balancing = at(working);
+    List<Real> found = balancing.values();
+    if (found.isEmpty() || working.isFixed()) {
+      return found;
+    }
+    double largest = found.get(0).log2();
+    double noise = balancing.termSize() - working.bits() / 2.0 + NOISE_GUARD_BITS;
+    double modeSize = balancing.stable().modeSize();
+    if (largest <= Math.max(noise, modeSize - working.bits() / 2.0) && degree() == 0) {
+      return Collections.nCopies(found.size(), Real.ZERO);
+    }
+    working.requireSpare(modeSize - largest, "the modes cancel");
+    double smallest =
+        Math.max(found.get(found.size() - 1).log2(), largest - working.targetBits() - FLOOR_BITS);
+    if (noise > smallest) {
+      throw new PrecisionTooLowException(
+          "the small values are lost in rounding errors", (int) Math.ceil(2 * (noise - smallest)));
+    }
+    return found.stream().map(value -> value.log2() < noise ? Real.ZERO : value).toList();
+  }
+
+  private double agreement(List<Real> coarse, List<Real> fine) {
+    int target = Accuracy.bitsOf(accuracy.digits());
+    Agreement<Real> ofValues =
+        (first, second) -> {
+          Real floor = fine.get(0).timesPowerOfTwo(-target - 1);
+          return first.max(second).isLessThan(floor)
+              ? Agreement.EXACT
+              : Agreement.ofReals(first, second);
+        };
+    return Agreement.ofLists(ofValues).bits(coarse, fine);
+  }
+}

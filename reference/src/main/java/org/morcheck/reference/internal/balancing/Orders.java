@@ -1,0 +1,128 @@
+package org.morcheck.reference.internal.balancing;
+
+import java.util.List;
+import org.morcheck.model.BadInputException;
+import org.morcheck.model.HankelValues;
+import org.morcheck.model.NoAnswerException;
+import org.morcheck.model.Precision;
+import org.morcheck.model.Rational;
+
+/**
+ * The orders that balancing can give, and their error bounds. An order counts the kept states.
+ * Values that are equal to the digits asked for are one repeated value, and those under the floor
+ * are zero.
+ */
+public final class Orders {
+  private final List<Rational> values;
+  private final int significant;
+  private final int kept;
+  private final int digits;
+  private final boolean[] repeatsPrevious;
+
+  /** Takes values that are right to so many digits, and the number of kept states. */
+  public Orders(HankelValues hankelValues, int kept, int digits) {
+    this.values = hankelValues.values();
+    this.significant = hankelValues.significant().size();
+    this.kept = kept;
+    this.digits = digits;
+    this.repeatsPrevious = new boolean[values.size() + 1];
+    Rational nearlyOne = Rational.ONE.subtract(Precision.ofDigits(digits).roundoff());
+    for (int i = 1; i < significant; i++) {
+      repeatsPrevious[i] = values.get(i).compareTo(values.get(i - 1).multiply(nearlyOne)) >= 0;
+    }
+  }
+
+  /** Returns the order of a realisation without the states whose values are under the floor. */
+  public int minimal() {
+    return kept + significant;
+  }
+
+  /** Returns how many states of the balanced part, from the given one on, share its value. */
+  public int multiplicity(int state) {
+    int end = state + 1;
+    while (repeatsPrevious[end]) {
+      end++;
+    }
+    return end - state;
+  }
+
+  /** Throws unless there is a model of this order. */
+  public void require(int order) {
+    if (order < kept) {
+      throw new BadInputException(
+          "Order "
+              + order
+              + " is below the "
+              + kept
+              + " unstable states, which are kept as they are."
+              + " Choose an order of at least "
+              + kept
+              + ".");
+    }
+    if (order > minimal()) {
+      boolean unresolved = significant < values.size() && values.get(significant).signum() > 0;
+      throw aboveMinimal(
+          order,
+          minimal(),
+          unresolved
+              ? ", or more digits: the other Hankel singular values are under σ₁·1e-" + digits
+              : "");
+    }
+    int first = order - kept;
+    if (repeatsPrevious[first]) {
+      while (repeatsPrevious[first]) {
+        first--;
+      }
+      throw new NoAnswerException(
+          "Order "
+              + order
+              + " splits the repeated Hankel singular value "
+              + values.get(first).toString(6)
+              + ", which must be kept or dropped whole. Choose order "
+              + (kept + first)
+              + " or "
+              + (kept + first + multiplicity(first))
+              + ".");
+    }
+  }
+
+  /** Returns the refusal of too high an order. */
+  static BadInputException aboveMinimal(int order, int minimal, String otherRemedy) {
+    return new BadInputException(
+        "Order "
+            + order
+            + " is above the minimal order, "
+            + minimal
+            + ". Choose an order of at most "
+            + minimal
+            + otherRemedy
+            + ".");
+  }
+
+  /** Returns twice the sum of the dropped values; a repeated one counts once in continuous time. */
+  Rational bound(int order, boolean discrete) {
+    Rational tail = Rational.ZERO;
+    for (int i = order - kept; i < values.size(); i++) {
+      tail = tail.add(term(i, discrete));
+    }
+    return tail.add(tail);
+  }
+
+  private Rational term(int state, boolean discrete) {
+    return discrete || !repeatsPrevious[state] ? values.get(state) : Rational.ZERO;
+  }
+
+  /** Returns the lowest order whose bound meets a tolerance; the minimal one if there is none. */
+  int lowestWithin(Rational tolerance, boolean discrete) {
+    Rational bound = bound(kept, discrete);
+    for (int i = 0; i < significant; i++) {
+      // A bound that equals the tolerance may exceed it in its guard digits.
+      if (!repeatsPrevious[i]
+          && (bound.compareTo(tolerance) <= 0 || bound.round(digits).equals(tolerance))) {
+        return kept + i;
+      }
+      bound = bound.subtract(term(i, discrete).add(term(i, discrete)));
+    }
+    return minimal();
+  }
+}
