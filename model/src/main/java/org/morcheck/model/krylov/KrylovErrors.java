@@ -1,7 +1,16 @@
 package org.morcheck.model.krylov;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.OptionalInt;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.function.IntPredicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.morcheck.model.BadInputException;
 import org.morcheck.model.LinearSystem;
 import org.morcheck.model.NoAnswerException;
@@ -9,6 +18,8 @@ import org.morcheck.model.Scalar;
 
 /** The errors of moment matching, so that every engine refuses the same input in the same words. */
 public final class KrylovErrors {
+  private static final int FURTHER_BLOCKS = 4;
+
   private KrylovErrors() {}
 
   static void requireOrder(int order) {
@@ -105,5 +116,95 @@ public final class KrylovErrors {
         "The model has the pole %s on the stability boundary, where no all-pass factor can move it."
                 .formatted(pole.toString(6))
             + " Try another order or point.");
+  }
+
+  /** Returns the nearest order that works on each side of one that does not, up to a limit. */
+  public static List<Integer> nearest(int order, int limit, IntPredicate works) {
+    IntStream lower = IntStream.range(1, order).map(step -> order - step).filter(works);
+    IntStream higher = IntStream.rangeClosed(order + 1, limit).filter(works);
+    return Stream.of(lower.findFirst(), higher.findFirst())
+        .flatMapToInt(OptionalInt::stream)
+        .boxed()
+        .toList();
+  }
+
+  /**
+   * Reports that the projected pencil is singular at one of the points, and tries other counts for
+   * that point.
+   *
+   * @param orderFor gives the order of the interpolant for other points, if there is one
+   */
+  public static NoAnswerException noInterpolant(
+      int order,
+      List<RationalInterpolation.Point> points,
+      int culprit,
+      Function<List<RationalInterpolation.Point>, OptionalInt> orderFor) {
+    RationalInterpolation.Point point = points.get(culprit);
+    Map<Integer, Integer> orders = new TreeMap<>();
+    IntPredicate works =
+        blocks -> {
+          List<RationalInterpolation.Point> changed = new ArrayList<>(points);
+          changed.set(culprit, new RationalInterpolation.Point(point.location(), blocks));
+          orderFor.apply(changed).ifPresent(found -> orders.put(blocks, found));
+          return orders.containsKey(blocks);
+        };
+    String counts =
+        nearest(point.blocks(), point.blocks() + FURTHER_BLOCKS, works).stream()
+            .map(String::valueOf)
+            .collect(Collectors.joining(" or "));
+    String cause = "the projected pencil is singular at the point " + point.location().toString(6);
+    return noModel(
+        order,
+        counts.isEmpty() ? cause : cause + ", but not with " + counts + " vectors there",
+        List.copyOf(orders.values()));
+  }
+
+  /** Reports that Lanczos's plain projection has the expansion point for a pole. */
+  public static NoAnswerException plainProjectionFails(int order) {
+    return new NoAnswerException(
+        "The plain projection of order "
+            + order
+            + " is singular at the expansion point."
+            + " The usual Padé model of this order exists; ask for that.");
+  }
+
+  /** Refuses the plain projection of a process that was filtered or restarted. */
+  public static void requireUnfiltered(boolean unfiltered) {
+    if (!unfiltered) {
+      throw new BadInputException(
+          "Filters and restarts act on the tridiagonal model, which the plain projection does not"
+              + " use. Leave out one of the two.");
+    }
+  }
+
+  /** Refuses to continue a process backwards. */
+  public static void requireHigher(int current, int order) {
+    if (order < current) {
+      throw new BadInputException(
+          "The process has order %d and cannot continue to %d. Start another."
+              .formatted(current, order));
+    }
+  }
+
+  /** Refuses a restart that would use up every state. */
+  public static void requireStatesLeft(int order, int cost) {
+    if (cost >= order) {
+      throw new BadInputException(
+          "These shifts cost %d states, and the process has %d. Continue it first."
+              .formatted(cost, order));
+    }
+  }
+
+  /** Reports a restart whose shift is no eigenvalue that the operator could have. */
+  public static BadInputException shiftAtPoint() {
+    return new BadInputException("A shift equals the expansion point. Leave it out.");
+  }
+
+  /** Reports a system that has no H2 norm. */
+  public static BadInputException unstableForIrka(Scalar pole) {
+    return new BadInputException(
+        "IRKA minimises the H2 error, which needs a stable system, but "
+            + pole.toString(6)
+            + " is a pole. Use bt or pvl, or reduce the stable part.");
   }
 }

@@ -3,7 +3,6 @@ package org.morcheck.model.krylov;
 import java.util.HashSet;
 import java.util.Optional;
 import java.util.Set;
-import org.morcheck.model.BadInputException;
 import org.morcheck.model.LinearSystem;
 import org.morcheck.model.Scalar;
 
@@ -42,11 +41,8 @@ public record PadeViaLanczos(
   public PadeViaLanczos {
     KrylovErrors.requireOrder(order);
     variants = Set.copyOf(variants);
-    if (filter.isPresent() && variants.contains(Variant.PLAIN_PROJECTION)) {
-      throw new BadInputException(
-          "A filter acts on the tridiagonal model, which the plain projection does not use."
-              + " Leave out one of the two.");
-    }
+    KrylovErrors.requireUnfiltered(
+        filter.isEmpty() || !variants.contains(Variant.PLAIN_PROJECTION));
   }
 
   /** Requests so many states, about the default point. */

@@ -6,25 +6,44 @@ import org.morcheck.model.Matrix;
 import org.morcheck.model.Progress;
 import org.morcheck.model.Reduction;
 import org.morcheck.model.Scalar;
+import org.morcheck.model.krylov.Arnoldi;
+import org.morcheck.model.krylov.Awe;
+import org.morcheck.model.krylov.Irka;
+import org.morcheck.model.krylov.KrylovErrors;
 import org.morcheck.model.krylov.KrylovOperations;
 import org.morcheck.model.krylov.KrylovProcess;
 import org.morcheck.model.krylov.KrylovRequest;
+import org.morcheck.model.krylov.PadeViaLanczos;
 import org.morcheck.model.krylov.ProcessRequest;
+import org.morcheck.model.krylov.RationalInterpolation;
 
-/** The entry to this package. */
+/** Moment matching in double, on a sparse LU factorisation. */
 public record FastKrylov(Progress progress) implements KrylovOperations {
   @Override
   public Reduction reduce(LinearSystem system, KrylovRequest request) {
-    throw new UnsupportedOperationException(request.method());
+    if (request instanceof ProcessRequest process) {
+      return start(system, process).reduction();
+    }
+    KrylovErrors.requireOrderFits(system, request);
+    Descriptor descriptor = Descriptor.balanced(system);
+    if (request instanceof Awe awe) {
+      return new ExplicitMoments(descriptor, Point.of(awe.pointFor(system))).reduce(awe.order());
+    }
+    return request instanceof Irka irka
+        ? new IrkaIteration(descriptor, irka, progress).run()
+        : RationalKrylov.reduce(descriptor, (RationalInterpolation) request, progress);
   }
 
   @Override
   public List<Matrix> moments(LinearSystem system, Scalar point, int count) {
-    throw new UnsupportedOperationException("moments");
+    return new ExplicitMoments(Descriptor.balanced(system), Point.of(point)).first(count);
   }
 
   @Override
   public KrylovProcess start(LinearSystem system, ProcessRequest request) {
-    throw new UnsupportedOperationException(request.method());
+    KrylovErrors.requireOrderFits(system, request);
+    return request instanceof PadeViaLanczos lanczos
+        ? LanczosProcess.start(Descriptor.balanced(system), lanczos, progress)
+        : ArnoldiProcess.start(Descriptor.of(system), (Arnoldi) request, progress);
   }
 }

@@ -1,31 +1,80 @@
 package org.morcheck.reference.internal.krylov;
 
 import java.util.List;
+import java.util.function.Function;
 import org.morcheck.model.LinearSystem;
 import org.morcheck.model.Matrix;
 import org.morcheck.model.Precision;
 import org.morcheck.model.Progress;
 import org.morcheck.model.Reduction;
 import org.morcheck.model.Scalar;
+import org.morcheck.model.krylov.Awe;
+import org.morcheck.model.krylov.Irka;
+import org.morcheck.model.krylov.KrylovErrors;
 import org.morcheck.model.krylov.KrylovOperations;
 import org.morcheck.model.krylov.KrylovProcess;
 import org.morcheck.model.krylov.KrylovRequest;
 import org.morcheck.model.krylov.ProcessRequest;
+import org.morcheck.model.krylov.RationalInterpolation;
+import org.morcheck.reference.internal.precision.Accuracy;
+import org.morcheck.reference.internal.precision.Agreement;
 
-/** The entry to this package. */
-public record ReferenceKrylov(Precision precision, Progress progress) implements KrylovOperations {
+/**
+ * Moment matching at any precision, on a sparse LU factorisation.
+ *
+ * @param noise errors to add on purpose, for a judge that measures what they do
+ */
+public record ReferenceKrylov(Accuracy accuracy, Noise noise) implements KrylovOperations {
+  /** Works to a precision, without added errors. */
+  public ReferenceKrylov(Precision precision, Progress progress) {
+    this(Accuracy.of(precision, progress), Noise.none());
+  }
+
   @Override
   public Reduction reduce(LinearSystem system, KrylovRequest request) {
-    throw new UnsupportedOperationException(request.method());
+    if (request instanceof ProcessRequest process) {
+      return start(system, process).reduction();
+    }
+    KrylovErrors.requireOrderFits(system, request);
+    return accuracy
+        .seeing(system)
+        .earn(
+            "the reduced model",
+            method(request).compose(working -> new Pencil(system, working, noise)),
+            Outcome::agreement)
+        .toReduction(system, accuracy.digits());
+  }
+
+  private Function<Pencil, Outcome> method(KrylovRequest request) {
+    if (request instanceof Awe awe) {
+      return pencil -> new HankelPade(pencil, awe.pointFor(pencil.system)).reduce(awe.order());
+    }
+    if (request instanceof Irka irka) {
+      return new FixedPointSearch(irka, accuracy.progress())::run;
+    }
+    return pencil -> Interpolation.reduce(pencil, (RationalInterpolation) request);
   }
 
   @Override
   public List<Matrix> moments(LinearSystem system, Scalar point, int count) {
-    throw new UnsupportedOperationException("moments");
+    return accuracy
+        .seeing(system)
+        .earn(
+            "the moments",
+            working -> new Pencil(system, working, noise).at(point).moments(count),
+            Agreement.ofLists(Agreement::ofMatrices))
+        .stream()
+        .map(moment -> moment.toDecimal(accuracy.outputDigits()))
+        .toList();
   }
 
   @Override
   public KrylovProcess start(LinearSystem system, ProcessRequest request) {
-    throw new UnsupportedOperationException(request.method());
+    KrylovErrors.requireOrderFits(system, request);
+    Accuracy seeing = accuracy.seeing(system);
+    return new Recipe(
+        system,
+        request.filter().map(seeing::seeing).orElse(seeing),
+        working -> ProcessRun.start(new Pencil(system, working, noise), request));
   }
 }

@@ -1,0 +1,211 @@
+package org.morcheck.fast.internal.krylov;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.morcheck.fast.internal.sparse.Block;
+import org.morcheck.model.LinearSystem;
+import org.morcheck.model.Progress;
+import org.morcheck.model.Reduction;
+import org.morcheck.model.Scalar;
+import org.morcheck.model.krylov.Arnoldi;
+import org.morcheck.model.krylov.KrylovErrors;
+import org.morcheck.model.krylov.KrylovProcess;
+
+/**
+ * Block Arnoldi, stopped at some order. The model of the system itself is its plain projection on
+ * V; after a filter or a restart it is the Hessenberg model.
+ */
+final class ArnoldiProcess implements KrylovProcess {
+  /** How far from a missing order to search for those that exist. */
+  private static final int SEARCH_DEPTH = 16;
+
+  private final Problem problem;
+  private final Block v;
+
+  /** [b, T], so that the column of a source is its index plus the number of inputs. */
+  private final Block bordered;
+
+  private final Cluster.Waiting waiting;
+
+  private ArnoldiProcess(Problem problem, Block v, Block bordered, Cluster.Waiting waiting) {
+    this.problem = problem;
+    this.v = v;
+    this.bordered = bordered;
+    this.waiting = waiting;
+  }
+
+  static KrylovProcess start(Descriptor system, Arnoldi request, Progress progress) {
+    Problem problem = Problem.of(system, request, progress);
+    int inputs = problem.ports(Side.RIGHT);
+    ArnoldiProcess process =
+        new ArnoldiProcess(
+                problem,
+                Block.zeros(system.states(), 0),
+                Block.zeros(0, inputs),
+                Cluster.Waiting.atStart(inputs))
+            .runTo(request.order());
+    return request
+        .filter()
+        .map(filter -> process.filteredTo(filter, request.order()))
+        .orElse(process);
+  }
+
+  private int inputs() {
+    return problem.ports(Side.RIGHT);
+  }
+
+  private Block t() {
+    return bordered.columnRange(inputs(), inputs() + order());
+  }
+
+  private Block b() {
+    return bordered.columnRange(0, inputs());
+  }
+
+  private Block c() {
+    return problem.expansion().start(Side.LEFT).transposeTimes(v);
+  }
+
+  private ArnoldiProcess runTo(int order) {
+    if (order == order()) {
+      return this;
+    }
+    Expansion expansion = problem.expansion();
+    ArnoldiChain chain =
+        new ArnoldiChain(
+            new Basis(v),
+            waiting,
+            () -> expansion.start(Side.RIGHT),
+            block -> expansion.apply(Side.RIGHT, block));
+    while (chain.basis().size() < order && !chain.state().sources().isEmpty()) {
+      chain.step();
+      problem.progress().report("Arnoldi", chain.basis().size(), order);
+    }
+    int size = chain.basis().size();
+    Block larger = bordered.padded(size, inputs() + size);
+    chain
+        .columns()
+        .forEach((source, column) -> larger.set(0, inputs() + source, column.padded(size, 1)));
+    return new ArnoldiProcess(problem, chain.basis().columns(), larger, chain.state());
+  }
+
+  @Override
+  public int order() {
+    return v.columns();
+  }
+
+  @Override
+  public KrylovProcess extendedTo(int order) {
+    KrylovErrors.requireHigher(order(), order);
+    return runTo(order);
+  }
+
+  @Override
+  public KrylovProcess filtered(LinearSystem filter) {
+    return filteredTo(filter, order());
+  }
+
+  private ArnoldiProcess filteredTo(LinearSystem system, int order) {
+    Filter filter = problem.rewrite(Descriptor.of(system));
+    Block top = filter.rho().beside(filter.pi()).beside(filter.kappa().times(c()));
+    Block bottom = b().beside(Block.zeros(order(), filter.states())).beside(t());
+    return chase(problem.filtered(filter), top.above(bottom), order()).runTo(order);
+  }
+
+  @Override
+  public KrylovProcess restarted(List<Scalar> shifts) {
+    int cost = shifts.size() * inputs();
+    KrylovErrors.requireStatesLeft(order(), cost);
+    RestartedExpansion restarted =
+        RestartedExpansion.of(problem.expansion(), problem.point(), shifts, Set.of(Side.RIGHT));
+    Block shifted = restarted.shifted(Side.RIGHT, b(), t()::times).beside(t());
+    return chase(problem.restarted(restarted), shifted, order() - cost).runTo(order() - cost);
+  }
+
+  /** Restores the Hessenberg form of a small [b, T] by reflections, and keeps its leading part. */
+  private ArnoldiProcess chase(Problem next, Block small, int limit) {
+    int length = next.expansion().size();
+    List<Block> basis = new ArrayList<>(Problem.embed(small.rows() - order(), v));
+    int kept = 0;
+    int column = 0;
+    for (; kept < limit && column < kept + inputs(); column++) {
+      Block bulge = small.block(kept, column, small.rows() - kept, 1);
+      boolean dependent = bulge.norm() <= Basis.DEFLATION * small.column(column).norm();
+      if (dependent && column - kept == waiting.deflations()) {
+        break;
+      }
+      if (!dependent) {
+        int width = Chase.support(bulge);
+        Block q = bulge.rowRange(0, width).orthonormal(width);
+        small.set(kept, 0, q.adjointTimes(small.rowRange(kept, kept + width)));
+        small.set(
+            0,
+            inputs() + kept,
+            small.columnRange(inputs() + kept, inputs() + kept + width).times(q));
+        Chase.mix(length, basis, kept++, q);
+      }
+      small.set(kept, column, Block.zeros(small.rows() - kept, 1));
+    }
+    return new ArnoldiProcess(
+        next,
+        Block.join(length, basis.subList(0, kept)),
+        small.block(0, 0, kept, inputs() + kept),
+        new Cluster.Waiting(
+            IntStream.range(column - inputs(), kept).boxed().toList(), column - kept));
+  }
+
+  @Override
+  public Factorization factorization() {
+    return new Factorization(
+        v.toMatrix(), v.conjugate().toMatrix(), t().toMatrix(), b().toMatrix(), c().toMatrix());
+  }
+
+  @Override
+  public Reduction reduction() {
+    Descriptor system = problem.system();
+    if (!problem.isOriginal()) {
+      SmallModel model =
+          SmallModel.ofOperator(problem.point(), t(), b(), c(), problem.feedthrough());
+      return account(1).reduction(system.source(), model, problem.stabilize(), null);
+    }
+    Projected projected = system.project(v.conjugate(), v);
+    double pivot = projected.pivotAt(problem.point());
+    if (pivot <= Projected.NOISE) {
+      throw KrylovErrors.noModel(
+          order(), "the projected pencil is singular at the expansion point", nearestOrders());
+    }
+    SmallModel model =
+        system.source().e().isEmpty()
+            ? projected.model().withE(Block.identity(order()))
+            : projected.model();
+    return account(pivot)
+        .reduction(
+            system.source(), model, problem.stabilize(), () -> system.projection(v.conjugate(), v));
+  }
+
+  private Account account(double pivot) {
+    boolean exact = waiting.sources().isEmpty() || order() == problem.expansion().size();
+    return new Account(
+        List.of(problem.point()),
+        waiting.deflations(),
+        List.of(),
+        pivot,
+        Account.lossOf(v.conjugate(), v),
+        exact,
+        0);
+  }
+
+  private List<Integer> nearestOrders() {
+    Block longer = runTo(order() + SEARCH_DEPTH).v;
+    return KrylovErrors.nearest(
+        order(),
+        longer.columns(),
+        order -> {
+          Block leading = longer.columnRange(0, order);
+          return problem.system().project(leading.conjugate(), leading).pivotAt(problem.point())
+              > Projected.NOISE;
+        });
+  }
+}

@@ -1,0 +1,73 @@
+package org.morcheck.fast.internal.krylov;
+
+import org.morcheck.fast.internal.dense.Roundoff;
+import org.morcheck.fast.internal.sparse.Block;
+
+/** A growing orthonormal basis, by Gram–Schmidt repeated until it settles. */
+final class Basis {
+  /** A vector that shrinks by this factor is dependent; dropping it is an error of that size. */
+  static final double DEFLATION = 0x1p-45;
+
+  /** But it is kept if some entry survives this well, as happens in a badly scaled system. */
+  private static final double ENTRY_DEFLATION = 0x1p-20;
+
+  private static final int MAX_PASSES = 4;
+
+  private Block storage;
+  private int size;
+
+  /** Starts from orthonormal columns. */
+  Basis(Block columns) {
+    storage = columns;
+    size = columns.columns();
+  }
+
+  static Basis empty(int length) {
+    return new Basis(Block.zeros(length, 0));
+  }
+
+  int size() {
+    return size;
+  }
+
+  Block columns() {
+    return storage.columnRange(0, size);
+  }
+
+  /**
+   * Adds a vector unless it is dependent, and returns its coordinates in the basis as it then is.
+   */
+  Block add(Block vector) {
+    Block basis = columns();
+    Block coordinates = Block.zeros(size, 1);
+    Block rest = vector.padded(vector.rows(), 1);
+    double norm = rest.norm();
+    boolean settled = false;
+    for (int pass = 0; pass < MAX_PASSES && !settled; pass++) {
+      Block correction = basis.adjointTimes(rest);
+      rest.subtractProduct(basis, correction);
+      coordinates = coordinates.plus(correction);
+      settled = pass > 0 && rest.norm() >= norm / 2;
+      norm = rest.norm();
+    }
+    boolean dependent = norm <= DEFLATION * vector.norm() && !someEntrySurvives(rest, vector);
+    if (size == vector.rows() || norm < Roundoff.TINY || !settled || dependent) {
+      return coordinates;
+    }
+    if (size == storage.columns()) {
+      storage = storage.padded(storage.rows(), size + Math.max(4, size / 2));
+    }
+    storage.set(0, size++, rest.times(1 / norm));
+    return coordinates.above(Block.identity(1).times(norm));
+  }
+
+  private boolean someEntrySurvives(Block rest, Block vector) {
+    double scale = vector.norm();
+    for (int i = 0; i < rest.rows(); i++) {
+      if (rest.get(i, 0).abs() > ENTRY_DEFLATION * scale * columns().rowRange(i, i + 1).norm()) {
+        return true;
+      }
+    }
+    return false;
+  }
+}

@@ -1,0 +1,140 @@
+package org.morcheck.fast.internal.krylov;
+
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.morcheck.fast.internal.dense.Complex;
+import org.morcheck.fast.internal.sparse.Block;
+import org.morcheck.fast.internal.sparse.SparsePencil;
+import org.morcheck.fast.internal.sparse.StateBalance;
+import org.morcheck.model.LinearSystem;
+import org.morcheck.model.Matrix;
+import org.morcheck.model.Projection;
+import org.morcheck.model.krylov.KrylovErrors;
+
+/** A system in double, with its pencil sparse, and perhaps with its states rescaled. */
+final class Descriptor {
+  /** Multiples of a typical frequency that are unlikely to be poles. */
+  private static final double[] GENERIC_POINTS = {0.7390851332, -1.3247179572e-3, 2.5029078751e3};
+
+  private final LinearSystem source;
+  private final SparsePencil pencil;
+  private final Block b;
+  private final Block outputs;
+  private final double[] scales;
+
+  private Descriptor(LinearSystem source, SparsePencil pencil, Block b, Block c, double[] scales) {
+    this.source = source;
+    this.scales = scales;
+    this.pencil = pencil.scaledBy(scales);
+    this.b = b.rowsScaledBy(reciprocals(scales));
+    this.outputs = c.transpose().rowsScaledBy(scales);
+  }
+
+  /** Keeps the coordinates, on which a one-sided projection depends. */
+  static Descriptor of(LinearSystem system) {
+    double[] ones = new double[system.states()];
+    Arrays.fill(ones, 1);
+    return new Descriptor(
+        system, pencilOf(system), Block.of(system.b()), Block.of(system.c()), ones);
+  }
+
+  static Descriptor balanced(LinearSystem system) {
+    SparsePencil pencil = pencilOf(system);
+    Block b = Block.of(system.b());
+    Block c = Block.of(system.c());
+    return new Descriptor(system, pencil, b, c, StateBalance.of(pencil, b, c));
+  }
+
+  private static SparsePencil pencilOf(LinearSystem system) {
+    Matrix e = system.e().orElseGet(() -> Matrix.identity(system.states()));
+    return SparsePencil.of(system.a().toSparse(), e.toSparse());
+  }
+
+  private static double[] reciprocals(double[] values) {
+    return Arrays.stream(values).map(value -> 1 / value).toArray();
+  }
+
+  LinearSystem source() {
+    return source;
+  }
+
+  int states() {
+    return source.states();
+  }
+
+  SparsePencil pencil() {
+    return pencil;
+  }
+
+  /** Returns B or Cᵀ. */
+  Block ports(Side side) {
+    return side.pick(b, outputs);
+  }
+
+  Block feedthrough() {
+    return Block.of(source.d());
+  }
+
+  /** Factors K, unless it is singular. */
+  Optional<ShiftedExpansion> tryAt(Point point) {
+    if (states() == 0 || (point.infinite() && source.e().isEmpty())) {
+      return Optional.of(new ShiftedExpansion(this, point, null));
+    }
+    return (point.infinite() ? pencil.solver(Complex.ONE, 0) : pencil.solver(point.value(), 1))
+        .map(solver -> new ShiftedExpansion(this, point, solver));
+  }
+
+  /** Factors K; a pole and a singular pencil are bad input. */
+  ShiftedExpansion at(Point point) {
+    return tryAt(point)
+        .orElseThrow(
+            () ->
+                atGenericPoint().isPresent()
+                    ? KrylovErrors.pole("system", point.toScalar())
+                    : KrylovErrors.singularPencil());
+  }
+
+  /** Factors K at some real point; there is none if the pencil is singular. */
+  Optional<ShiftedExpansion> atGenericPoint() {
+    for (double multiple : GENERIC_POINTS) {
+      Optional<ShiftedExpansion> found =
+          tryAt(Point.of(Complex.of(multiple * pencil.typicalFrequency())));
+      if (found.isPresent()) {
+        return found;
+      }
+    }
+    return Optional.empty();
+  }
+
+  /** Multiplies a basis by E and A, or by their transposes. */
+  Images images(Side side, Block basis) {
+    return new Images(
+        pencil.e().times(basis, side.isTransposed()), pencil.a().times(basis, side.isTransposed()));
+  }
+
+  record Images(Block e, Block a) {}
+
+  /** Returns (WᵀEV, WᵀAV, WᵀB, CV, D), with the sizes that the columns had before Wᵀ acted. */
+  Projected project(Block w, Block v) {
+    Images images = images(Side.RIGHT, v);
+    SmallModel model =
+        new SmallModel(
+            w.transposeTimes(images.e()),
+            w.transposeTimes(images.a()),
+            w.transposeTimes(b),
+            outputs.transposeTimes(v),
+            feedthrough());
+    return new Projected(model, columnNorms(images.e()), columnNorms(images.a()));
+  }
+
+  private static double[] columnNorms(Block block) {
+    return IntStream.range(0, block.columns()).mapToDouble(j -> block.column(j).norm()).toArray();
+  }
+
+  /** Returns the bases in the coordinates of the source. */
+  Projection projection(Block w, Block v) {
+    return new Projection(
+        w.rowsScaledBy(reciprocals(scales)).toMatrix(), v.rowsScaledBy(scales).toMatrix());
+  }
+}

@@ -1,0 +1,51 @@
+package org.morcheck.fast.internal.krylov;
+
+import org.morcheck.fast.internal.sparse.Block;
+
+/**
+ * The coordinates that {@link Lanczos} works in: the system's own, or a window that moves down T.
+ */
+interface Frame {
+  /**
+   * Returns the length of vectors. It may grow, and then older vectors count as padded with zeros.
+   */
+  int length();
+
+  /** Returns the dimension of the whole space. */
+  int dimension();
+
+  /** Returns N or Nᵀ times a vector. */
+  Block image(Side side, Block vector);
+
+  /** Removes from a vector its components along the closed clusters that reach past a state. */
+  Block project(Side side, Block vector, int fromState);
+
+  /** Takes in a cluster that has closed. */
+  void close(Pair cluster);
+
+  /** Returns what is left of a waiting vector after the last closing. */
+  Block carry(Side side, Block vector);
+
+  /**
+   * The vectors of one cluster.
+   *
+   * @param first the number of vectors before these
+   * @param delta WᵀV
+   */
+  record Pair(int first, Block v, Block w, Block delta) {
+    int end() {
+      return first + delta.rows();
+    }
+
+    /** Returns W·Δ⁻ᵀ, the left vectors that are dual to V. */
+    Block duals() {
+      return w.times(delta.inverse().transpose());
+    }
+
+    /** Subtracts the oblique projection on this cluster, in place. */
+    void removeFrom(Side side, Block vector) {
+      Block overlap = side.pick(w, v).transposeTimes(vector);
+      vector.subtractProduct(side.pick(v, w), side.pick(delta, delta.transpose()).solve(overlap));
+    }
+  }
+}

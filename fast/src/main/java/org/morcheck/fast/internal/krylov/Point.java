@@ -1,0 +1,38 @@
+package org.morcheck.fast.internal.krylov;
+
+import org.morcheck.fast.internal.dense.Complex;
+import org.morcheck.fast.internal.sparse.Block;
+import org.morcheck.model.BadInputException;
+import org.morcheck.model.Scalar;
+
+/** An expansion point in double. At infinity the value is not used. */
+record Point(Complex value, boolean infinite) {
+  static final Point INFINITY = new Point(Complex.ZERO, true);
+
+  static Point of(Complex value) {
+    return new Point(value, false);
+  }
+
+  static Point of(Scalar exact) {
+    if (exact.isInfinite()) {
+      return INFINITY;
+    }
+    Complex value = Complex.of(exact);
+    if (!Double.isFinite(value.abs())) {
+      throw new BadInputException(
+          "The point "
+              + exact.toString(6)
+              + " is beyond the range of double. Use inf, or --engine reference.");
+    }
+    return of(value);
+  }
+
+  Scalar toScalar() {
+    return infinite ? Scalar.INFINITY : value.toScalar();
+  }
+
+  /** Returns K, which is s₀E − A, or E at infinity. */
+  Block combine(Block e, Block a) {
+    return infinite ? e : e.times(value).minus(a);
+  }
+}

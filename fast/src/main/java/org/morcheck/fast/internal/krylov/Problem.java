@@ -1,0 +1,64 @@
+package org.morcheck.fast.internal.krylov;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.morcheck.fast.internal.sparse.Block;
+import org.morcheck.model.Progress;
+import org.morcheck.model.krylov.KrylovErrors;
+import org.morcheck.model.krylov.ProcessRequest;
+
+/**
+ * What a process works on: a system about a point, with the filters and restarts applied so far.
+ *
+ * @param root the expansion of the system itself
+ * @param expansion the expansion that the process runs on
+ * @param feedthrough that of the filtered system
+ */
+record Problem(
+    Descriptor system,
+    ShiftedExpansion root,
+    Expansion expansion,
+    Block feedthrough,
+    boolean stabilize,
+    Progress progress) {
+
+  static Problem of(Descriptor system, ProcessRequest request, Progress progress) {
+    progress.start("Factoring");
+    ShiftedExpansion root = system.at(Point.of(request.pointFor(system.source())));
+    return new Problem(system, root, root, system.feedthrough(), request.stabilize(), progress);
+  }
+
+  Point point() {
+    return root.point();
+  }
+
+  int ports(Side side) {
+    return side.pick(feedthrough.columns(), feedthrough.rows());
+  }
+
+  /** Returns whether the process runs on the system itself, so that its model is a projection. */
+  boolean isOriginal() {
+    return expansion instanceof ShiftedExpansion;
+  }
+
+  Filter rewrite(Descriptor filter) {
+    return Filter.of(
+        filter, KrylovErrors.filterCopies(system.source(), filter.source()), point(), feedthrough);
+  }
+
+  Problem filtered(Filter filter) {
+    return new Problem(
+        system, root, filter.times(expansion), filter.feedthrough(), stabilize, progress);
+  }
+
+  Problem restarted(RestartedExpansion restarted) {
+    return new Problem(system, root, restarted, feedthrough, stabilize, progress);
+  }
+
+  /** Returns diag(I, basis) by columns, for a filter with so many states. */
+  static List<Block> embed(int states, Block basis) {
+    Block embedded = Block.identity(states).padded(states + basis.rows(), states + basis.columns());
+    embedded.set(states, states, basis);
+    return IntStream.range(0, embedded.columns()).mapToObj(embedded::column).toList();
+  }
+}

@@ -1,0 +1,185 @@
+package org.morcheck.fast.internal.krylov;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.OptionalInt;
+import org.morcheck.fast.internal.dense.Complex;
+import org.morcheck.fast.internal.dense.Roundoff;
+import org.morcheck.fast.internal.sparse.Block;
+import org.morcheck.model.Progress;
+import org.morcheck.model.Reduction;
+import org.morcheck.model.krylov.KrylovErrors;
+import org.morcheck.model.krylov.RationalInterpolation;
+
+/**
+ * Multipoint interpolation: the plain projection on the sums of each point's Krylov spaces. One
+ * factorisation is alive at a time. A side with fewer vectors is filled up with further rational
+ * Krylov vectors of the last point, which does no harm to any moment.
+ */
+final class RationalKrylov {
+
+  private static final double REDUNDANT = 64 * Roundoff.EPSILON;
+
+  private final Descriptor system;
+  private final List<Point> points = new ArrayList<>();
+  private final Map<Side, Basis> bases = new EnumMap<>(Side.class);
+  private final Map<Side, Integer> counts = new EnumMap<>(Side.class);
+  private int deflations;
+  private boolean exact;
+  private Block v;
+  private Block w;
+  private Projected projected;
+
+  private RationalKrylov(
+      Descriptor system, List<RationalInterpolation.Point> requested, Progress progress) {
+    this.system = system;
+    for (Side side : Side.values()) {
+      bases.put(side, Basis.empty(system.states()));
+    }
+    for (int i = 0; i + 1 < requested.size(); i++) {
+      progress.report("Interpolating", i, requested.size());
+      take(requested.get(i));
+    }
+    ShiftedExpansion last = take(requested.get(requested.size() - 1));
+    int order = Math.min(system.states(), Collections.max(counts.values()));
+    boolean rightFull = fill(Side.RIGHT, last, order);
+    boolean leftFull = fill(Side.LEFT, last, order);
+    v = basis(Side.RIGHT).columns();
+    w = basis(Side.LEFT).columns();
+    exact = !rightFull || !leftFull || order == system.states();
+    if (!rightFull && v.columns() <= w.columns()) {
+      w = partners(Side.RIGHT, last.point());
+    } else if (!leftFull) {
+      v = partners(Side.LEFT, last.point());
+    }
+    projected = system.project(w, v);
+    if (pivot() <= Projected.NOISE) {
+      dropRedundantStates();
+    }
+  }
+
+  static Reduction reduce(Descriptor system, RationalInterpolation request, Progress progress) {
+    List<RationalInterpolation.Point> requested = request.pointsFor(system.source());
+    RationalKrylov result = new RationalKrylov(system, requested, progress);
+    for (int i = 0; i < requested.size(); i++) {
+      if (result.projected.pivotAt(result.points.get(i)) <= Projected.NOISE) {
+        throw KrylovErrors.noInterpolant(
+            result.v.columns(),
+            requested,
+            i,
+            changed -> {
+              RationalKrylov other = new RationalKrylov(system, changed, Progress.NONE);
+              return other.pivot() > Projected.NOISE
+                  ? OptionalInt.of(other.v.columns())
+                  : OptionalInt.empty();
+            });
+      }
+    }
+    return result.reduction();
+  }
+
+  private Basis basis(Side side) {
+    return Objects.requireNonNull(bases.get(side));
+  }
+
+  private double pivot() {
+    return points.stream().mapToDouble(projected::pivotAt).min().orElseThrow();
+  }
+
+  private ShiftedExpansion take(RationalInterpolation.Point requested) {
+    ShiftedExpansion expansion = system.at(Point.of(requested.location()));
+    points.add(expansion.point());
+    for (Side side : Side.values()) {
+      Block start = expansion.solve(side, system.ports(side));
+      ArnoldiChain chain =
+          new ArnoldiChain(
+              Basis.empty(system.states()),
+              Cluster.Waiting.atStart(start.columns()),
+              () -> start,
+              block -> expansion.step(side, block));
+      for (int block = 0;
+          block < requested.blocks() && !chain.state().sources().isEmpty();
+          block++) {
+        chain.state().sources().forEach(source -> chain.step());
+      }
+      deflations += chain.state().deflations();
+      Block vectors = realIfPossible(chain.basis().columns());
+      counts.merge(side, vectors.columns(), Integer::sum);
+      addUpTo(side, vectors, system.states());
+    }
+    return expansion;
+  }
+
+  private Block realIfPossible(Block vectors) {
+    return system.source().isReal() ? vectors.parts() : vectors;
+  }
+
+  private void addUpTo(Side side, Block vectors, int order) {
+    for (int j = 0; j < vectors.columns() && basis(side).size() < order; j++) {
+      basis(side).add(vectors.column(j));
+    }
+  }
+
+  /** Returns false if the side spans an invariant subspace before it is long enough. */
+  private boolean fill(Side side, ShiftedExpansion expansion, int order) {
+    Basis basis = basis(side);
+    int source = basis.size() - 1;
+    while (basis.size() < order && source >= 0) {
+      int before = basis.size();
+      addUpTo(side, realIfPossible(expansion.step(side, basis.columns().column(source))), order);
+      source = basis.size() > before ? basis.size() - 1 : source - 1;
+    }
+    return basis.size() == order;
+  }
+
+  /**
+   * E and A map an invariant subspace into one of the same size, which serves as the other side.
+   */
+  private Block partners(Side side, Point regular) {
+    Descriptor.Images images = system.images(side, basis(side).columns());
+    Point real =
+        regular.value().im() == 0
+            ? regular
+            : Point.of(Complex.of(Math.PI / 3 * regular.value().abs()));
+    return real.combine(images.e(), images.a()).orthonormal(basis(side).size()).conjugate();
+  }
+
+  /**
+   * A system that is not minimal gives rows and columns that are zero throughout, in some basis.
+   */
+  private void dropRedundantStates() {
+    SmallModel model = projected.model();
+    Block rows = range(model.e(), model.a(), model.b(), system.ports(Side.RIGHT));
+    Block columns =
+        range(
+            model.e().transpose(),
+            model.a().transpose(),
+            model.c().transpose(),
+            system.ports(Side.LEFT));
+    if (rows.columns() == columns.columns()) {
+      deflations += 2 * (v.columns() - rows.columns());
+      w = w.times(rows.conjugate());
+      v = v.times(columns.conjugate());
+      projected = system.project(w, v);
+    }
+  }
+
+  private Block range(Block e, Block a, Block ports, Block unprojectedPorts) {
+    Descriptor.Images images = system.images(Side.RIGHT, v);
+    Block all =
+        e.times(Roundoff.normalizer(images.e().norm()))
+            .beside(a.times(Roundoff.normalizer(images.a().norm())))
+            .beside(ports.times(Roundoff.normalizer(unprojectedPorts.norm())));
+    return all.range(REDUNDANT);
+  }
+
+  private Reduction reduction() {
+    double loss = Math.max(Account.lossOf(v.conjugate(), v), Account.lossOf(w.conjugate(), w));
+    return new Account(points, deflations, List.of(), pivot(), loss, exact, 0)
+        .reduction(system.source(), projected.model(), false, () -> system.projection(w, v));
+  }
+}

@@ -1,0 +1,80 @@
+package org.morcheck.fast.internal.sparse;
+
+import java.util.SplittableRandom;
+import org.morcheck.fast.internal.dense.Complex;
+import org.morcheck.fast.internal.dense.Roundoff;
+
+/**
+ * Solves with a factored sparse matrix K. It refines each solution until that is exact for data
+ * within a few rounding errors of K's, entry by entry (Skeel, 1980), which threshold pivoting alone
+ * does not promise.
+ */
+public final class SparseSolver {
+  private static final double ACCEPTED_ERROR = 16 * Roundoff.EPSILON;
+  private static final int MAX_REFINEMENTS = 3;
+
+  /** From this condition number on, a few rounding errors in the data can make K singular. */
+  private static final double SINGULAR_CONDITION = 0.25 / Roundoff.EPSILON;
+
+  private static final double SUSPECT_CONDITION = 1e6;
+  private static final int CONDITION_STEPS = 3;
+
+  private final SparseLu factors;
+  private final SparseOperator matrix;
+
+  /** The sizes of the terms that each entry of K was summed from. */
+  private final SparseOperator bounds;
+
+  SparseSolver(SparseLu factors, SparseOperator matrix, SparseOperator bounds) {
+    this.factors = factors;
+    this.matrix = matrix;
+    this.bounds = bounds;
+  }
+
+  /** Returns K⁻¹B, or K⁻ᵀB with the transpose not conjugated. */
+  public Block solve(Block right, boolean transposed) {
+    return right.mapColumns(column -> refined(column, transposed));
+  }
+
+  private Values refined(Values right, boolean transposed) {
+    Values x = factors.solve(right, transposed);
+    double previous = Double.POSITIVE_INFINITY;
+    for (int step = 0; step < MAX_REFINEMENTS; step++) {
+      Values residual = right.plus(Complex.of(-1), matrix.times(x, transposed));
+      double[] scale = bounds.times(x.magnitudes(), transposed).re;
+      double error = 0;
+      for (int i = 0; i < scale.length; i++) {
+        error = Math.max(error, residual.magnitude(i) / (scale[i] + Roundoff.TINY));
+      }
+      if (error <= ACCEPTED_ERROR || error > previous / 2) {
+        break;
+      }
+      x = x.plus(Complex.ONE, factors.solve(residual, transposed));
+      previous = error;
+    }
+    return x;
+  }
+
+  /**
+   * Estimates the spectral radius of |K⁻¹||K| by the power method. Unlike the usual condition
+   * number, it does not change when rows or columns are scaled.
+   */
+  boolean isSingular() {
+    if (factors.isSingular()) {
+      return true;
+    }
+    int size = matrix.pattern.size;
+    Values x = Values.of(new SplittableRandom(size).doubles(size, 0.5, 1).toArray(), null);
+    double growth = SUSPECT_CONDITION;
+    for (int step = 0; step < CONDITION_STEPS && growth >= SUSPECT_CONDITION; step++) {
+      double[] weights = bounds.times(x.magnitudes(), false).re;
+      double norm = Block.of(x).norm();
+      for (int i = 0; i < size; i++) {
+        weights[i] /= (x.magnitude(i) + Roundoff.TINY) * norm;
+      }
+      x = factors.solve(x.scaledBy(weights), false);
+      growth = Block.of(x).norm();
+    }
+    return !(growth < SINGULAR_CONDITION);
+  }
+}

@@ -1,0 +1,121 @@
+package org.morcheck.properties.internal.krylov;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.stream.Stream;
+import org.morcheck.model.Rational;
+import org.morcheck.model.Scalar;
+import org.morcheck.model.krylov.Irka;
+import org.morcheck.properties.Check;
+import org.morcheck.properties.internal.Allowance;
+import org.morcheck.properties.internal.Figures;
+import org.morcheck.properties.internal.Systems;
+import org.morcheck.properties.internal.Trial;
+import org.morcheck.reference.internal.krylov.Mode;
+import org.morcheck.reference.internal.krylov.Model;
+import org.morcheck.reference.internal.krylov.Region;
+import org.morcheck.reference.internal.matrix.BigMatrix;
+import org.morcheck.reference.internal.number.Complex;
+import org.morcheck.reference.internal.number.Real;
+import org.morcheck.reference.internal.precision.Accuracy;
+import org.morcheck.reference.internal.precision.Working;
+
+/**
+ * The first-order conditions for a least H2 error (Meier and Luenberger, 1967; Van Dooren, Gallivan
+ * and Absil, 2008). For each term cbᵀ/(s − λ) of the model, with σ the mirror image of λ, the error
+ * Δ = H − Ĥ has Δ(σ)b̄ = 0, c*Δ(σ) = 0 and c*Δ′(σ)b̄ = 0.
+ *
+ * <p>An iteration that stops when its points and directions move by τ misses these by τ times the
+ * slope of Δ. That is allowed for, but never beyond τ times the slope of H, so the model under test
+ * can only narrow its allowance.
+ */
+record Optimality(Trial trial, Irka request) {
+  private static final String PROPERTY = "h2-optimality";
+
+  /** Turns a stated threshold into a movement whose width is ten times the threshold. */
+  private static final Rational PER_THRESHOLD = Rational.of(10, Allowance.MULTIPLE);
+
+  private static final int EXTRA_MULTIPLE = 16;
+
+  Check check() {
+    // Poles and residues can lose half of the digits, where two poles are close.
+    int digits = 3 * trial.standard().referenceDigits();
+    Optional<List<Mode>> modes =
+        Accuracy.fixed(digits)
+            .earn(
+                "the model's modes",
+                working -> Mode.of(Model.of(trial.reduced(), working)),
+                (coarse, fine) -> 0);
+    if (modes.isEmpty()) {
+      return Check.undecided(PROPERTY, "the model's E is singular; export it with an invertible E");
+    }
+    Region region =
+        new Region(trial.original().isDiscrete(), new Working(Accuracy.bitsOf(digits), digits));
+    boolean symmetric = trial.original().isReal() && trial.reduced().isReal();
+    List<Check> checks =
+        modes.get().stream()
+            .filter(mode -> !symmetric || mode.pole().imaginary().signum() >= 0)
+            .flatMap(
+                mode ->
+                    conditions(
+                        mode,
+                        Scalar.parse(
+                            region
+                                .mirror(mode.pole())
+                                .toString(trial.standard().referenceDigits()))))
+            .toList();
+    return checks.isEmpty()
+        ? Check.count(PROPERTY, 0, 0, "the model has no poles")
+        : Allowance.worst(checks);
+  }
+
+  private Stream<Check> conditions(Mode mode, Scalar point) {
+    Series exact = Series.of(Systems.strictlyProper(trial.original()), point, 3, trial.standard());
+    Series tested = Series.of(Systems.strictlyProper(trial.reduced()), point, 3, trial.standard());
+    int first = point.isInfinite() ? 1 : 0;
+    BigMatrix value = exact.term(first).subtract(tested.term(first));
+    BigMatrix slope = exact.term(first + 1).subtract(tested.term(first + 1));
+    BigMatrix right = mode.rightDirection();
+    BigMatrix left = mode.leftDirection().transpose();
+    String where = " at " + point.toString(6) + ", the mirror image of a pole";
+    Real reach = point.isInfinite() ? Real.ONE : Complex.of(point, Double.SIZE).abs();
+    return Stream.of(
+        judge(
+            value.multiply(right).norm().max(left.multiply(value).norm()),
+            exact,
+            tested,
+            first,
+            reach,
+            "the value" + where),
+        judge(
+            left.multiply(slope).multiply(right).norm(),
+            exact,
+            tested,
+            first + 1,
+            reach,
+            "the derivative" + where));
+  }
+
+  private Check judge(Real miss, Series exact, Series tested, int term, Real reach, String where) {
+    IntFunction<Real> error = index -> exact.term(index).subtract(tested.term(index)).norm();
+    Real scale = exact.term(term).norm().add(reach.multiply(exact.term(term + 1).norm()));
+    Real ownScale = error.apply(term).add(reach.multiply(error.apply(term + 1)));
+    Function<Real, Rational> relative =
+        figure -> (scale.isZero() ? figure : figure.divide(scale)).toDecimal(6);
+    Rational roundoff = trial.standard().roundoff();
+    Rational threshold =
+        request.convergence().map(PER_THRESHOLD::multiply).orElseGet(() -> Figures.sqrt(roundoff));
+    Rational movement =
+        threshold
+            .multiply(relative.apply(scale.min(ownScale)))
+            .add(
+                Figures.times(
+                    EXTRA_MULTIPLE,
+                    roundoff.multiply(relative.apply(exact.total(term).computed()))));
+    return Allowance.fixed(movement.round(3), Rational.ONE)
+        .excusing(() -> roundoff.multiply(relative.apply(tested.total(term).stored())))
+        .zero(PROPERTY, relative.apply(miss), where);
+  }
+}

@@ -1,0 +1,124 @@
+package org.morcheck.reference.internal.krylov;
+
+import java.util.stream.IntStream;
+import org.morcheck.reference.internal.linalg.Lu;
+import org.morcheck.reference.internal.linalg.Qr;
+import org.morcheck.reference.internal.matrix.BigMatrix;
+import org.morcheck.reference.internal.number.Real;
+import org.morcheck.reference.internal.precision.Working;
+
+/**
+ * Brings a small triple back to Lanczos form by similarities on a few adjacent states.
+ *
+ * <p>The bulge is the column (u, v) under the diagonal and the row (x, y) beside it. M = [u, −y; v,
+ * x] makes the first a multiple of e₁ and the second one of e₁ᵀ, and moves the bulge one state
+ * down. In general M = [V, Z], where V and W are the next cluster and the columns of Z span the
+ * null space of Wᵀ; that covers several ports, a filter of any order, and the block step where ux +
+ * vy = 0.
+ */
+final class BulgeChase {
+  private final Working working;
+  private final boolean lookAhead;
+
+  /** The states that are not yet in form, with the vectors that wait on each side. */
+  private Triple rest;
+
+  /** The bases of those states, in the coordinates that the chase started from. */
+  private BigMatrix restRight;
+
+  private BigMatrix restLeft;
+
+  BulgeChase(Triple small, boolean lookAhead, Working working) {
+    this.lookAhead = lookAhead;
+    this.working = working;
+    rest = small;
+    restRight = working.identity(small.right().length());
+    restLeft = restRight;
+  }
+
+  /**
+   * Chases up to an order, and carries the result into a large space.
+   *
+   * @param before the process that gave the small triple; a side stops at a deflation beyond its
+   *     own
+   * @param v the large vectors that the states of the small triple stand for
+   * @param w their duals
+   */
+  LookAheadLanczos into(
+      Triple large, LookAheadLanczos before, BigMatrix v, BigMatrix w, int limit) {
+    LookAheadLanczos result = LookAheadLanczos.start(large, working);
+    while (result.closed() < limit) {
+      LookAheadLanczos step =
+          LookAheadLanczos.start(rest, working)
+              .nextCluster(lookAhead ? limit - result.closed() : 1);
+      Chain right =
+          append(
+              result.rightChain(),
+              v.multiply(restRight.multiply(step.rightChain().vectors())),
+              step.rightChain());
+      Chain left =
+          append(
+              result.leftChain(),
+              w.multiply(restLeft.multiply(step.leftChain().vectors())),
+              step.leftChain());
+      if (step.closed() == 0
+          || right.deflations() > before.rightChain().deflations()
+          || left.deflations() > before.leftChain().deflations()) {
+        break;
+      }
+      result = result.with(right, left).close(step.pivot());
+      moveDown(step);
+    }
+    return result;
+  }
+
+  private static Chain append(Chain chain, BigMatrix vectors, Chain step) {
+    return Chain.resume(
+        chain.sequence(), chain.vectors().beside(vectors), chain.used() + step.used());
+  }
+
+  private void moveDown(LookAheadLanczos step) {
+    BigMatrix v = step.rightChain().vectors();
+    BigMatrix w = step.leftChain().vectors();
+    int size = v.rows();
+    int width = Math.max(depth(v), depth(w));
+    BigMatrix bulge =
+        v.rowRange(0, width).beside(Qr.of(w.rowRange(0, width).conjugate()).complement());
+    BigMatrix untouched = working.identity(size - width);
+    BigMatrix m = BigMatrix.blockDiagonal(bulge, untouched).columnRange(v.columns(), size);
+    BigMatrix inverse =
+        BigMatrix.blockDiagonal(Lu.of(bulge).inverse(), untouched).rowRange(v.columns(), size);
+    rest =
+        Triple.of(
+            inverse.multiply(rest.right().apply(m)),
+            carry(inverse, step.rightChain().waiting()),
+            carry(m.transpose(), step.leftChain().waiting()).transpose(),
+            rest.d());
+    restRight = restRight.multiply(m);
+    restLeft = restLeft.multiply(inverse.transpose());
+  }
+
+  /** Returns the number of rows above those that hold only rounding errors. */
+  private int depth(BigMatrix unitColumns) {
+    int rows = unitColumns.rows();
+    while (unitColumns.rowRange(rows - 1, rows).magnitude() < -0.875 * working.bits()) {
+      rows--;
+    }
+    return rows;
+  }
+
+  /** Maps waiting vectors to the remaining states; one of which nothing remains becomes zero. */
+  private BigMatrix carry(BigMatrix map, BigMatrix waiting) {
+    BigMatrix mapped = map.multiply(waiting);
+    return mapped.scaleColumns(
+        IntStream.range(0, waiting.columns())
+            .mapToObj(
+                j ->
+                    working.isNegligible(
+                            mapped.columnRange(j, j + 1).norm(),
+                            waiting.columnRange(j, j + 1).norm())
+                        ? Real.ZERO
+                        : Real.ONE)
+            .toList());
+  }
+}

@@ -1,0 +1,141 @@
+package org.morcheck.reference.internal.krylov;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.morcheck.model.Scalar;
+import org.morcheck.model.krylov.KrylovErrors;
+import org.morcheck.model.krylov.RationalInterpolation;
+import org.morcheck.reference.internal.matrix.BigMatrix;
+import org.morcheck.reference.internal.number.Real;
+import org.morcheck.reference.internal.precision.Working;
+
+/**
+ * Rational interpolation. V spans Q blocks of Krylov(K⁻¹E, K⁻¹B) for each point and W as many of
+ * Krylov(K⁻ᵀEᵀ, K⁻ᵀCᵀ); the model is the plain projection. The narrower side is filled up with
+ * further vectors of the last point.
+ */
+final class Interpolation {
+  private final Pencil pencil;
+  private final Working working;
+  private final List<Scalar> points;
+  private final boolean exact;
+  private BigMatrix v;
+  private BigMatrix w;
+  private int deflations;
+
+  private Interpolation(Pencil pencil, List<RationalInterpolation.Point> requested) {
+    this.pencil = pencil;
+    working = pencil.working;
+    points = requested.stream().map(RationalInterpolation.Point::location).toList();
+    v = working.zeros(pencil.system.states(), 0);
+    w = v;
+    List<Sequence> last = List.of();
+    for (RationalInterpolation.Point point : requested) {
+      Pencil.Expansion expansion = pencil.at(point.location());
+      last = List.of(expansion.right(), expansion.dual());
+      v = extend(v, krylovSpace(last.get(0), point.blocks()));
+      w = extend(w, krylovSpace(last.get(1), point.blocks()));
+    }
+    int order = Math.max(v.columns(), w.columns());
+    v = fill(v, last.get(0), order);
+    w = fill(w, last.get(1), order);
+    exact = v.columns() != w.columns() || order == pencil.system.states();
+    if (v.columns() < w.columns()) {
+      w = partners(v, false);
+    } else if (w.columns() < v.columns()) {
+      v = partners(w, true);
+    }
+    if (pivot().isZero()) {
+      dropRedundantStates();
+    }
+  }
+
+  static Outcome reduce(Pencil pencil, RationalInterpolation request) {
+    List<RationalInterpolation.Point> requested = request.pointsFor(pencil.system);
+    Interpolation result = new Interpolation(pencil, requested);
+    Real pivot = result.pivot();
+    if (pivot.isZero()) {
+      throw KrylovErrors.noInterpolant(
+          result.v.columns(),
+          requested,
+          result.points.stream()
+              .map(point -> pencil.pivot(result.w, result.v, point).isZero())
+              .toList()
+              .indexOf(true),
+          others ->
+              Stream.of(new Interpolation(pencil, others))
+                  .filter(other -> !other.pivot().isZero())
+                  .mapToInt(other -> other.v.columns())
+                  .findAny());
+    }
+    Real loss =
+        Outcome.loss(result.v.conjugate(), result.v)
+            .max(Outcome.loss(result.w.conjugate(), result.w));
+    Outcome.Facts facts =
+        new Outcome.Facts(
+            result.points, result.deflations, List.of(), pivot, loss, result.exact, 0);
+    return Outcome.of(
+        pencil,
+        pencil.project(result.w, result.v),
+        Outcome.projectedBy(result.w, result.v),
+        facts,
+        false);
+  }
+
+  private Real pivot() {
+    return points.stream().map(point -> pencil.pivot(w, v, point)).reduce(Real::min).orElseThrow();
+  }
+
+  private BigMatrix krylovSpace(Sequence sequence, int blocks) {
+    Chain chain = Chain.start(sequence);
+    for (int block = 0; block < blocks && !chain.isExhausted(); block++) {
+      for (int end = sequence.ports() + chain.size(); chain.used() < end; ) {
+        chain = chain.orthonormalStep(working);
+      }
+    }
+    deflations += chain.deflations();
+    return chain.vectors();
+  }
+
+  /** For a real system, the real and imaginary parts bring in the conjugate point. */
+  private BigMatrix extend(BigMatrix basis, BigMatrix more) {
+    BigMatrix vectors =
+        pencil.system.isReal() ? more.realPart().beside(more.imaginaryPart()) : more;
+    return Ranks.extend(basis, vectors, more.norm(), working);
+  }
+
+  /** Stops short only at an invariant subspace. */
+  private BigMatrix fill(BigMatrix start, Sequence sequence, int order) {
+    BigMatrix basis = start;
+    for (int source = basis.columns() - 1; source >= 0 && basis.columns() < order; ) {
+      BigMatrix longer = extend(basis, sequence.apply(basis.columnRange(source, source + 1)));
+      source = longer.columns() > basis.columns() ? longer.columns() - 1 : source - 1;
+      basis = longer;
+    }
+    return basis.columnRange(0, Math.min(order, basis.columns()));
+  }
+
+  /**
+   * E and A map an invariant subspace into one of the same size, which serves as the other side.
+   */
+  private BigMatrix partners(BigMatrix invariant, boolean transposed) {
+    BigMatrix images = pencil.images(invariant, transposed);
+    return Ranks.range(images, images.norm(), working).conjugate();
+  }
+
+  /**
+   * Keeps the row space of [E; A; C] and the column space of [E, A, B], if they are alike in size.
+   */
+  private void dropRedundantStates() {
+    Model model = pencil.project(w, v);
+    Real scale = pencil.images(v, false).norm().max(pencil.b.norm()).max(pencil.c.norm());
+    BigMatrix columns = Ranks.range(model.e().beside(model.a()).beside(model.b()), scale, working);
+    BigMatrix rows =
+        Ranks.range(model.e().above(model.a()).above(model.c()).adjoint(), scale, working);
+    if (columns.columns() == rows.columns()) {
+      deflations += 2 * (v.columns() - rows.columns());
+      w = w.multiply(columns.conjugate());
+      v = v.multiply(rows);
+    }
+  }
+}

@@ -1,0 +1,50 @@
+package org.morcheck.reference.internal.krylov;
+
+import org.morcheck.model.Scalar;
+import org.morcheck.reference.internal.matrix.BigMatrix;
+
+/** A Lanczos or Arnoldi factorisation within one run. */
+interface KrylovState {
+  /** Returns the large problem. */
+  Triple problem();
+
+  /** Returns (T, b, c) at the last order that a chase can start from. */
+  Triple small();
+
+  /** Runs on to the highest order, up to a given one, that it can go on from. */
+  KrylovState approach(int order);
+
+  /** Runs on to an order, or to a lower one at which the model is exact. */
+  KrylovState runTo(int order);
+
+  /**
+   * Chases a changed small triple back into form, and returns the process of the large triple that
+   * was changed in the same way. Any new states come first.
+   *
+   * @param lost how many of the vectors the small triple is too short to give
+   */
+  KrylovState chase(Triple large, Triple changed, int lost);
+
+  int order();
+
+  /** Returns V. */
+  BigMatrix right();
+
+  /** Returns W, with WᵀV = I. */
+  BigMatrix left();
+
+  /** Returns NV. */
+  BigMatrix images();
+
+  /** Returns (WᵀNV, WᵀR, CV). */
+  default Triple projected() {
+    BigMatrix rows = left().transpose();
+    return Triple.of(
+        rows.multiply(images()),
+        rows.multiply(problem().right().start()),
+        problem().left().start().transpose().multiply(right()),
+        problem().d());
+  }
+
+  Outcome.Facts facts(Scalar point);
+}

@@ -1,0 +1,136 @@
+package org.morcheck.reference.internal.krylov;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.morcheck.reference.internal.linalg.Lu;
+import org.morcheck.reference.internal.matrix.BigMatrix;
+import org.morcheck.reference.internal.number.Real;
+import org.morcheck.reference.internal.precision.Working;
+
+/**
+ * The two-sided Lanczos process. Each new vector is made biorthogonal to the closed clusters, and
+ * orthogonal to those of its own side in the open one. A cluster closes as soon as its WᵀV is
+ * invertible; a near breakdown only costs precision, which the driver then supplies. Every vector
+ * is projected against all closed ones, so there are no short recurrences to lose accuracy by.
+ *
+ * @param rightChain the right vectors
+ * @param leftChain the left vectors as they were made, so that each leading set spans a Krylov
+ *     space
+ * @param duals the left vectors of the closed clusters, combined so that WᵀV = I
+ * @param sizes the sizes of the closed clusters
+ * @param pivot the least singular value of any closed cluster's WᵀV
+ */
+record LookAheadLanczos(
+    Chain rightChain,
+    Chain leftChain,
+    BigMatrix duals,
+    List<Integer> sizes,
+    Real pivot,
+    Working working) {
+
+  static LookAheadLanczos start(Triple triple, Working working) {
+    Chain left = Chain.start(triple.left());
+    return new LookAheadLanczos(
+        Chain.start(triple.right()), left, left.vectors(), List.of(), working.real(1), working);
+  }
+
+  int closed() {
+    return duals.columns();
+  }
+
+  BigMatrix closedRight() {
+    return rightChain.vectors().columnRange(0, closed());
+  }
+
+  BigMatrix open(Chain chain) {
+    return chain.vectors().columnRange(closed(), chain.size());
+  }
+
+  /** Returns x − VWᵀx. */
+  BigMatrix projectRight(BigMatrix x) {
+    return oblique(closedRight(), duals, x);
+  }
+
+  /** Returns y − WVᵀy. */
+  BigMatrix projectLeft(BigMatrix y) {
+    return oblique(duals, closedRight(), y);
+  }
+
+  private static BigMatrix oblique(BigMatrix own, BigMatrix other, BigMatrix x) {
+    BigMatrix once = x.subtract(own.multiply(x.transpose().multiply(other).transpose()));
+    return once.subtract(own.multiply(once.transpose().multiply(other).transpose()));
+  }
+
+  /** Returns whether a side has run out of vectors. */
+  boolean isExhausted() {
+    return rightChain.isExhausted() || leftChain.isExhausted();
+  }
+
+  /** Adds vectors until a cluster closes, a side runs out, or there are so many. */
+  LookAheadLanczos nextCluster(int limit) {
+    Chain right = rightChain;
+    Chain left = leftChain;
+    while (right.size() < limit) {
+      BigMatrix openRight = open(right);
+      BigMatrix openLeft = open(left);
+      Chain longerRight =
+          right.grow(x -> Ranks.orthogonalPart(openRight, projectRight(x)), working);
+      if (longerRight.size() == right.size()) {
+        return with(longerRight, left);
+      }
+      Chain longerLeft = left.grow(y -> Ranks.orthogonalPart(openLeft, projectLeft(y)), working);
+      if (longerLeft.size() == left.size()) {
+        return with(right, longerLeft);
+      }
+      right = longerRight;
+      left = longerLeft;
+      BigMatrix delta = open(left).transpose().multiply(open(right));
+      Real least = Ranks.pivot(delta, working.real(1), working);
+      if (!least.isZero()) {
+        return with(right, left).close(least);
+      }
+    }
+    return with(right, left);
+  }
+
+  LookAheadLanczos with(Chain right, Chain left) {
+    return new LookAheadLanczos(right, left, duals, sizes, pivot, working);
+  }
+
+  /** Closes the open cluster, whose WᵀV is invertible. */
+  LookAheadLanczos close(Real least) {
+    BigMatrix w = open(leftChain);
+    BigMatrix normalised = Lu.of(open(rightChain).transpose().multiply(w)).solveFromRight(w);
+    List<Integer> more = Stream.concat(sizes.stream(), Stream.of(w.columns())).toList();
+    return new LookAheadLanczos(
+        rightChain, leftChain, duals.beside(normalised), more, pivot.min(least), working);
+  }
+
+  /**
+   * Ends a process of which one side spans an invariant subspace, so that any projection on it is
+   * exact. Open vectors that the other side cannot see are dropped, and otherwise get partners.
+   */
+  LookAheadLanczos finish() {
+    boolean onRight = rightChain.isExhausted();
+    BigMatrix own = open(onRight ? rightChain : leftChain);
+    Chain other = (onRight ? leftChain : rightChain).withImages();
+    BigMatrix sources = other.sequence().start().beside(other.images().columnRange(0, closed()));
+    boolean unseen =
+        IntStream.range(0, sources.columns())
+            .mapToObj(j -> sources.columnRange(j, j + 1))
+            .allMatch(
+                source ->
+                    working.isNegligible(source.transpose().multiply(own).norm(), source.norm()));
+    if (unseen) {
+      return this;
+    }
+    BigMatrix partners = onRight ? projectLeft(own.conjugate()) : projectRight(own.conjugate());
+    Chain completed =
+        Chain.resume(
+            other.sequence(),
+            other.vectors().columnRange(0, closed()).beside(partners),
+            other.used());
+    return (onRight ? with(rightChain, completed) : with(completed, leftChain)).close(pivot);
+  }
+}

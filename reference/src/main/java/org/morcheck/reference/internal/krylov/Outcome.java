@@ -1,0 +1,105 @@
+package org.morcheck.reference.internal.krylov;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.morcheck.model.LinearSystem;
+import org.morcheck.model.Projection;
+import org.morcheck.model.Reduction;
+import org.morcheck.model.Scalar;
+import org.morcheck.model.krylov.KrylovDetails;
+import org.morcheck.reference.internal.matrix.BigMatrix;
+import org.morcheck.reference.internal.number.Complex;
+import org.morcheck.reference.internal.number.Real;
+import org.morcheck.reference.internal.precision.Agreement;
+
+/**
+ * The result of one run; see {@link KrylovDetails}.
+ *
+ * @param bases Z and V, if the model is a projection of the system
+ */
+record Outcome(Model model, Optional<Supplier<Bases>> bases, Facts facts, List<Complex> unstable) {
+  private static final int FIGURE_DIGITS = 6;
+
+  record Bases(BigMatrix z, BigMatrix v) {}
+
+  record Facts(
+      List<Scalar> points,
+      int deflations,
+      List<Integer> blocks,
+      Real pivot,
+      Real loss,
+      boolean exact,
+      int iterations) {
+    Facts withPivot(Real newPivot) {
+      return new Facts(points, deflations, blocks, newPivot, loss, exact, iterations);
+    }
+  }
+
+  static Outcome of(
+      Pencil pencil, Model model, Optional<Supplier<Bases>> bases, Facts facts, boolean stabilize) {
+    Region region = new Region(pencil.system.isDiscrete(), pencil.working);
+    List<Complex> unstable = region.unstable(model.poles(pencil.working));
+    if (!stabilize || unstable.isEmpty()) {
+      return new Outcome(model, bases, facts, unstable);
+    }
+    Facts inexact =
+        new Facts(
+            facts.points,
+            facts.deflations,
+            facts.blocks,
+            facts.pivot,
+            facts.loss,
+            false,
+            facts.iterations);
+    return new Outcome(
+        new AllPassFactor(region).stabilize(model), Optional.empty(), inexact, unstable);
+  }
+
+  static Optional<Supplier<Bases>> projectedBy(BigMatrix z, BigMatrix v) {
+    return Optional.of(() -> new Bases(z, v));
+  }
+
+  /** Returns the largest entry of WᵀV − I. */
+  static Real loss(BigMatrix w, BigMatrix v) {
+    BigMatrix defect = w.transpose().multiply(v).addToDiagonal(Complex.ONE.negate());
+    return Arrays.stream(defect.toArray())
+        .flatMap(Arrays::stream)
+        .map(Complex::abs)
+        .reduce(Real.ZERO, Real::max);
+  }
+
+  static double agreement(Outcome coarse, Outcome fine) {
+    return Math.min(
+        Agreement.ofEquals(
+            List.of(coarse.facts.deflations, coarse.facts.blocks, coarse.unstable.size()),
+            List.of(fine.facts.deflations, fine.facts.blocks, fine.unstable.size())),
+        fine.model.agreementWith(coarse.model));
+  }
+
+  /** The model keeps every digit of its run: near a breakdown it needs more than were asked for. */
+  Reduction toReduction(LinearSystem original, int shownDigits) {
+    int digits = (int) (model.a().bits() * Math.log10(2));
+    KrylovDetails details =
+        new KrylovDetails(
+            facts.points.stream().map(point -> Scalar.parse(point.toString(shownDigits))).toList(),
+            facts.deflations,
+            facts.blocks,
+            facts.pivot.toDecimal(FIGURE_DIGITS),
+            facts.loss.toDecimal(FIGURE_DIGITS),
+            unstable.stream().map(pole -> pole.toDecimal(shownDigits)).toList(),
+            facts.exact,
+            facts.iterations);
+    LinearSystem rounded = model.toSystem(digits, original.sampleTime());
+    boolean sameD = model.d().subtract(BigMatrix.of(original.d(), model.d().bits())).isZero();
+    LinearSystem system = sameD ? rounded.withD(original.d()) : rounded;
+    return bases
+        .map(source -> Reduction.of(system, details, () -> rounded(source.get(), digits)))
+        .orElseGet(() -> Reduction.of(system, details));
+  }
+
+  private static Projection rounded(Bases bases, int digits) {
+    return new Projection(bases.z.toDecimal(digits), bases.v.toDecimal(digits));
+  }
+}

@@ -1,0 +1,159 @@
+package org.morcheck.reference.internal.krylov;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntPredicate;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+import org.morcheck.model.LinearSystem;
+import org.morcheck.model.NoAnswerException;
+import org.morcheck.model.Scalar;
+import org.morcheck.model.krylov.Arnoldi;
+import org.morcheck.model.krylov.KrylovErrors;
+import org.morcheck.model.krylov.PadeViaLanczos;
+import org.morcheck.model.krylov.ProcessRequest;
+import org.morcheck.reference.internal.matrix.BigMatrix;
+import org.morcheck.reference.internal.number.Complex;
+import org.morcheck.reference.internal.number.Real;
+
+/**
+ * One run of a Lanczos or Arnoldi request, with the operations that follow it.
+ *
+ * @param original whether the process still runs on the system itself
+ */
+record ProcessRun(
+    Pencil pencil,
+    Pencil.Expansion expansion,
+    ProcessRequest request,
+    KrylovState process,
+    boolean original) {
+  private static final int SEARCH_DEPTH = 16;
+
+  static ProcessRun start(Pencil pencil, ProcessRequest request) {
+    Pencil.Expansion expansion = pencil.at(request.pointFor(pencil.system));
+    Triple triple = new Triple(expansion.right(), expansion.left(), pencil.d);
+    KrylovState empty =
+        request instanceof PadeViaLanczos pade
+            ? PadeProcess.start(
+                triple,
+                !pade.variants().contains(PadeViaLanczos.Variant.NO_LOOK_AHEAD),
+                pencil.working)
+            : new HessenbergProcess(triple, Chain.start(triple.right()), pencil.working);
+    ProcessRun run =
+        new ProcessRun(pencil, expansion, request, empty.approach(request.order()), true);
+    return request
+        .filter()
+        .map(filter -> run.filtered(filter, request.order()))
+        .orElseGet(() -> run.extendedTo(request.order()));
+  }
+
+  ProcessRun extendedTo(int order) {
+    KrylovErrors.requireHigher(process.order(), order);
+    return new ProcessRun(pencil, expansion, request, process.runTo(order), original);
+  }
+
+  ProcessRun filtered(LinearSystem filter, int order) {
+    int copies = KrylovErrors.filterCopies(pencil.system, filter);
+    Pencil own = new Pencil(filter, pencil.working);
+    // A matrix filter mixes the outputs, so Lanczos needs the whole of its last left block.
+    int lost = request instanceof PadeViaLanczos ? filter.outputs() - 1 : 0;
+    return changed(triple -> triple.filteredBy(own, copies, expansion.point), lost, order);
+  }
+
+  ProcessRun restarted(List<Scalar> poles) {
+    boolean both = request instanceof PadeViaLanczos;
+    int cost = poles.size() * Math.max(pencil.system.inputs(), both ? pencil.system.outputs() : 0);
+    KrylovErrors.requireStatesLeft(process.order(), cost);
+    List<Complex> shifts = poles.stream().map(this::eigenvalueFor).toList();
+    return changed(
+        triple ->
+            new Triple(
+                triple.right().shifted(shifts),
+                both ? triple.left().shifted(shifts) : triple.left(),
+                triple.d()),
+        cost,
+        process.order() - cost);
+  }
+
+  private Complex eigenvalueFor(Scalar pole) {
+    Scalar point = expansion.point;
+    if (pole.equals(point)) {
+      throw KrylovErrors.shiftAtPoint();
+    }
+    if (point.isInfinite()) {
+      return pencil.working.complex(pole);
+    }
+    return pencil.working.complex(
+        pole.isInfinite() ? Scalar.ZERO : Scalar.ONE.divide(pole.subtract(point)));
+  }
+
+  private ProcessRun changed(UnaryOperator<Triple> change, int lost, int order) {
+    KrylovState chased =
+        process.chase(change.apply(process.problem()), change.apply(process.small()), lost);
+    return new ProcessRun(pencil, expansion, request, chased.runTo(order), false);
+  }
+
+  Outcome outcome() {
+    Outcome.Facts facts = process.facts(expansion.point);
+    boolean plain =
+        request instanceof PadeViaLanczos pade
+            && pade.variants().contains(PadeViaLanczos.Variant.PLAIN_PROJECTION);
+    if (plain || (original && request instanceof Arnoldi)) {
+      return plainProjection(facts);
+    }
+    Triple small = process.projected();
+    Model model =
+        Model.ofOperator(
+            expansion.point,
+            small.operator(),
+            small.right().start(),
+            small.left().start().transpose(),
+            small.d());
+    Optional<Supplier<Outcome.Bases>> bases =
+        original
+            ? Optional.of(
+                () -> new Outcome.Bases(expansion.solveTransposed(process.left()), process.right()))
+            : Optional.empty();
+    return Outcome.of(pencil, model, bases, facts, request.stabilize());
+  }
+
+  private Outcome plainProjection(Outcome.Facts facts) {
+    KrylovErrors.requireUnfiltered(original);
+    BigMatrix v = process.right();
+    BigMatrix w = process.left();
+    Real pivot = pencil.pivot(w, v, expansion.point);
+    if (pivot.isZero()) {
+      throw request instanceof Arnoldi
+          ? singularProjection()
+          : KrylovErrors.plainProjectionFails(process.order());
+    }
+    Model model = pencil.project(w, v);
+    if (pencil.system.e().isEmpty()) {
+      model =
+          new Model(
+              pencil.working.identity(model.order()), model.a(), model.b(), model.c(), model.d());
+    }
+    return Outcome.of(
+        pencil,
+        model,
+        Outcome.projectedBy(w, v),
+        request instanceof Arnoldi ? facts.withPivot(pivot) : facts,
+        request.stabilize());
+  }
+
+  private NoAnswerException singularProjection() {
+    BigMatrix longer = process.runTo(process.order() + SEARCH_DEPTH).right();
+    IntPredicate works =
+        order ->
+            !pencil
+                .pivot(
+                    longer.columnRange(0, order).conjugate(),
+                    longer.columnRange(0, order),
+                    expansion.point)
+                .isZero();
+    return KrylovErrors.noModel(
+        process.order(),
+        "the projected pencil is singular at the expansion point",
+        KrylovErrors.nearest(process.order(), longer.columns(), works));
+  }
+}
