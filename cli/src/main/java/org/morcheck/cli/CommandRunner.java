@@ -36,7 +36,7 @@ final class CommandRunner {
           ExitCode.BAD_INPUT,
           "The model is too large for the "
               + (Runtime.getRuntime().maxMemory() >> 20)
-              + " MB that Java may use. Allow more with -Xmx, or use a moment-matching method.");
+              + " MB that Java may use. Allow more with JAVA_OPTS=-Xmx…, or use a moment-matching method.");
     } catch (RuntimeException | Error e) {
       return runner.fail(e);
     } finally {

@@ -13,7 +13,6 @@ import org.morcheck.model.LinearSystem;
 import org.morcheck.model.PeakGain;
 import org.morcheck.model.Precision;
 import org.morcheck.model.Rational;
-import org.morcheck.properties.internal.Systems;
 import org.morcheck.reports.internal.TextTable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -108,10 +107,7 @@ final class InfoCommand implements Callable<Integer> {
               + (system.isDiscrete() ? "unit circle" : "imaginary axis")
               + "), so it has no norms or Hankel singular values. List the poles with --only poles.");
     }
-    if (!system.isDiscrete() && Systems.unstableCount(analysis.poles(), true) == 0) {
-      output.notice(
-          "The model is unstable, but all its poles lie inside the unit circle. If its time is discrete, give --dt.");
-    }
+    DiscreteTimeHint.of(system, analysis).ifPresent(output::notice);
   }
 
   private static String text(Map<String, Object> facts, Precision precision) {

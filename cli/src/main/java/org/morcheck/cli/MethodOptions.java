@@ -21,15 +21,13 @@ import picocli.CommandLine.Spec;
 
 /** The flags that choose a method, and the request that they stand for. */
 final class MethodOptions {
+  static final String METHOD_HELP =
+      "bt, spa, modal, hna, hna-poly, hna-sub, nehari, awe, pvl, arnoldi, rational or irka.";
+
   @Spec(Spec.Target.MIXEE)
   private CommandSpec command;
 
-  @Option(
-      names = "--method",
-      required = true,
-      paramLabel = "M",
-      description =
-          "bt, spa, modal, hna, hna-poly, hna-sub, nehari, awe, pvl, arnoldi, rational or irka.")
+  @Option(names = "--method", required = true, paramLabel = "M", description = METHOD_HELP)
   private String method = "";
 
   @Option(

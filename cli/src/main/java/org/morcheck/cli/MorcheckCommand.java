@@ -19,6 +19,8 @@ import picocli.CommandLine.ScopeType;
       InfoCommand.class,
       ReduceCommand.class,
       VerifyCommand.class,
+      AuditCommand.class,
+      MergeCommand.class,
       ConvertCommand.class
     },
     exitCodeListHeading = "%nExit codes:%n",

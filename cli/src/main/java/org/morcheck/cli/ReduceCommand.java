@@ -6,6 +6,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
+import org.morcheck.model.BadInputException;
+import org.morcheck.model.Engine;
 import org.morcheck.model.LinearSystem;
 import org.morcheck.model.Precision;
 import org.morcheck.model.Reduction;
@@ -68,7 +70,7 @@ final class ReduceCommand implements Callable<Integer> {
     Optional<Judgement> judgement = Optional.empty();
     Runnable writePage = () -> {};
     try (TerminalProgress progress = new TerminalProgress()) {
-      reduction = engineOptions.engine(progress).reduce(system, request);
+      reduction = reduce(engineOptions.engine(progress), system, request);
       if (check || report.isAsked()) {
         Judgement verdicts =
             Judge.holdingTo(precision).withProgress(progress).judge(system, reduction, request);
@@ -86,6 +88,14 @@ final class ReduceCommand implements Callable<Integer> {
     writePage.run();
     print(system, reduction, judgement, precision);
     return judgement.map(verdicts -> ExitCode.of(verdicts.verdict())).orElse(ExitCode.DONE);
+  }
+
+  private static Reduction reduce(Engine engine, LinearSystem system, Request request) {
+    try {
+      return engine.reduce(system, request);
+    } catch (BadInputException refusal) {
+      throw DiscreteTimeHint.addTo(refusal, system);
+    }
   }
 
   private void print(

@@ -57,7 +57,7 @@ final class VerifyCommand implements Callable<Integer> {
     Precision ofOutput = engineOptions.precision();
     report.checkWritable();
     LinearSystem system = input.load(modelName);
-    LinearSystem reduced = input.loadBeside(reducedName, system);
+    LinearSystem reduced = input.loadReduced(reducedName, system);
     Request request = method.toJudge(reduced.states(), name -> input.loadBeside(name, system));
     Precision claimed = claimedPrecision(reduced);
 

@@ -5,18 +5,14 @@ import java.util.Collections;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
-import java.util.Random;
 import java.util.Set;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
-import net.jqwik.api.Combinators;
 import org.morcheck.model.BadInputException;
 import org.morcheck.model.LinearSystem;
 import org.morcheck.oracle.internal.generate.Recipe;
-import org.morcheck.oracle.internal.generate.Shape;
+import org.morcheck.oracle.internal.generate.Recipes;
 
 /**
  * What the generated systems may be like. It is immutable: each method returns a changed copy.
@@ -155,33 +151,42 @@ public final class Scope {
 
   /** Returns systems, each with an order that does not split a repeated Hankel singular value. */
   public Arbitrary<Problem> problems() {
-    return recipes().map(Recipe::problem);
+    return Recipes.of(this).map(Recipe::problem);
   }
 
-  Arbitrary<Recipe> recipes() {
-    Arbitrary<Boolean> discrete =
-        time == Time.BOTH ? Arbitraries.of(false, true) : Arbitraries.just(time == Time.DISCRETE);
-    return Combinators.combine(
-            Arbitraries.of(List.copyOf(families)),
-            evenly(2, maxStates),
-            evenly(1, maxChannels),
-            evenly(1, maxChannels),
-            discrete,
-            feedthrough ? Arbitraries.of(false, true) : Arbitraries.just(false),
-            Arbitraries.randomValue(Random::nextLong))
-        .as(
-            (family, states, inputs, outputs, isDiscrete, withD, seed) ->
-                new Recipe(
-                    family,
-                    new Shape(states, inputs, square ? inputs : outputs, isDiscrete, withD),
-                    difficulty,
-                    extremeOrders,
-                    seed))
-        .withoutEdgeCases();
+  /** Returns whether there are always as many inputs as outputs. */
+  public boolean isSquare() {
+    return square;
   }
 
-  private static Arbitrary<Integer> evenly(int least, int most) {
-    return Arbitraries.of(IntStream.rangeClosed(least, most).boxed().toList());
+  /** Returns whether D is always zero. */
+  public boolean isStrictlyProper() {
+    return !feedthrough;
+  }
+
+  /** Returns whether order 0 and the minimal order occur. */
+  public boolean hasExtremeOrders() {
+    return extremeOrders;
+  }
+
+  /** Returns the most states that a system has. */
+  public int stateLimit() {
+    return maxStates;
+  }
+
+  /** Returns the most inputs, and the most outputs, that a system has. */
+  public int channelLimit() {
+    return maxChannels;
+  }
+
+  /** Returns the dial d of {@link Family}. */
+  public int difficultyLevel() {
+    return difficulty;
+  }
+
+  /** Returns the kinds of time that occur. */
+  public Time timeKind() {
+    return time;
   }
 
   @Override

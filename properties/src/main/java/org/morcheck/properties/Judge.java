@@ -57,7 +57,7 @@ public final class Judge {
    * Judges a reduced model from any tool, in any realisation.
    *
    * @throws BadInputException if the two systems do not fit, or the method cannot take the original
-   * @throws NoAnswerException if the method has no answer to the request
+   * @throws org.morcheck.model.NoAnswerException if the method has no answer to the request
    */
   public Judgement judge(LinearSystem original, LinearSystem reduced, Request request) {
     return judgeTrial(new Trial(original, reduced, request, Optional.empty(), standard));

@@ -27,6 +27,15 @@ public final class Systems {
           "One model is in discrete time and the other in continuous time."
               + " Store dt in both files, or give it with --dt.");
     }
+    // A MAT file holds the nearest double of an exact sample time.
+    if (original.sampleTime().doubleValue() != reduced.sampleTime().doubleValue()) {
+      throw new BadInputException(
+          "The model has dt = "
+              + original.sampleTime().toString(17)
+              + " but the reduced model has dt = "
+              + reduced.sampleTime().toString(17)
+              + ". Store the same dt in both.");
+    }
   }
 
   /** Returns H₁ − H₂, with the states of both and the sample time of the first. */

@@ -20,10 +20,13 @@ public final class Verdicts {
     Map<String, Object> keys = new LinkedHashMap<>();
     keys.put("verdict", judgement.verdict());
     judgement.error().ifPresent(error -> keys.put("hinfError", error.measured()));
-    keys.put(
-        "checks",
-        judgement.checks().stream().map(check -> fields(check, figure -> figure)).toList());
+    keys.put("checks", judgement.checks().stream().map(Verdicts::json).toList());
     return keys;
+  }
+
+  /** Returns the keys of one check. */
+  public static Map<String, Object> json(Check check) {
+    return fields(check, figure -> figure);
   }
 
   /** Returns the checks with their figures as short text, for a template. */

@@ -20,6 +20,17 @@ public record Recipe(Family family, Shape shape, int difficulty, boolean extreme
   /** Short numbers make a system non-minimal by accident now and then; it is then drawn again. */
   private static final int MAX_DRAWS = 20;
 
+  private static final int DRAWS_OF_A_SHAPE = 8;
+
+  /** Returns this recipe with other numbers; after many draws, in a shape that suits any method. */
+  public Recipe redrawn(int draw) {
+    Shape next =
+        draw < DRAWS_OF_A_SHAPE
+            ? shape
+            : new Shape(Math.max(3, shape.states()), 1, 1, shape.discrete(), shape.feedthrough());
+    return new Recipe(family, next, difficulty, extremeOrders, seed + draw);
+  }
+
   /** Builds the problem. */
   public Problem problem() {
     Dice dice = new Dice(seed);

@@ -1,0 +1,111 @@
+package org.morcheck.oracle.internal.audit;
+
+import java.util.List;
+import java.util.Optional;
+import org.morcheck.model.BadInputException;
+import org.morcheck.model.MorcheckException;
+import org.morcheck.model.Request;
+import org.morcheck.oracle.Problem;
+import org.morcheck.properties.Check;
+import org.morcheck.properties.Judge;
+import org.morcheck.properties.Judgement;
+import org.morcheck.properties.Verdict;
+import org.morcheck.properties.internal.Systems;
+
+/**
+ * Runs a subject on one problem, and judges what comes back.
+ *
+ * @param subject the code under test
+ * @param method what it claims to compute
+ */
+public record Examiner(Subject subject, AuditedMethod method) {
+  /** Returns the verdicts on the subject's answer, and on its answers under each symmetry. */
+  public Judgement examine(Problem problem, List<Symmetry> symmetries) {
+    Judgement judgement = judge(problem, subject.run(problem, method.request(problem)));
+    for (Symmetry symmetry : symmetries) {
+      if (judgement.verdict() == Verdict.HOLDS) {
+        judgement = judgement.and(invariance(problem, symmetry).stream().toList());
+      }
+    }
+    return judgement;
+  }
+
+  private Judgement judge(Problem problem, Subject.Answer answer) {
+    if (answer instanceof Subject.Breakage breakage) {
+      return only(breakage.property(), Verdict.VIOLATED, breakage.what());
+    }
+    if (answer instanceof Subject.Refusal refusal) {
+      return method.isPlainlySolvable(problem)
+          ? only(
+              "answers",
+              Verdict.VIOLATED,
+              "it refused a problem that has a clear answer: " + refusal.reason())
+          : only(
+              "answers",
+              Verdict.UNDECIDED,
+              "it refused a problem that is close to having no answer: " + refusal.reason());
+    }
+    return judge(problem, (Subject.Model) answer);
+  }
+
+  private Judgement judge(Problem problem, Subject.Model model) {
+    try {
+      Systems.requireComparable(problem.system(), model.reduced());
+    } catch (BadInputException e) {
+      return only(Subject.Breakage.WRITES, Verdict.VIOLATED, String.valueOf(e.getMessage()));
+    }
+    Judge judge = Judge.holdingTo(subject.precision());
+    Request request = method.request(problem);
+    try {
+      return model.account().isPresent()
+          ? judge.judge(problem.system(), model.account().get(), request)
+          : judge.judge(problem.system(), model.reduced(), request);
+    } catch (MorcheckException e) {
+      return only("reference", Verdict.UNDECIDED, String.valueOf(e.getMessage()));
+    }
+  }
+
+  /**
+   * Reduces the changed problem, undoes the change, and holds the result to the first problem. The
+   * changed problem may be the harder one, so a miss counts only if it is a fault there too.
+   */
+  private Optional<Check> invariance(Problem problem, Symmetry symmetry) {
+    Problem changed;
+    try {
+      changed = new Problem(symmetry.apply(problem.system()), problem.order(), problem.point());
+    } catch (MorcheckException noImage) {
+      return Optional.empty();
+    }
+    Subject.Answer answer = subject.run(changed, method.request(changed));
+    Optional<Judgement> undone = undo(symmetry, answer).map(model -> judge(problem, model));
+    if (undone.isPresent() && undone.get().verdict() == Verdict.HOLDS) {
+      return Optional.of(Check.count(symmetry.property(), 0, 0, "properties that fail"));
+    }
+    Judgement onItsOwn = judge(changed, answer);
+    Check worst =
+        Findings.worst(onItsOwn.verdict() == Verdict.HOLDS ? undone.orElse(onItsOwn) : onItsOwn);
+    Verdict verdict = onItsOwn.verdict().and(Verdict.UNDECIDED);
+    return Optional.of(
+        new Check(
+            symmetry.property(),
+            verdict,
+            worst.measured(),
+            worst.limit(),
+            (worst.property() + " " + worst.note()).strip()));
+  }
+
+  private static Optional<Subject.Model> undo(Symmetry symmetry, Subject.Answer answer) {
+    try {
+      return answer instanceof Subject.Model model
+          ? Optional.of(new Subject.Model(symmetry.undo(model.reduced()), Optional.empty()))
+          : Optional.empty();
+    } catch (MorcheckException noImage) {
+      return Optional.empty();
+    }
+  }
+
+  private static Judgement only(String property, Verdict verdict, String note) {
+    return Judgement.of(
+        List.of(new Check(property, verdict, Optional.empty(), Optional.empty(), note)));
+  }
+}

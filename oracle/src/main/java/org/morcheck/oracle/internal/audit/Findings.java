@@ -1,0 +1,29 @@
+package org.morcheck.oracle.internal.audit;
+
+import org.morcheck.properties.Check;
+import org.morcheck.properties.Judgement;
+import org.morcheck.properties.Verdict;
+
+/** Picks what to say of a judgement that does not hold. */
+final class Findings {
+  private Findings() {}
+
+  /** Returns the first check that has the judgement's verdict. */
+  static Check worst(Judgement judgement) {
+    return judgement.checks().stream()
+        .filter(check -> check.verdict() == judgement.verdict())
+        .findFirst()
+        .orElseThrow();
+  }
+
+  /** Returns whether a judgement shows the same kind of fault: wrong numbers, or no numbers. */
+  static boolean showsFaultLike(Judgement judgement, Check known) {
+    if (judgement.verdict() != Verdict.VIOLATED) {
+      return false;
+    }
+    Check found = worst(judgement);
+    return known.measured().isPresent()
+        ? found.measured().isPresent()
+        : found.property().equals(known.property());
+  }
+}

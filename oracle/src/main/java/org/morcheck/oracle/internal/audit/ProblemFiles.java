@@ -1,0 +1,56 @@
+package org.morcheck.oracle.internal.audit;
+
+import java.math.BigInteger;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import org.morcheck.model.BadInputException;
+import org.morcheck.model.LinearSystem;
+import org.morcheck.model.Matrix;
+import org.morcheck.model.Scalar;
+import org.morcheck.model.files.ModelFiles;
+import org.morcheck.oracle.Problem;
+
+/** A problem as a MAT file: what a command reads, and what a counterexample is saved as. */
+public final class ProblemFiles {
+  private ProblemFiles() {}
+
+  /**
+   * Writes dense A, B, C, D, dt and order, with E and the method's own variables where they apply.
+   */
+  public static void write(Problem problem, AuditedMethod method, Path file) {
+    Map<String, Matrix> extras = new TreeMap<>();
+    extras.put("order", scalar(Scalar.of(problem.order())));
+    method.variables(problem).forEach((name, value) -> extras.put(name, scalar(value)));
+    ModelFiles.writeDense(problem.system(), extras, file);
+  }
+
+  private static Matrix scalar(Scalar value) {
+    return Matrix.of(1, 1, (row, column) -> value);
+  }
+
+  /** Reads what {@link #write} wrote. */
+  public static Problem read(Path file) {
+    LinearSystem system = ModelFiles.read(file);
+    Scalar order =
+        readScalar(file, "order")
+            .filter(
+                value ->
+                    value.isReal()
+                        && value.real().denominator().equals(BigInteger.ONE)
+                        && value.real().numerator().bitLength() < 31)
+            .orElseThrow(
+                () ->
+                    new BadInputException(
+                        file + " has no whole number 'order'. Replay a file that audit saved."));
+    Scalar point = readScalar(file, "point").orElse(system.isDiscrete() ? Scalar.ONE : Scalar.ZERO);
+    return new Problem(system, order.real().numerator().intValueExact(), point);
+  }
+
+  private static Optional<Scalar> readScalar(Path file, String name) {
+    return ModelFiles.readMatrix(file, name)
+        .filter(matrix -> matrix.rows() * matrix.columns() == 1)
+        .map(matrix -> matrix.get(0, 0));
+  }
+}

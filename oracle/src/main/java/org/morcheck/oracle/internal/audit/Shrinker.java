@@ -1,0 +1,134 @@
+package org.morcheck.oracle.internal.audit;
+
+import java.util.HashSet;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+import net.jqwik.api.Shrinkable;
+import org.morcheck.model.MorcheckException;
+import org.morcheck.model.Progress;
+import org.morcheck.oracle.Family;
+import org.morcheck.oracle.Problem;
+import org.morcheck.oracle.internal.generate.Orders;
+import org.morcheck.oracle.internal.generate.Recipe;
+import org.morcheck.properties.Check;
+import org.morcheck.properties.Judgement;
+
+/**
+ * Makes a failing problem small: first by jqwik's shrinking of its recipe, then by taking away
+ * states and channels, and last by shortening the numbers. Every step stays a problem that the
+ * subject claims to handle, so the counterexample is a fair one.
+ */
+final class Shrinker {
+  /** Bounds the runs of the subject, which may be a slow command. */
+  private static final int MAX_RUNS = 60;
+
+  private final Examiner examiner;
+  private final List<Symmetry> symmetries;
+  private final Progress progress;
+  private final Set<Problem> tried = new HashSet<>();
+  private Problem problem;
+  private Check finding;
+
+  Shrinker(
+      Examiner examiner,
+      List<Symmetry> symmetries,
+      Problem problem,
+      Check finding,
+      Progress progress) {
+    this.examiner = examiner;
+    this.symmetries =
+        symmetries.stream()
+            .filter(symmetry -> symmetry.property().equals(finding.property()))
+            .toList();
+    this.problem = problem;
+    this.finding = finding;
+    this.progress = progress;
+    tried.add(problem);
+  }
+
+  Problem problem() {
+    return problem;
+  }
+
+  Check finding() {
+    return finding;
+  }
+
+  void shrink(Shrinkable<Recipe> start) {
+    // Each further run of a subject that hangs would cost the whole time limit.
+    if (finding.property().equals(Subject.Breakage.ENDS)
+        || finding.note().startsWith(Subject.Breakage.ENDS)) {
+      return;
+    }
+    Optional<Shrinkable<Recipe>> recipe = Optional.of(start);
+    while (recipe.isPresent()) {
+      Family family = start.value().family();
+      recipe =
+          first(
+              recipe
+                  .get()
+                  .shrink()
+                  .filter(simpler -> simpler.value().family() == family)
+                  .iterator(),
+              simpler ->
+                  tried.size() < MAX_RUNS / 2 && adopt(examiner.method().pose(simpler.value())));
+    }
+    Predicate<Problem> fairAndFailing =
+        candidate -> isAsFair(candidate, start.value().extremeOrders()) && adopt(candidate);
+    boolean smaller = true;
+    while (smaller) {
+      smaller =
+          first(
+                  Simplifications.smaller(problem).iterator(),
+                  candidate -> tried.size() < MAX_RUNS && fairAndFailing.test(candidate.get()))
+              .isPresent();
+    }
+    first(
+        Simplifications.shorter(problem).iterator(),
+        candidate -> candidate.equals(problem) || fairAndFailing.test(candidate));
+  }
+
+  private static <T> Optional<T> first(Iterator<T> candidates, Predicate<T> accept) {
+    while (candidates.hasNext()) {
+      T candidate = candidates.next();
+      if (accept.test(candidate)) {
+        return Optional.of(candidate);
+      }
+    }
+    return Optional.empty();
+  }
+
+  /** A step may not make the system unstable or non-minimal, or the order one without an answer. */
+  private boolean isAsFair(Problem candidate, boolean extremeOrders) {
+    try {
+      Orders before = Orders.of(problem.system());
+      Orders after = Orders.of(candidate.system());
+      boolean inner =
+          candidate.order() > after.unstable() && candidate.order() < candidate.system().states();
+      return after.unstable() <= before.unstable()
+          && (after.isMinimal() || !before.isMinimal())
+          && (inner || extremeOrders)
+          && after.valid(extremeOrders).contains(candidate.order())
+          && examiner.method().hasAnswer(candidate);
+    } catch (MorcheckException degenerate) {
+      return false;
+    }
+  }
+
+  private boolean adopt(Problem candidate) {
+    if (candidate.system().states() > problem.system().states() || !tried.add(candidate)) {
+      return false;
+    }
+    progress.report("Shrinking from " + problem.system().states() + " states", tried.size(), 0);
+    Judgement judgement = examiner.examine(candidate, symmetries);
+    if (!Findings.showsFaultLike(judgement, finding)) {
+      return false;
+    }
+    problem = candidate;
+    finding = Findings.worst(judgement);
+    return true;
+  }
+}
