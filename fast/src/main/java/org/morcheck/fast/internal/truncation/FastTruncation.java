@@ -1,8 +1,24 @@
 package org.morcheck.fast.internal.truncation;
 
+import java.util.List;
+import org.morcheck.fast.internal.dense.ComplexMatrix;
+import org.morcheck.fast.internal.system.Bases;
+import org.morcheck.fast.internal.system.DenseLimits;
+import org.morcheck.fast.internal.system.Part;
+import org.morcheck.fast.internal.system.SchurSystem;
+import org.morcheck.fast.internal.system.StandardForm;
+import org.morcheck.model.BadInputException;
 import org.morcheck.model.LinearSystem;
+import org.morcheck.model.Matrix;
 import org.morcheck.model.Progress;
+import org.morcheck.model.Projection;
 import org.morcheck.model.Reduction;
+import org.morcheck.model.truncation.Embeddability;
+import org.morcheck.model.truncation.Embedding;
+import org.morcheck.model.truncation.ErrorZero;
+import org.morcheck.model.truncation.InterpolationSet;
+import org.morcheck.model.truncation.ModalDetails;
+import org.morcheck.model.truncation.ModalTruncation;
 import org.morcheck.model.truncation.TruncationOperations;
 import org.morcheck.model.truncation.TruncationRequest;
 
@@ -10,6 +26,63 @@ import org.morcheck.model.truncation.TruncationRequest;
 public record FastTruncation(Progress progress) implements TruncationOperations {
   @Override
   public Reduction reduce(LinearSystem system, TruncationRequest request) {
-    throw new UnsupportedOperationException(request.method());
+    if (!(request instanceof ModalTruncation modal)) {
+      throw new BadInputException("The fast engine has no method '" + request.method() + "'.");
+    }
+    StandardForm standard = StandardForm.of(system);
+    ModeFinder modes = new ModeFinder(SchurSystem.of(standard, progress), progress);
+    ModalDetails details = modal.selection().divide(modes.modes());
+    Part kept = modes.partOf(details.kept());
+    Bases bases = kept.bases();
+    return Reduction.of(
+        kept.system().toSystem().withD(system.d()), details, () -> standard.projection(bases));
+  }
+
+  @Override
+  public Matrix controllability(LinearSystem system, InterpolationSet points) {
+    return Interpolation.controllability(StandardForm.of(system).system(), points).toMatrix();
+  }
+
+  @Override
+  public Matrix observability(LinearSystem system, InterpolationSet points) {
+    return Interpolation.observability(StandardForm.of(system).system(), points).toMatrix();
+  }
+
+  @Override
+  public Projection projectors(
+      LinearSystem original, LinearSystem reduced, InterpolationSet.Split split) {
+    Embeddability.requireSplit(original, reduced, split);
+    StandardForm standard = StandardForm.of(original);
+    Projectors found =
+        Interpolation.projectors(standard.system(), StandardForm.of(reduced).system(), split);
+    boolean real = split.left().isSelfConjugate() && split.right().isSelfConjugate();
+    return (real ? found.realPart() : found).toProjection(standard, reduced);
+  }
+
+  @Override
+  public List<ErrorZero> errorZeros(LinearSystem original, LinearSystem reduced) {
+    return new Embedder(original, reduced, progress).zeros();
+  }
+
+  @Override
+  public Embedding embed(LinearSystem original, LinearSystem reduced) {
+    return new Embedder(original, reduced, progress).embed();
+  }
+
+  @Override
+  public Projection transfer(Reduction known, LinearSystem reduced) {
+    return Similarity.transfer(known.model(), Embeddability.projectionOf(known, reduced), reduced);
+  }
+
+  @Override
+  public Projection complete(LinearSystem original, Projection projection) {
+    Embeddability.requireBases(original, projection);
+    DenseLimits.requireRoom(original);
+    ComplexMatrix e =
+        ComplexMatrix.of(original.e().orElseGet(() -> Matrix.identity(original.states())));
+    Projectors whole =
+        new Projectors(ComplexMatrix.of(projection.z()), ComplexMatrix.of(projection.v()))
+            .completed(e);
+    return new Projection(whole.z().toMatrix(), whole.v().toMatrix());
   }
 }

@@ -1,6 +1,9 @@
 package org.morcheck.properties.internal.truncation;
 
 import java.util.List;
+import org.morcheck.model.BadInputException;
+import org.morcheck.model.Reduction;
+import org.morcheck.model.truncation.ModalTruncation;
 import org.morcheck.model.truncation.TruncationRequest;
 import org.morcheck.properties.Check;
 import org.morcheck.properties.Judgement;
@@ -11,13 +14,22 @@ public final class TruncationClaims {
   private TruncationClaims() {}
 
   /** Judges every claim of the method. */
-  @SuppressWarnings("DoNotCallSuggester")
   public static Judgement judge(Trial trial, TruncationRequest request) {
-    throw new UnsupportedOperationException(request.method());
+    if (!(request instanceof ModalTruncation modal)) {
+      throw new BadInputException("There are no checks for the method '" + request.method() + "'.");
+    }
+    return new ModalClaims(trial, modal.selection()).judge();
   }
 
   /** Judges the identities of the projection in the engine's account, if it has one. */
   public static List<Check> projection(Trial trial) {
-    return List.of();
+    return trial
+        .account()
+        .flatMap(Reduction::projection)
+        .map(
+            bases ->
+                ProjectionClaims.judge(
+                    trial.original(), trial.reduced(), bases, trial.standard(), false))
+        .orElse(List.of());
   }
 }

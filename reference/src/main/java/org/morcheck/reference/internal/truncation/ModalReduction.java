@@ -1,0 +1,163 @@
+package org.morcheck.reference.internal.truncation;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.function.ToIntFunction;
+import org.morcheck.model.LinearSystem;
+import org.morcheck.model.Rational;
+import org.morcheck.model.Reduction;
+import org.morcheck.model.Scalar;
+import org.morcheck.model.truncation.ModalDetails;
+import org.morcheck.model.truncation.Mode;
+import org.morcheck.model.truncation.PoleSelection;
+import org.morcheck.reference.internal.analysis.ReferenceAnalysis;
+import org.morcheck.reference.internal.number.Complex;
+import org.morcheck.reference.internal.number.Real;
+import org.morcheck.reference.internal.precision.Accuracy;
+import org.morcheck.reference.internal.precision.Agreement;
+import org.morcheck.reference.internal.precision.Working;
+import org.morcheck.reference.internal.system.Modes;
+import org.morcheck.reference.internal.system.Problem;
+import org.morcheck.reference.internal.system.StateSpace;
+import org.morcheck.reference.internal.system.Transfer;
+
+/**
+ * Modal truncation: (WAV, WB, CV, D), where VW is the spectral projector of the chosen poles. The
+ * model's transfer function is right to the digits asked for, of its peak; so is each dominance, of
+ * the largest.
+ */
+final class ModalReduction {
+  private final Problem problem;
+  private final Accuracy accuracy;
+
+  /**
+   * A mode in one run.
+   *
+   * @param gain the dominance of a simple pole; for a cluster, its gain beside one of its poles
+   */
+  private record Found(Clusters.Group group, List<Root> poles, boolean stable, Real gain) {}
+
+  /** The modes in one run, and what their gains are compared against. */
+  private record Survey(List<Found> modes, Real scale) {
+    List<Root> poles() {
+      return modes.stream().flatMap(mode -> mode.poles.stream()).toList();
+    }
+
+    /** Returns a function that finds the mode of a pole from any run. */
+    ToIntFunction<Complex> owner() {
+      List<Complex> places = ErrorRoots.values(poles());
+      List<Integer> owners = new ArrayList<>();
+      for (int index = 0; index < modes.size(); index++) {
+        owners.addAll(Collections.nCopies(modes.get(index).poles.size(), index));
+      }
+      return pole -> owners.get(MultipleRoots.nearest(places, pole));
+    }
+  }
+
+  ModalReduction(Problem problem) {
+    this.problem = problem;
+    this.accuracy = problem.accuracy().seeing(problem.system());
+  }
+
+  Reduction reduce(PoleSelection selection) {
+    List<Integer> precisions = new ArrayList<>();
+    Survey survey =
+        accuracy.earn(
+            "the modes",
+            working -> {
+              precisions.add(working.bits());
+              return survey(working);
+            },
+            ModalReduction::agreement);
+    List<Mode> modes = survey.modes.stream().map(found -> toMode(found, survey.scale)).toList();
+    ModalDetails details = selection.divide(modes);
+    ToIntFunction<Complex> owner = survey.owner();
+    Predicate<Complex> kept = pole -> details.kept().contains(modes.get(owner.applyAsInt(pole)));
+    boolean silent = details.kept().stream().allMatch(mode -> mode.dominance().signum() == 0);
+    Transfer transfer = silent ? Transfer.VANISHING : problem.transfer();
+    Modes part =
+        accuracy
+            .resuming(precisions.subList(Math.max(0, precisions.size() - 2), precisions.size()))
+            .earn(
+                "the reduced model",
+                working -> problem.modes(working).part(kept),
+                (coarse, fine) -> transfer.bits(coarse.system(), fine.system()));
+    LinearSystem model =
+        part.system().toSystem(Accuracy.digitsOf(part.system().bits())).withD(problem.system().d());
+    Projectors bases = new Projectors(part.spectrum().left().transpose(), part.spectrum().right());
+    return Reduction.of(
+        model, details, () -> bases.withDescriptors(problem.system(), model).toProjection());
+  }
+
+  private Survey survey(Working working) {
+    Modes whole = problem.modes(working);
+    double log2Size = whole.dynamicsSize();
+    Real size = working.real(1).timesPowerOfTwo(Double.isFinite(log2Size) ? (int) log2Size : 0);
+    List<Found> modes =
+        Clusters.of(whole).stream().map(group -> found(group, size, working)).toList();
+    // Modes that are not stable have no gain, but their size counts; H = D leaves only noise.
+    Real scale = problem.structure().degree() == 0 ? working.real(1) : Real.ZERO;
+    for (Found mode : modes) {
+      StateSpace part = mode.group.part().system();
+      scale = scale.max(mode.gain).max(part.c().norm().multiply(part.b().norm()).divide(size));
+    }
+    return new Survey(modes, scale);
+  }
+
+  private Found found(Clusters.Group group, Real size, Working working) {
+    StateSpace part = group.part().system();
+    List<Root> poles =
+        MultipleRoots.gather(group.poles(), size, problem.system().isReal(), working);
+    Complex pole = Collections.min(ErrorRoots.values(poles), Comparator.comparing(part::depthOf));
+    Real depth = part.depthOf(pole);
+    if (depth.signum() <= 0 || working.isNegligible(depth, size)) {
+      return new Found(group, poles, false, Real.ZERO);
+    }
+    Complex beside = part.isDiscrete() ? pole.phase() : new Complex(Real.ZERO, pole.imaginary());
+    Real gain =
+        group
+            .residue()
+            .map(residue -> residue.divide(depth))
+            .orElseGet(() -> part.strictlyProper().valueAt(beside).norm());
+    return new Found(group, poles, true, gain);
+  }
+
+  private static double agreement(Survey coarse, Survey fine) {
+    double bits = MultipleRoots.agreement(coarse.poles(), fine.poles());
+    ToIntFunction<Complex> owner = coarse.owner();
+    for (Found mode : fine.modes) {
+      Found other = coarse.modes.get(owner.applyAsInt(mode.poles.get(0).value()));
+      if (other.stable != mode.stable || other.group.poles().size() != mode.group.poles().size()) {
+        return Agreement.NONE;
+      }
+      bits = Math.min(bits, Agreement.relativeTo(fine.scale, other.gain.subtract(mode.gain)));
+    }
+    return bits;
+  }
+
+  private Mode toMode(Found found, Real scale) {
+    int digits = accuracy.outputDigits();
+    List<Scalar> poles =
+        found.poles.stream()
+            .flatMap(
+                pole -> Collections.nCopies(pole.multiplicity(), pole.toScalar(digits)).stream())
+            .toList();
+    if (!found.stable) {
+      return new Mode(poles, Rational.INFINITY, Rational.INFINITY);
+    }
+    Rational noise = scale.timesPowerOfTwo(-Accuracy.bitsOf(digits)).toRational();
+    boolean simple = found.group.residue().isPresent();
+    Rational gain = simple ? found.gain.toDecimal(digits) : peakGain(found.group.part().system());
+    Rational dominance = gain.compareTo(noise) > 0 ? gain : Rational.ZERO;
+    return new Mode(
+        poles, dominance, simple ? dominance.multiply(Rational.of(poles.size(), 1)) : dominance);
+  }
+
+  private Rational peakGain(StateSpace cluster) {
+    LinearSystem system = cluster.strictlyProper().toSystem(Accuracy.digitsOf(cluster.bits()));
+    return new ReferenceAnalysis(system, problem.accuracy()).peakGain().gain();
+  }
+}
