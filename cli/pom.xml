@@ -77,7 +77,6 @@
             </goals>
             <configuration>
               <outputFile>${project.build.directory}/morcheck.jar</outputFile>
-              <createDependencyReducedPom>false</createDependencyReducedPom>
               <filters>
                 <filter>
                   <artifact>*:*</artifact>

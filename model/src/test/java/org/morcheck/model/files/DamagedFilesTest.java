@@ -1,7 +1,6 @@
 package org.morcheck.model.files;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.catchThrowable;
 
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -87,13 +86,11 @@ class DamagedFilesTest {
   }
 
   private static void assertOnlyOurError(Runnable reading) {
-    assertThat(catchThrowable(reading::run))
-        .satisfiesAnyOf(
-            thrown -> assertThat(thrown).isNull(),
-            thrown ->
-                assertThat(thrown)
-                    .isInstanceOf(BadInputException.class)
-                    .hasMessageStartingWith("Cannot read"));
+    try {
+      reading.run();
+    } catch (BadInputException refused) {
+      assertThat(refused).hasMessageStartingWith("Cannot read");
+    }
   }
 
   @Property(seed = "7", tries = 2500)
@@ -108,17 +105,16 @@ class DamagedFilesTest {
 
   @Provide
   Arbitrary<String> checksummed() {
-    return Arbitraries.of("scipy-struct.mat", "octave-struct.mat", "octave-text.gz");
+    return Arbitraries.of(
+        "octave-v7.mat", "scipy-struct.mat", "octave-struct.mat", "octave-text.gz");
   }
 
   @Property(seed = "11", tries = 500)
   void aChecksumLetsNoOtherModelThrough(@ForAll("checksummed") String name, @ForAll long seed)
       throws IOException {
-    Samples.write(file, damage(Files.readAllBytes(Samples.fixture(name)), new Random(seed)));
-    try {
-      assertThat(ModelFiles.read(file)).isEqualTo(Samples.MODEL);
-    } catch (BadInputException refused) {
-      assertThat(refused).hasMessageStartingWith("Cannot read");
-    }
+    byte[] original = Files.readAllBytes(Samples.fixture(name));
+    // Padding keeps the length: a MAT file cut between two variables is a valid file.
+    Samples.write(file, Arrays.copyOf(damage(original, new Random(seed)), original.length));
+    assertOnlyOurError(() -> assertThat(ModelFiles.read(file)).isEqualTo(Samples.MODEL));
   }
 }

@@ -130,6 +130,9 @@ class LimitsTest {
   @Test
   void nestingNamesAndNumbersAreBounded() {
     assertRefused(
+        () -> ModelFiles.read(write("name.json", "{\"" + "n".repeat(501) + "\": 1}")),
+        "name is longer");
+    assertRefused(
         () -> ModelFiles.read(write("deep.json", "{\"A\": " + "[".repeat(100_000))),
         "nesting depth");
     assertRefused(

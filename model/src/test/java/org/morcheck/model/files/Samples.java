@@ -56,6 +56,8 @@ final class Samples {
 
   static Path write(Path file, byte[] bytes) {
     try {
+      // Some file systems flush a file that is truncated and rewritten, which is slow.
+      Files.deleteIfExists(file);
       return Files.write(file, bytes);
     } catch (IOException e) {
       throw new UncheckedIOException(e);

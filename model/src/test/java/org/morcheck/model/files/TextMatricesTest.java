@@ -201,6 +201,16 @@ class TextMatricesTest {
   }
 
   @Test
+  void aWorkbookInASetIsNotOverlookedUnlessItWasExported() {
+    write("A.csv", "-1");
+    write("B.csv", "1");
+    write("E.xlsx", "\0\0\0\0");
+    assertRefused(() -> ModelFiles.read(folder), "Variable E");
+    write("E.csv", "2");
+    assertThat(ModelFiles.read(folder).e()).contains(matrix("2"));
+  }
+
+  @Test
   void aSetInDoubtIsRefused() {
     write("x.A", "-1 0~0 -2");
     write("x.B", "1,5~2,5");

@@ -70,6 +70,8 @@ class VariableNamesTest {
           """
       $ABC, 'a': 1, 'b': 2, 'c': 3 | ignored a
       $ABC, 'e': 2.718 | Ignored e
+      $ABC, 'filter': {'a': [1, 2], 'b': [3, 4]}, 'spring': {'m': 1, 'k': 2} | ignored filter.a, spring.k
+      $ABC, 'sampleTime': 1 | give --dt
       $ABC, 'd': 'distance' | Ignored d
       $ABC, 'd': 0 | Took d as D
       $ABC, 'M': [[2, 0], [0, 2]] | --matrix E=M
@@ -90,6 +92,7 @@ class VariableNamesTest {
       'one': {$ABC}, 'two': {$ABC} | more than one model, at one.A, two.A
       $ABC, 'rom': {$ABC} | more than one model
       $ABC, 'a': [[1, 0], [0, 1]], 'b': [1, 1] | more than one model
+      $ABC, 'rom': {'a': -1, 'b': 1, 'c': 1} | more than one model
       $ABC, 'dt': 1, 'Ts': 2 | different sample times
       $ABC, 'dt': [1, 2] | not one real number
       $ABC, 'dt': -0.5 | sample time is -0.5
@@ -186,6 +189,7 @@ class VariableNamesTest {
     assertThat(read("'F': [[-1, 2], [0, -3]], 'G': [1, 2]", chosen)).isEqualTo(PLAIN);
     assertThat(read("$ABC, 'E': 2.718", options.withIdentity(Role.E))).isEqualTo(PLAIN);
     assertRefused(() -> read("$ABC", options.withIdentity(Role.A)), "sets the size");
+    assertRefused(() -> read("$ABC", options.withIdentity(Role.M)), "beside A as E");
   }
 
   @ParameterizedTest
@@ -226,7 +230,7 @@ class VariableNamesTest {
       $MKB, 'D': [[6, 7], [8, 9]], 'C': [0, 1] | 0 0 1 0; 0 0 0 1; -4 1 -6 -7; 1 -5 -8 -9 | 0 1 0 0
       $MKB, 'E': [['1/3', 0], [0, 1]], 'Cv': [0, 1] | 0 0 1 0; 0 0 0 1; -4 1 -1/3 0; 1 -5 0 -1 | 0 0 0 1
       $MKB, 'D': 0, 'Cp': [1, 2], 'Cv': [3, 4] | 0 0 1 0; 0 0 0 1; -4 1 0 0; 1 -5 0 0 | 1 2 3 4
-      $MKB, 'C': [1, 2, 3, 4] | 0 0 1 0; 0 0 0 1; -4 1 0 0; 1 -5 0 0 | 1 2 3 4
+      $MKB, 'C': [1, 2, 3, 4], 'a': 0.1, 'b': 0.2, 'E': 2e11 | 0 0 1 0; 0 0 0 1; -4 1 0 0; 1 -5 0 0 | 1 2 3 4
       """)
   void inASecondOrderModelDIsDamping(String keys, String a, String c) {
     assertThat(read(keys))
@@ -234,6 +238,13 @@ class VariableNamesTest {
             LinearSystem.of(matrix(a), matrix("0; 0; 1; 0"), matrix(c))
                 .withE(matrix("1 0 0 0; 0 1 0 0; 0 0 2 0; 0 0 0 3")));
     assertThat(notices).anyMatch(notice -> notice.contains("second-order"));
+  }
+
+  @Test
+  void whereEIsTheDampingDIsTheFeedthrough() {
+    LinearSystem system = read("$MKB, 'E': [[6, 7], [8, 9]], 'D': 5");
+    assertThat(system.a().get(2, 3)).isEqualTo(Scalar.of(-7));
+    assertThat(system.d()).isEqualTo(matrix("5"));
   }
 
   @Test

@@ -2,6 +2,7 @@ package org.morcheck.model.internal.assembly;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.morcheck.model.BadInputException;
@@ -24,10 +25,7 @@ public final class Assembler {
       Consumer<String> notices) {
     Family family = new FamilyFinder(workspace, choices, preferReduced, notices).find();
     Members members = new Members(workspace, family, choices, notices);
-    if (!choices.isEmpty() && (family.form() == Form.POLYNOMIALS || family.form() == Form.ROOTS)) {
-      throw new BadInputException(
-          "It holds a transfer function, which has no matrices to replace. Leave out --matrix.");
-    }
+    requireUsable(choices.keySet(), family.form());
     LinearSystem system =
         switch (family.form()) {
           case STATE_SPACE -> StateSpaceForm.build(members);
@@ -37,6 +35,17 @@ public final class Assembler {
           case ROOTS -> ofRoots(members);
         };
     return system.withSampleTime(sampleTimes.resolve(workspace, family, notices));
+  }
+
+  private static void requireUsable(Set<String> chosenRoles, Form form) {
+    if (form.isTransferFunction() && !chosenRoles.isEmpty()) {
+      throw new BadInputException(
+          "It holds a transfer function, which has no matrices to replace. Leave out --matrix.");
+    }
+    if (form == Form.STATE_SPACE && (chosenRoles.contains("M") || chosenRoles.contains("K"))) {
+      throw new BadInputException(
+          "M and K belong to a second-order model, and this one has an A. Give a mass matrix beside A as E.");
+    }
   }
 
   private static LinearSystem ofRoots(Members members) {

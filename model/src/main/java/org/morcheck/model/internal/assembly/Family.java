@@ -35,6 +35,12 @@ record Family(Form form, String scope, String suffix, boolean lowerCase) {
         .or(() -> workspace.inAnyCase(scope, usualName + suffix).stream().findFirst());
   }
 
+  boolean standsBesideStateSpace(Family other) {
+    return other.form == Form.STATE_SPACE
+        && scope.equals(other.scope)
+        && suffix.equals(other.suffix);
+  }
+
   Family withoutSuffix() {
     return new Family(form, scope, "", lowerCase);
   }

@@ -1,15 +1,14 @@
 package org.morcheck.model.internal.assembly;
 
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.morcheck.model.BadInputException;
-import org.morcheck.model.Matrix;
 import org.morcheck.model.internal.io.Variable;
 
 /** Finds the one model among a file's variables, or says why there is not exactly one. */
@@ -17,7 +16,7 @@ final class FamilyFinder {
   private static final Set<String> USUAL_SUFFIXES = Set.of("", "r", "_r");
   private static final Set<String> SYSTEM_CLASSES =
       Set.of("ss", "dss", "tf", "zpk", "sparss", "idss", "genss");
-  private static final int LISTED = 6;
+  private static final int LISTED = 8;
 
   private final Workspace workspace;
   private final Map<String, Choice> choices;
@@ -36,10 +35,7 @@ final class FamilyFinder {
   }
 
   Family find() {
-    if (choices.containsKey("A") && (choices.containsKey("K") || choices.containsKey("M"))) {
-      throw new BadInputException(
-          "A belongs to a first-order model, and M and K to a second-order one. Give only one kind; a mass matrix beside A is E.");
-    }
+
     for (Form form : List.of(Form.STATE_SPACE, Form.SECOND_ORDER)) {
       Choice choice = choices.get(form.anchor());
       if (choice instanceof Choice.Named named) {
@@ -80,9 +76,8 @@ final class FamilyFinder {
   }
 
   private Family theOnly(List<Family> families) {
-    Set<Family> present = new HashSet<>(families);
-    List<Family> rivals =
-        preferred(families.stream().filter(family -> !yields(family, present)).toList());
+    // Narrowing decodes variables, so it is not tried on a long list.
+    List<Family> rivals = families.size() > LISTED ? families : narrowed(families);
     if (rivals.size() > 1) {
       throw new BadInputException(
           "It holds more than one model, at "
@@ -90,9 +85,9 @@ final class FamilyFinder {
                   .limit(LISTED)
                   .map(FamilyFinder::anchorOf)
                   .collect(Collectors.joining(", "))
-              + ". Choose one, as in --matrix "
+              + ". Save one alone"
               + flagFor(rivals)
-              + ", or save it alone.");
+              + ".");
     }
     Family chosen = rivals.get(0);
     if (families.size() > 1) {
@@ -102,7 +97,6 @@ final class FamilyFinder {
               + ", and ignored "
               + families.stream()
                   .filter(family -> !family.equals(chosen))
-                  .limit(LISTED)
                   .map(FamilyFinder::anchorOf)
                   .collect(Collectors.joining(", "))
               + ".");
@@ -110,35 +104,38 @@ final class FamilyFinder {
     return chosen;
   }
 
-  /** Chooses between a model and its reduction that were saved side by side. */
-  private List<Family> preferred(List<Family> rivals) {
-    if (rivals.stream().map(Family::scope).distinct().limit(2).count() > 1) {
-      return rivals;
-    }
-    List<Family> wanted =
-        rivals.stream().filter(family -> family.suffix().isEmpty() != preferReduced).toList();
-    return wanted.isEmpty() ? rivals : wanted;
+  private List<Family> narrowed(List<Family> families) {
+    List<Family> models =
+        families.size() == 1 ? families : keep(families, family -> !isCoefficients(family));
+    // Beside A and B, other forms are usually what they were built from.
+    List<Family> built =
+        keep(
+            models,
+            family ->
+                family.form() == Form.STATE_SPACE
+                    || models.stream().noneMatch(family::standsBesideStateSpace));
+    boolean oneScope = built.stream().map(Family::scope).distinct().count() == 1;
+    return oneScope ? keep(built, family -> family.suffix().isEmpty() != preferReduced) : built;
   }
 
-  /**
-   * Beside A and B, other forms are usually what they were built from, and a lower-case a that is
-   * no square matrix is a coefficient.
-   */
-  private boolean yields(Family family, Set<Family> present) {
-    Family upperCase = new Family(Form.STATE_SPACE, family.scope(), family.suffix(), false);
-    if (family.equals(upperCase) || !present.contains(upperCase)) {
-      return false;
-    }
-    return family.form() != Form.STATE_SPACE || !isSquareMatrix(anchorOf(family));
+  /** Filters, unless nothing would be left. */
+  private static List<Family> keep(List<Family> families, Predicate<Family> wanted) {
+    List<Family> kept = families.stream().filter(wanted).toList();
+    return kept.isEmpty() ? families : kept;
   }
 
-  private boolean isSquareMatrix(String path) {
-    try {
-      Matrix matrix = Members.require(workspace, path).matrix();
-      return matrix.rows() > 1 && matrix.rows() == matrix.columns();
-    } catch (BadInputException notAMatrix) {
+  /** Plain a and b, or m and k, are often a filter's or a spring's constants. */
+  private boolean isCoefficients(Family family) {
+    if (!family.lowerCase() || !family.suffix().isEmpty() || family.form().isTransferFunction()) {
       return false;
     }
+    boolean wholeStruct =
+        !family.scope().isEmpty()
+            && family.member(workspace, "C").isPresent()
+            && family.form() == Form.STATE_SPACE;
+    return Members.ifMatrix(Members.require(workspace, anchorOf(family)))
+        .filter(matrix -> matrix.rows() == matrix.columns() && (matrix.rows() > 1 || wholeStruct))
+        .isEmpty();
   }
 
   private static String anchorOf(Family family) {
@@ -147,7 +144,13 @@ final class FamilyFinder {
 
   private static String flagFor(List<Family> rivals) {
     Family first = rivals.get(0);
-    return (first.form() == Form.SECOND_ORDER ? "K=" : "A=") + anchorOf(first);
+    return first.form().isTransferFunction()
+        ? ""
+        : ", or choose as in --matrix "
+            + first.form().anchor()
+            + "="
+            + anchorOf(first)
+            + " (Ar= for REDUCED)";
   }
 
   private void refuseSystemObjects() {

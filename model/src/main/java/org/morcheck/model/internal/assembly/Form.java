@@ -15,6 +15,10 @@ enum Form {
     this.partner = partner;
   }
 
+  boolean isTransferFunction() {
+    return this == POLYNOMIALS || this == ROOTS;
+  }
+
   /** Returns the name that marks this form. */
   String anchor() {
     return anchor;

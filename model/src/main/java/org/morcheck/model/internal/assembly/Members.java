@@ -126,7 +126,7 @@ final class Members {
         .filter(variable -> !choices.containsValue(new Choice.Named(variable.path())));
   }
 
-  private static Optional<Matrix> ifMatrix(Variable variable) {
+  static Optional<Matrix> ifMatrix(Variable variable) {
     try {
       return Optional.of(variable.matrix());
     } catch (BadInputException notAMatrix) {

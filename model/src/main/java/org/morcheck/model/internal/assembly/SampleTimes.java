@@ -2,6 +2,7 @@ package org.morcheck.model.internal.assembly;
 
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.morcheck.model.BadInputException;
 import org.morcheck.model.Matrix;
@@ -19,6 +20,9 @@ public record SampleTimes(Rational given, boolean overrides) {
   public static final SampleTimes CONTINUOUS_BY_DEFAULT = new SampleTimes(Rational.ZERO, false);
 
   private static final List<String> NAMES = List.of("dt", "Ts", "tsam");
+
+  private static final Pattern LOOK_ALIKE =
+      Pattern.compile("(?i)sampl(e|ing)[ _]?(time|period|rate)|t_s|tsamp(le)?|fs|(is_?)?discrete");
 
   /** MATLAB's mark for discrete time with no stated period. */
   private static final Rational UNSPECIFIED = Rational.ONE.negate();
@@ -38,9 +42,16 @@ public record SampleTimes(Rational given, boolean overrides) {
                           + "."));
       return given;
     }
+    if (stated.isEmpty()) {
+      noteLookAlikes(workspace, family, notices);
+    }
     if (stated.stream().allMatch(variable -> agrees(variable, given))) {
       return given;
     }
+    return statedTime(stated, family, notices);
+  }
+
+  private Rational statedTime(List<Variable> stated, Family family, Consumer<String> notices) {
     Variable first = stated.get(0);
     Rational time = valueOf(first);
     for (Variable other : stated) {
@@ -70,6 +81,18 @@ public record SampleTimes(Rational given, boolean overrides) {
     return time;
   }
 
+  private static void noteLookAlikes(Workspace workspace, Family family, Consumer<String> notices) {
+    workspace.variables().stream()
+        .filter(
+            variable ->
+                variable.scope().equals(family.scope())
+                    && LOOK_ALIKE.matcher(variable.name()).matches())
+        .findFirst()
+        .ifPresent(
+            variable ->
+                notices.accept("Ignored " + variable.path() + ". If time is discrete, give --dt."));
+  }
+
   /** Looks in the family, then beside it, then at the top of the file. */
   private static List<Variable> nearest(Workspace workspace, Family family) {
     return Stream.of(
@@ -84,6 +107,8 @@ public record SampleTimes(Rational given, boolean overrides) {
   private static List<Variable> named(Workspace workspace, String scope, String suffix) {
     return NAMES.stream()
         .flatMap(name -> workspace.inAnyCase(scope, name + suffix).stream())
+        // Looking each up again refuses a name that occurs twice.
+        .map(variable -> Members.require(workspace, variable.path()))
         .toList();
   }
 

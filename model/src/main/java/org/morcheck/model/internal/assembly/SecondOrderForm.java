@@ -18,7 +18,28 @@ final class SecondOrderForm {
     int size = stiffness.rows();
     requireShape("K", stiffness, size, size);
     Matrix mass = requireShape("M", members.required("M", size), size, size);
-    Matrix damping = requireShape("The damping D", damping(members, size), size, size);
+    Predicate<Matrix> square = matrix -> matrix.rows() == size && matrix.columns() == size;
+    Optional<Matrix> d = members.optional("D", size, square);
+    Optional<Matrix> e =
+        members.isChosen("D")
+            ? Optional.empty()
+            : members.optional("E", size, square).filter(square);
+    if (e.isPresent() && d.filter(square).isPresent()) {
+      throw new BadInputException(
+          "Beside M and K, either D or E could be the damping. Choose with --matrix D=D or --matrix D=E.");
+    }
+    if (e.isEmpty()) {
+      return firstOrder(members, mass, damping(members, d, size), stiffness);
+    }
+    // The Oberwolfach collection calls the damping E, which leaves D free for a feedthrough.
+    members.notice("Took E as the damping" + (d.isPresent() ? ", and D as the feedthrough." : "."));
+    LinearSystem system = firstOrder(members, mass, e.get(), stiffness);
+    return d.map(found -> system.withD(StateSpaceForm.asFeedthrough(found, system))).orElse(system);
+  }
+
+  private static LinearSystem firstOrder(
+      Members members, Matrix mass, Matrix damping, Matrix stiffness) {
+    int size = mass.rows();
     Matrix b = StateSpaceForm.inputs(members, size);
     requireShape("B", b, size, b.columns());
     Matrix identity = Matrix.identity(size);
@@ -35,24 +56,12 @@ final class SecondOrderForm {
         .withE(new Blocks(2 * size, 2 * size).add(0, 0, identity).add(size, size, mass).build());
   }
 
-  /** The Oberwolfach collection calls the damping E, and mechanics texts call it C. */
-  private static Matrix damping(Members members, int size) {
-    Predicate<Matrix> square = matrix -> matrix.rows() == size && matrix.columns() == size;
-    Optional<Matrix> d = members.optional("D", size, square);
-    Optional<Matrix> e =
-        members.isChosen("D") ? Optional.empty() : members.optional("E", size, square);
-    if (d.isPresent() && e.isPresent()) {
-      throw new BadInputException(
-          "Beside M and K, either D or E could be the damping. Choose with --matrix D=D or --matrix D=E.");
-    }
-    if (e.isPresent()) {
-      members.notice("Took E as the damping.");
-      return e.get();
-    }
+  /** Mechanics texts call the damping C. */
+  private static Matrix damping(Members members, Optional<Matrix> d, int size) {
     if (d.isPresent()) {
-      return d.get().rows() == 1 && d.get().columns() == 1 && d.get().isZero()
+      return StateSpaceForm.isScalarZero(d.get())
           ? Matrix.zeros(size, size)
-          : d.get();
+          : requireShape("The damping D", d.get(), size, size);
     }
     if (members.unusedSquare("C", size).isPresent()) {
       throw new BadInputException(

@@ -79,11 +79,11 @@ final class StateSpaceForm {
     return b.transpose();
   }
 
-  private static Matrix asFeedthrough(Matrix d, LinearSystem system) {
+  static Matrix asFeedthrough(Matrix d, LinearSystem system) {
     if (sameShape(d, system.d())) {
       return d;
     }
-    if (d.rows() == 1 && d.columns() == 1 && d.isZero()) {
+    if (isScalarZero(d)) {
       return system.d();
     }
     boolean turned =
@@ -93,7 +93,11 @@ final class StateSpaceForm {
     return turned ? d.transpose() : d;
   }
 
-  static boolean sameShape(Matrix first, Matrix second) {
+  static boolean isScalarZero(Matrix matrix) {
+    return matrix.rows() == 1 && matrix.columns() == 1 && matrix.isZero();
+  }
+
+  private static boolean sameShape(Matrix first, Matrix second) {
     return first.rows() == second.rows() && first.columns() == second.columns();
   }
 }

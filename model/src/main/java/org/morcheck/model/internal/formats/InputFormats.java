@@ -43,7 +43,7 @@ public final class InputFormats {
     }
     if (!Files.exists(path)) {
       List<Variable> members = MatrixSet.withPrefix(path, notices);
-      if (!members.isEmpty()) {
+      if (members.size() > 1) {
         return members;
       }
     }

@@ -25,6 +25,7 @@ final class Mat5Reader {
   static final int TEXT_BYTES = 116;
 
   private static final int BUFFER = 1 << 13;
+  private static final int ALWAYS_CHECKED_BYTES = 1 << 16;
 
   private final Source source;
   private final ByteOrder order;
@@ -43,6 +44,7 @@ final class Mat5Reader {
   }
 
   static List<Variable> read(Source source) throws IOException {
+    source.requireSeekable();
     String header = source.head(HEADER_BYTES);
     FormatVersion.checkComment(header);
     return new Mat5Reader(
@@ -84,7 +86,14 @@ final class Mat5Reader {
       if (!array.name().isEmpty()) {
         listArray(block, in, start, array, array.name(), 1);
       }
-      inflated += block.compressed() ? in.position() : 0;
+      if (block.compressed()) {
+        // A damaged name would make a variable vanish unnoticed, so check it where that is cheap.
+        if (block.tag.bytes() <= ALWAYS_CHECKED_BYTES) {
+          in.finish();
+        }
+        inflated += in.position();
+        Limits.requireInflated(inflated);
+      }
     }
   }
 
@@ -116,6 +125,7 @@ final class Mat5Reader {
     Limits.requireDepth(depth);
     int arrayClass = array.arrayClass();
     if (arrayClass == Mat5Array.STRUCT && array.isScalar()) {
+      add(Variable.other(path, "a struct"));
       listFields(block, in, path, depth);
     } else if (arrayClass >= Mat5Array.SPARSE && arrayClass <= Mat5Array.UINT64) {
       add(Variable.of(path, () -> load(block, start)));
@@ -160,7 +170,7 @@ final class Mat5Reader {
     int[] width = Mat5Element.nextInts(in);
     Mat5Element tag = Mat5Element.next(in);
     Damage.require(
-        width.length == 1 && (width[0] > 0 || tag.bytes() == 0) && width[0] <= Limits.TOKEN,
+        width.length == 1 && (width[0] > 0 || tag.bytes() == 0) && width[0] <= Limits.NAME,
         "a struct has invalid field names");
     List<String> names = new ArrayList<>();
     for (long read = 0; read < tag.bytes(); read += width[0]) {

@@ -6,6 +6,7 @@ import io.jhdf.api.Dataset;
 import io.jhdf.api.Group;
 import io.jhdf.api.Node;
 import java.io.IOException;
+import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -36,7 +37,8 @@ final class Mat73Reader {
   }
 
   static List<Variable> read(Source source) throws IOException {
-    Mat73Reader reader = new Mat73Reader(source.seekablePath());
+    source.requireSeekable();
+    Mat73Reader reader = new Mat73Reader(source.path());
     return reader.inFile(
         root -> {
           reader.list(root, "", 1);
@@ -46,12 +48,21 @@ final class Mat73Reader {
 
   /** The HDF5 library fails on a damaged file in many ways, and recurses for ever on some. */
   private <T> T inFile(Function<HdfFile, T> work) throws IOException {
-    try (HdfFile root = new HdfFile(file)) {
+    try (HdfFile root = open()) {
       return work.apply(root);
     } catch (BadInputException e) {
       throw e;
     } catch (RuntimeException | StackOverflowError e) {
       throw new IOException("its HDF5 structure is invalid", e);
+    }
+  }
+
+  /** From a mapped file the library slices; from any other it allocates what a header claims. */
+  private HdfFile open() throws IOException {
+    try (FileChannel channel = FileChannel.open(file)) {
+      return channel.size() > Integer.MAX_VALUE
+          ? new HdfFile(file)
+          : HdfFile.fromByteBuffer(channel.map(FileChannel.MapMode.READ_ONLY, 0, channel.size()));
     }
   }
 

@@ -9,10 +9,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.morcheck.model.internal.io.Damage;
 import org.morcheck.model.internal.io.Limits;
 import org.morcheck.model.internal.io.Source;
@@ -24,8 +26,14 @@ import org.morcheck.model.internal.io.Variable;
  * structs would be.
  */
 final class MatrixSet {
+  /** These cannot be read. They count all the same, so that an E.xlsx is refused and not missed. */
+  private static final String FOREIGN = "xlsx?|ods|h5|bin|bz2|xz|zst|zip";
+
   private static final Pattern EXTENSION =
-      Pattern.compile("(?i)(\\.(mtx|mm|txt|csv|tsv|dat|asc|np[yz]|mat))?(\\.gz)?$");
+      Pattern.compile(
+          "(?i)(\\.(mtx|mm|txt|text|csv|tsv|dat|asc|prn|np[yz]|mat|json))?(\\.(gz|"
+              + FOREIGN
+              + "))?$");
   private static final String ROLE =
       "(?i)((?:[ABCDEMK]|C[pv]|dt|Ts)(?:_?r)?|num|den|zeros|poles|gain)";
   private static final Pattern PREFIXED = Pattern.compile("(.+)[._ -]" + ROLE);
@@ -37,7 +45,15 @@ final class MatrixSet {
   private final Consumer<String> notices;
 
   private MatrixSet(Map<Path, String> names, Consumer<String> notices) {
-    this.names = names;
+    Set<String> readable =
+        names.keySet().stream()
+            .filter(file -> !isForeign(file))
+            .map(names::get)
+            .collect(Collectors.toSet());
+    this.names = new TreeMap<>(names);
+    this.names
+        .entrySet()
+        .removeIf(member -> isForeign(member.getKey()) && readable.contains(member.getValue()));
     this.notices = notices;
   }
 
@@ -90,6 +106,10 @@ final class MatrixSet {
       throw new IOException(e.getMessage(), e);
     }
     return files;
+  }
+
+  private static boolean isForeign(Path file) {
+    return file.toString().matches("(?is).*\\.(" + FOREIGN + ")");
   }
 
   private static String stem(Path file) {

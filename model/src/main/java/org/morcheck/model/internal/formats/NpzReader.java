@@ -35,6 +35,7 @@ final class NpzReader {
   }
 
   static List<Variable> read(Source source) throws IOException {
+    source.requireSeekable();
     NpzReader reader = new NpzReader(source);
     List<String> names = reader.inArchive(NpzReader::arrayNames);
     if (names.containsAll(List.of("format", "shape", "data"))) {
@@ -48,7 +49,7 @@ final class NpzReader {
   }
 
   private <T> T inArchive(Reading<ZipFile, T> reading) throws IOException {
-    try (ZipFile zip = new ZipFile(source.seekablePath().toFile(), StandardCharsets.ISO_8859_1)) {
+    try (ZipFile zip = new ZipFile(source.path().toFile(), StandardCharsets.ISO_8859_1)) {
       return reading.from(zip);
     } catch (IllegalArgumentException e) {
       throw new IOException("its table of contents is invalid", e);

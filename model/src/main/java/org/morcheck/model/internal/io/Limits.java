@@ -16,7 +16,10 @@ public final class Limits {
   /** How deep structs, groups and JSON values may nest. */
   public static final int DEPTH = 32;
 
-  /** The most characters in a name or a number. */
+  /** The most characters in a name, with those of the structs around it. */
+  public static final int NAME = 500;
+
+  /** The most characters in a number. */
   public static final int TOKEN = 50_000;
 
   /** The most characters in a line of text. */

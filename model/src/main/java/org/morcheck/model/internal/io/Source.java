@@ -53,13 +53,12 @@ public record Source(Path path, boolean gzipped, long capacity) {
     }
   }
 
-  /** Returns the path, for a library that jumps about in the file. */
-  public Path seekablePath() {
+  /** Fails on gzip, for a reader that jumps about in the file. */
+  public void requireSeekable() {
     if (gzipped) {
       throw new BadInputException(
           "This format cannot be read through gzip. Unpack the file first.");
     }
-    return path;
   }
 
   /** Opens the file for reading numbers. */

@@ -24,6 +24,12 @@ public final class Variable {
   }
 
   private Variable(String path, Loader loader, @Nullable String objectClass) {
+    if (path.length() > Limits.NAME) {
+      throw new BadInputException(
+          "A name is longer than the limit of "
+              + Limits.NAME
+              + " characters. Save the model's matrices alone.");
+    }
     this.path = path;
     this.loader = loader;
     this.objectClass = objectClass;
