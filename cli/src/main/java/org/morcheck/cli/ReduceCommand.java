@@ -3,13 +3,18 @@ package org.morcheck.cli;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.morcheck.model.BadInputException;
 import org.morcheck.model.Engine;
 import org.morcheck.model.LinearSystem;
+import org.morcheck.model.Matrix;
 import org.morcheck.model.Precision;
+import org.morcheck.model.Projection;
 import org.morcheck.model.Reduction;
 import org.morcheck.model.Request;
 import org.morcheck.model.files.ModelFiles;
@@ -46,6 +51,12 @@ final class ReduceCommand implements Callable<Integer> {
   private @Nullable Path file;
 
   @Option(
+      names = "--projection",
+      paramLabel = "FILE",
+      description = "Write the bases Z and V that project the model to the result.")
+  private @Nullable Path projectionFile;
+
+  @Option(
       names = "--check",
       description = "Judge the result against the reference; --report implies it.")
   private boolean check;
@@ -59,8 +70,11 @@ final class ReduceCommand implements Callable<Integer> {
   public Integer call() {
     method.validate();
     Precision precision = engineOptions.precision();
-    if (file != null) {
-      ModelFiles.checkWritable(file);
+    Stream.of(file, projectionFile).filter(Objects::nonNull).forEach(ModelFiles::checkWritable);
+    if (file != null
+        && projectionFile != null
+        && file.toAbsolutePath().normalize().equals(projectionFile.toAbsolutePath().normalize())) {
+      throw new BadInputException("--out and --projection name the same file. Give each its own.");
     }
     report.checkWritable();
     LinearSystem system = input.load(modelName);
@@ -82,6 +96,9 @@ final class ReduceCommand implements Callable<Integer> {
         judgement = Optional.of(verdicts);
       }
     }
+    if (projectionFile != null) {
+      ModelFiles.writeMatrices(bases(reduction), projectionFile, precision);
+    }
     if (file != null) {
       ModelFiles.write(reduction.model(), file, precision);
     }
@@ -96,6 +113,19 @@ final class ReduceCommand implements Callable<Integer> {
     } catch (BadInputException refusal) {
       throw DiscreteTimeHint.addTo(refusal, system);
     }
+  }
+
+  private Map<String, Matrix> bases(Reduction reduction) {
+    Projection projection =
+        reduction
+            .projection()
+            .orElseThrow(
+                () ->
+                    new BadInputException(
+                        "This result of "
+                            + method.method()
+                            + " is no projection of the model. Leave out --projection; for one input and one output, 'morcheck embed' finds bases for any reduced model with the same D."));
+    return new TreeMap<>(Map.of("Z", projection.z(), "V", projection.v()));
   }
 
   private void print(

@@ -11,6 +11,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.morcheck.model.Matrix;
 import org.morcheck.model.files.ModelFiles;
 import org.morcheck.reports.internal.JsonObject;
 import org.morcheck.testing.SharedFiles;
@@ -62,6 +63,16 @@ class MainJobTest {
     assertThat(wrong.out())
         .containsPattern("matches-reference +violated .* at ω = ")
         .endsWith("Verdict: violated\n");
+  }
+
+  @Test
+  void aProjectionMethodCanSaveItsBases() {
+    run("reduce gallery:butterworth-6 --method spa --order 3 --out @reduced.mat --projection @bases.mat")
+        .expect(2);
+    assertThat(folder).isEmptyDirectory();
+    run("reduce gallery:butterworth-6 --method bt --order 3 --projection @bases.mat").expect(0);
+    assertThat(ModelFiles.readMatrix(folder.resolve("bases.mat"), "Z").map(Matrix::shape))
+        .contains("6×3");
   }
 
   @Test

@@ -34,7 +34,11 @@ public enum Family {
   /** An invertible E. */
   DESCRIPTOR,
   /** Poles on both sides of the boundary. */
-  UNSTABLE;
+  UNSTABLE,
+  /** One input, one output and an E; Lanczos meets a zero pivot at the problem's point. */
+  BREAKDOWN,
+  /** The same with a pivot of 2⁻³ᵈ. */
+  NEAR_BREAKDOWN;
 
   /** Returns the name on the command line, such as {@code lightly-damped}. */
   @Override

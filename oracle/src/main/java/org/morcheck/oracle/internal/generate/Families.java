@@ -4,7 +4,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.morcheck.model.LinearSystem;
+import org.morcheck.model.Scalar;
 import org.morcheck.oracle.Family;
+import org.morcheck.oracle.internal.krylov.Breakdowns;
 import org.morcheck.properties.internal.Systems;
 import org.morcheck.reference.ReferenceEngine;
 
@@ -38,6 +40,8 @@ final class Families {
           case DESCRIPTOR -> descriptor(shape);
           case UNSTABLE ->
               unstable(shape.withStates(Math.max(3, shape.states()))).toSystem(discrete);
+          case BREAKDOWN -> breakdown(shape, 0);
+          case NEAR_BREAKDOWN -> breakdown(shape, Math.scalb(1.0, -3 * difficulty));
         };
     if (!shape.feedthrough()) {
       return Systems.strictlyProper(system);
@@ -246,6 +250,24 @@ final class Families {
     return shape.discrete()
         ? Doubles.round(ReferenceEngine.withDigits(20).analyze(system).bilinear())
         : system;
+  }
+
+  /**
+   * About s = 0, or z = 1, Lanczos works on −E here. A shift of that leaves the breakdown where it
+   * is, and one beyond its norm makes the system stable.
+   */
+  private LinearSystem breakdown(Shape shape, double pivot) {
+    int size = Math.max(3, shape.states());
+    int before = dice.between(0, size - 3);
+    LinearSystem operator =
+        new Breakdowns(before, 2, size - before - 2, pivot, dice.between(0, 1 << 30))
+            .at(Scalar.INFINITY);
+    Grid unshifted = Grid.rounded(operator.a());
+    Grid e = unshifted.plus(Grid.diagonal(size, state -> Math.ceil(unshifted.rowSumNorm()) + 1));
+    Grid a = Grid.diagonal(size, state -> -1).plus(e.times(shape.discrete() ? 1 : 0));
+    return new Draft(a, Grid.rounded(operator.b()), Grid.rounded(operator.c()))
+        .toSystem(shape.discrete())
+        .withE(e.toMatrix());
   }
 
   private LinearSystem descriptor(Shape shape) {

@@ -46,6 +46,9 @@ public record Recipe(Family family, Shape shape, int difficulty, boolean extreme
 
   /** No family puts a pole here: unstable ones keep to odd multiples of a sixteenth. */
   private Scalar point(Dice dice) {
+    if (family == Family.BREAKDOWN || family == Family.NEAR_BREAKDOWN) {
+      return shape.discrete() ? Scalar.ONE : Scalar.ZERO;
+    }
     return Scalar.of(
         dice.oneOf(shape.discrete() ? List.of(1.0, 1.5, 2.0) : List.of(0.0, 0.5, 1.0, 2.0)));
   }
