@@ -88,6 +88,11 @@ class PeakGainTest {
   }
 
   @Test
+  void polesMayMirrorEachOther() {
+    assertDigits(peak(system("3 0; 0 -3", "1; 1", "1 -1")).gain(), "2/3", DIGITS);
+  }
+
+  @Test
   void aComplexSystemMayPeakAtANegativeFrequency() {
     assertThat(peak(system("-0.25-3i", "1", "1")))
         .isEqualTo(new PeakGain(Rational.of(4, 1), Rational.of(-3, 1)));

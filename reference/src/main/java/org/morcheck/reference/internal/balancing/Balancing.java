@@ -34,7 +34,7 @@ public final class Balancing {
     this.kept = kept;
     l = Cholesky.semidefinite(stable.controllability());
     r = Cholesky.semidefinite(stable.observability());
-    svd = Svd.of(r.adjoint().multiply(l));
+    svd = Svd.of(r.adjoint().multiplyNormwise(l, l.bits()));
   }
 
   /** Returns the part that is balanced, which carries D. */

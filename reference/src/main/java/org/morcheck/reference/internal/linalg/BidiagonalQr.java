@@ -36,15 +36,6 @@ final class BidiagonalQr {
     Real lower(Real x, Real y) {
       return new RealSum(c.bits()).addProduct(c, y).subtractProduct(s, x).round();
     }
-
-    void undo(Real[] vector) {
-      Real x = vector[first];
-      Real y = vector[second];
-      if (!x.isZero() || !y.isZero()) {
-        vector[first] = lower(y, x);
-        vector[second] = upper(y, x);
-      }
-    }
   }
 
   /** Takes the diagonal, the superdiagonal, and log₂ of the size of a rounding error. */

@@ -27,12 +27,19 @@ final class QrIteration {
     bits = a.bits();
     // In this order a triangular matrix needs no arithmetic, so its eigenvalues stay exact.
     int[] order = Components.strong(a).stream().flatMapToInt(Arrays::stream).toArray();
-    h = a.selectRows(order).selectColumns(order).toArray();
-    q =
-        BigMatrix.of(vectors ? n : 0, n, bits, (i, j) -> i == order[j] ? Complex.ONE : Complex.ZERO)
-            .toArray();
-    for (int k = 0; k + 2 < n; k++) {
-      clearColumn(k);
+    BigMatrix permuted = a.selectRows(order).selectColumns(order);
+    BigMatrix basis =
+        BigMatrix.of(
+            vectors ? n : 0, n, bits, (i, j) -> i == order[j] ? Complex.ONE : Complex.ZERO);
+    if (IntStream.range(2, n).anyMatch(i -> !permuted.block(i, i + 1, 0, i - 1).isZero())) {
+      FixedRows matrix = new FixedRows(permuted);
+      FixedRows reflections = new FixedRows(basis);
+      reduceToHessenberg(matrix, reflections);
+      h = BigMatrix.of(n, n, bits, (i, j) -> i > j + 1 ? Complex.ZERO : matrix.get(i, j)).toArray();
+      q = reflections.toMatrix().toArray();
+    } else {
+      h = permuted.toArray();
+      q = basis.toArray();
     }
     iterate();
   }
@@ -48,12 +55,14 @@ final class QrIteration {
     return IntStream.range(0, n).mapToObj(i -> h[i][i]).toList();
   }
 
-  private void clearColumn(int k) {
-    Reflector reflector = new Reflector(i -> h[i][k], k + 1, n, bits);
-    reflector.applyAdjoint(h, k + 1);
-    reflector.applyFromRight(h, 0);
-    reflector.applyFromRight(q, 0);
-    h[k + 1][k] = Complex.of(reflector.beta());
+  private void reduceToHessenberg(FixedRows matrix, FixedRows basis) {
+    for (int k = 0; k + 2 < n; k++) {
+      int column = k;
+      Reflector reflector = new Reflector(i -> matrix.get(i, column), k + 1, n, bits);
+      reflector.applyAdjoint(matrix, k);
+      reflector.applyFromRight(matrix, 0);
+      reflector.applyFromRight(basis, 0);
+    }
   }
 
   private void iterate() {

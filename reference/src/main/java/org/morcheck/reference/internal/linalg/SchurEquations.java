@@ -11,6 +11,9 @@ final class SchurEquations {
 
   /** Returns the X with AX + XB = F, or if discrete AXB − X = F. It is real for real data. */
   static BigMatrix solve(Schur a, Schur b, BigMatrix f, boolean discrete) {
+    if (PairEquations.suits(a) && PairEquations.suits(b) && f.isReal()) {
+      return PairEquations.solve(a.a(), b.a(), f, discrete);
+    }
     BigMatrix rotated = fromRight(a.size() == 1 ? f : a.q().adjoint().multiply(f), b.q());
     BigMatrix y = discrete ? stein(a.t(), b.t(), rotated) : sylvester(a.t(), b.t(), rotated);
     BigMatrix x = fromRight(a.size() == 1 ? y : a.q().multiply(y), b.q().adjoint());

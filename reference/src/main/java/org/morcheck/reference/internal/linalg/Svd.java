@@ -1,13 +1,11 @@
 package org.morcheck.reference.internal.linalg;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.morcheck.reference.internal.matrix.BigMatrix;
-import org.morcheck.reference.internal.matrix.Parallel;
 import org.morcheck.reference.internal.number.Complex;
 import org.morcheck.reference.internal.number.Real;
 
@@ -28,7 +26,16 @@ public final class Svd {
       List<Reflector> reflectors,
       List<BidiagonalQr.Turn> turns,
       List<Integer> places,
-      List<Boolean> negated) {}
+      List<Boolean> negated) {
+    /** Returns an entry of a singular vector of the diagonal matrix. */
+    Complex startOfVector(int row, int column) {
+      boolean hasValue = column < places.size();
+      if (row != (hasValue ? places.get(column) : column)) {
+        return Complex.ZERO;
+      }
+      return hasValue && negated.get(column) ? Complex.ONE.negate() : Complex.ONE;
+    }
+  }
 
   private Svd(int bits, Side left, Side right, List<Real> values) {
     this.bits = bits;
@@ -45,15 +52,15 @@ public final class Svd {
           a.bits(), /* left= */ adjoint.right, /* right= */ adjoint.left, adjoint.values);
     }
     int n = a.columns();
-    Complex[][] work = a.toArray();
+    FixedRows work = new FixedRows(a);
     List<Reflector> fromLeft = new ArrayList<>();
     List<Reflector> fromRight = new ArrayList<>();
     for (int k = 0; k < n; k++) {
       int step = k;
-      fromLeft.add(new Reflector(i -> work[i][step], k, a.rows(), a.bits()));
+      fromLeft.add(new Reflector(i -> work.get(i, step), k, a.rows(), a.bits()));
       fromLeft.get(k).applyAdjoint(work, k + 1);
       if (k + 1 < n) {
-        fromRight.add(new Reflector(j -> work[step][j].conjugate(), k + 1, n, a.bits()));
+        fromRight.add(new Reflector(j -> work.get(step, j).conjugate(), k + 1, n, a.bits()));
         fromRight.get(k).applyFromRight(work, k + 1);
       }
     }
@@ -96,25 +103,14 @@ public final class Svd {
   }
 
   private BigMatrix vectors(Side side, int count) {
-    Real[][] columns = new Real[count][side.size];
-    Parallel.forEach(
-        0,
-        count,
-        4L * side.turns.size(),
-        j -> {
-          boolean hasValue = j < side.places.size();
-          Arrays.fill(columns[j], Real.ZERO);
-          columns[j][hasValue ? side.places.get(j) : j] =
-              hasValue && side.negated.get(j) ? Real.ONE.negate() : Real.ONE;
-          for (int k = side.turns.size() - 1; k >= 0; k--) {
-            side.turns.get(k).undo(columns[j]);
-          }
-        });
-    Complex[][] work =
-        BigMatrix.of(side.size, count, bits, (i, j) -> Complex.of(columns[j][i])).toArray();
+    FixedRows work = new FixedRows(BigMatrix.of(side.size, count, bits, side::startOfVector));
+    for (int k = side.turns.size() - 1; k >= 0 && count > 0; k--) {
+      BidiagonalQr.Turn turn = side.turns.get(k);
+      work.rotate(turn.first(), turn.second(), turn.c(), turn.s());
+    }
     for (int k = side.reflectors.size() - 1; k >= 0; k--) {
       side.reflectors.get(k).apply(work);
     }
-    return BigMatrix.of(side.size, count, bits, (i, j) -> work[i][j]);
+    return work.toMatrix();
   }
 }

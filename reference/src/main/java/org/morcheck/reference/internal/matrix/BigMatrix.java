@@ -41,14 +41,25 @@ public final class BigMatrix {
 
   /** Returns the matrix of the given entries, which are asked for row by row. */
   public static BigMatrix of(int rows, int columns, int bits, Entries source) {
+    return tabulate(rows, columns, bits, 0, source);
+  }
+
+  /**
+   * Asks for the entries in any order and thread, if each costs so much {@code work} that it pays.
+   */
+  static BigMatrix tabulate(int rows, int columns, int bits, long work, Entries source) {
     Complex zero = Complex.ZERO.withBits(bits);
     Complex[] entries = new Complex[Math.multiplyExact(rows, columns)];
-    for (int i = 0; i < rows; i++) {
-      for (int j = 0; j < columns; j++) {
-        Complex entry = source.at(i, j);
-        entries[i * columns + j] = entry.isZero() ? zero : entry.withBits(bits);
-      }
-    }
+    Parallel.forEach(
+        0,
+        rows,
+        work * columns,
+        i -> {
+          for (int j = 0; j < columns; j++) {
+            Complex entry = source.at(i, j);
+            entries[i * columns + j] = entry.isZero() ? zero : entry.withBits(bits);
+          }
+        });
     return new BigMatrix(rows, columns, bits, entries);
   }
 
@@ -269,10 +280,11 @@ public final class BigMatrix {
 
   private BigMatrix combine(BigMatrix other, BinaryOperator<Complex> operation) {
     requireFit(rows == other.rows && columns == other.columns, other);
-    return of(
+    return tabulate(
         rows,
         columns,
         Math.max(bits, other.bits),
+        1,
         (i, j) -> operation.apply(get(i, j), other.get(i, j)));
   }
 

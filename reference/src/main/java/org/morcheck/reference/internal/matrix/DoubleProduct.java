@@ -2,7 +2,8 @@ package org.morcheck.reference.internal.matrix;
 
 /** The product of matrices of doubles, held as arrays of rows, in loops that the JIT vectorises. */
 final class DoubleProduct {
-  private static final int INNER_BLOCK = 64;
+  /** The rows of B in use stay in a first-level cache of 32 kB. */
+  private static final int CACHED_DOUBLES = 3000;
 
   private DoubleProduct() {}
 
@@ -14,8 +15,9 @@ final class DoubleProduct {
 
   /** C ← C + AB. */
   static void addProduct(double[][] a, double[][] b, double[][] c) {
-    for (int first = 0; first < b.length; first += INNER_BLOCK) {
-      int end = Math.min(first + INNER_BLOCK, b.length);
+    int block = b.length == 0 ? 1 : 4 * Math.max(1, CACHED_DOUBLES / 4 / Math.max(1, b[0].length));
+    for (int first = 0; first < b.length; first += block) {
+      int end = Math.min(first + block, b.length);
       for (int i = 0; i < a.length; i++) {
         int k = first;
         for (; k + 4 <= end; k += 4) {

@@ -22,7 +22,8 @@ final class Product {
 
   static BigMatrix entrywise(BigMatrix a, BigMatrix b, int bits) {
     if (isSmall(a, b)) {
-      return BigMatrix.of(a.rows(), b.columns(), bits, (i, j) -> dot(a, i, b, j, bits));
+      return BigMatrix.tabulate(
+          a.rows(), b.columns(), bits, a.columns(), (i, j) -> dot(a, i, b, j, bits));
     }
     double dotsCost = costOfDots(a, b, bits);
     if (dotsCost <= costOfSlices(a, b, bits)) {
@@ -110,10 +111,11 @@ final class Product {
   private static BigMatrix byDots(BigMatrix a, BigMatrix b, int bits) {
     int[][] inRow = nonZeros(a.rows(), a.columns(), a::get);
     int[][] inColumn = nonZeros(b.columns(), b.rows(), (j, k) -> b.get(k, j));
-    return BigMatrix.of(
+    return BigMatrix.tabulate(
         a.rows(),
         b.columns(),
         bits,
+        2,
         (i, j) -> {
           ComplexSum sum = new ComplexSum(bits);
           for (int k : inRow[i].length <= inColumn[j].length ? inRow[i] : inColumn[j]) {

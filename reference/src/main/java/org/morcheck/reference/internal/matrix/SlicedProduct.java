@@ -1,6 +1,7 @@
 package org.morcheck.reference.internal.matrix;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.Function;
 import org.morcheck.reference.internal.number.Complex;
 import org.morcheck.reference.internal.number.Real;
@@ -14,6 +15,9 @@ import org.morcheck.reference.internal.number.Slices;
 final class SlicedProduct {
   private static final double DOUBLE_TERM_COST = 0.12;
   private static final int GUARD_BITS = 6;
+
+  /** So many rows of the product are finished at a time, so that their sums stay in cache. */
+  private static final int PANEL = 32;
 
   private final FixedPoint scales;
   private final int width;
@@ -50,70 +54,104 @@ final class SlicedProduct {
   }
 
   private BigMatrix multiply(int bits) {
-    double[][][] realA = left(Complex::real);
-    double[][][] realB = right(Complex::real);
-    double[][][] imaginaryA = scales.a.isReal() ? new double[0][][] : left(Complex::imaginary);
-    double[][][] imaginaryB = scales.b.isReal() ? new double[0][][] : right(Complex::imaginary);
     int rows = scales.row.length;
-    int columns = scales.column.length;
-    long[][] real = new long[rows][columns * count];
-    accumulate(realA, realB, 1, real);
-    if (imaginaryA.length == 0 && imaginaryB.length == 0) {
-      return BigMatrix.of(rows, columns, bits, (i, j) -> Complex.of(join(real, i, j, bits)));
+    Parts b = cut(scales.b, Arrays.stream(scales.inner).map(s -> -s).toArray(), scales.column);
+    Complex[][] product = new Complex[rows][];
+    Parallel.forEach(
+        0,
+        (rows + PANEL - 1) / PANEL,
+        (long) PANEL * scales.column.length * count,
+        panel -> {
+          int first = panel * PANEL;
+          int end = Math.min(first + PANEL, rows);
+          Parts a =
+              cut(
+                  scales.a.rowRange(first, end),
+                  Arrays.copyOfRange(scales.row, first, end),
+                  scales.inner);
+          long[][][] real = new long[end - first][count][scales.column.length];
+          long[][][] imaginary =
+              new long[end - first][a.isReal() && b.isReal() ? 0 : count][scales.column.length];
+          accumulate(a.real, b.real, 1, real);
+          accumulate(a.imaginary, b.imaginary, -1, real);
+          accumulate(a.real, b.imaginary, 1, imaginary);
+          accumulate(a.imaginary, b.real, 1, imaginary);
+          for (int i = first; i < end; i++) {
+            product[i] = join(real[i - first], imaginary[i - first], scales.row[i], bits);
+          }
+        });
+    return BigMatrix.of(rows, scales.column.length, bits, (i, j) -> product[i][j]);
+  }
+
+  /** The slices of a matrix's real and imaginary parts, up to the last that is not zero. */
+  private record Parts(List<double[][]> real, List<double[][]> imaginary) {
+    boolean isReal() {
+      return imaginary.isEmpty();
     }
-    long[][] imaginary = new long[rows][columns * count];
-    accumulate(imaginaryA, imaginaryB, -1, real);
-    accumulate(realA, imaginaryB, 1, imaginary);
-    accumulate(imaginaryA, realB, 1, imaginary);
-    return BigMatrix.of(
-        rows,
-        columns,
-        bits,
-        (i, j) -> new Complex(join(real, i, j, bits), join(imaginary, i, j, bits)));
   }
 
-  private double[][][] left(Function<Complex, Real> part) {
-    return cut(scales.a, part, scales.row, scales.inner);
+  private Parts cut(BigMatrix matrix, int[] rowScales, int[] columnScales) {
+    return new Parts(
+        cut(matrix, Complex::real, rowScales, columnScales),
+        matrix.isReal() ? List.of() : cut(matrix, Complex::imaginary, rowScales, columnScales));
   }
 
-  private double[][][] right(Function<Complex, Real> part) {
-    return cut(scales.b, part, Arrays.stream(scales.inner).map(s -> -s).toArray(), scales.column);
-  }
-
-  /** Returns the slices up to the last that is not zero. */
-  private double[][][] cut(
+  private List<double[][]> cut(
       BigMatrix matrix, Function<Complex, Real> part, int[] rowScales, int[] columnScales) {
     double[][][] slices = new double[count][matrix.rows()][matrix.columns()];
-    double[] digits = new double[count];
-    int used = 0;
-    for (int i = 0; i < matrix.rows(); i++) {
-      for (int j = 0; j < matrix.columns(); j++) {
-        Slices.cut(part.apply(matrix.get(i, j)), rowScales[i] + columnScales[j] + 1, width, digits);
-        for (int s = 0; s < count; s++) {
-          slices[s][i][j] = digits[s];
-          used = digits[s] != 0 && s >= used ? s + 1 : used;
-        }
-      }
-    }
-    return Arrays.copyOf(slices, used);
-  }
-
-  private void accumulate(double[][][] a, double[][][] b, int sign, long[][] sums) {
-    int columns = scales.column.length;
-    for (int s = 0; s < a.length; s++) {
-      for (int t = 0; t < b.length && s + t < count; t++) {
-        double[][] product = DoubleProduct.multiply(a[s], b[t], columns);
-        for (int i = 0; i < product.length; i++) {
-          for (int j = 0; j < columns; j++) {
-            sums[i][j * count + s + t] += sign * (long) product[i][j];
+    Parallel.forEach(
+        0,
+        matrix.rows(),
+        matrix.rows() > PANEL ? 2L * matrix.columns() : 0,
+        i -> {
+          double[] digits = new double[count];
+          for (int j = 0; j < matrix.columns(); j++) {
+            Slices.cut(
+                part.apply(matrix.get(i, j)), rowScales[i] + columnScales[j] + 1, width, digits);
+            for (int s = 0; s < count; s++) {
+              slices[s][i][j] = digits[s];
+            }
           }
+        });
+    int used = count;
+    while (used > 0 && isZero(slices[used - 1])) {
+      used--;
+    }
+    return Arrays.asList(slices).subList(0, used);
+  }
+
+  private static boolean isZero(double[][] slice) {
+    return Arrays.stream(slice).allMatch(row -> Arrays.stream(row).allMatch(digit -> digit == 0));
+  }
+
+  private void accumulate(List<double[][]> a, List<double[][]> b, int sign, long[][][] sums) {
+    double[][] product = new double[sums.length][scales.column.length];
+    for (int t = 0; t < b.size(); t++) {
+      for (int s = 0; s < a.size() && s + t < count; s++) {
+        DoubleProduct.addProduct(a.get(s), b.get(t), product);
+        for (int i = 0; i < product.length; i++) {
+          drain(product[i], sign, sums[i][s + t]);
         }
       }
     }
   }
 
-  private Real join(long[][] sums, int i, int j, int bits) {
-    long[] digits = Arrays.copyOfRange(sums[i], j * count, (j + 1) * count);
-    return Slices.join(digits, scales.row[i] + scales.column[j] + 2 - 2 * width, width, bits);
+  private static void drain(double[] integers, long sign, long[] sums) {
+    for (int j = 0; j < sums.length; j++) {
+      sums[j] += sign * (long) integers[j];
+      integers[j] = 0;
+    }
+  }
+
+  private Complex[] join(long[][] real, long[][] imaginary, int rowScale, int bits) {
+    Complex[] row = new Complex[scales.column.length];
+    for (int j = 0; j < row.length; j++) {
+      int first = rowScale + scales.column[j] + 2 - 2 * width;
+      row[j] =
+          new Complex(
+              Slices.join(real, j, first, width, bits),
+              imaginary.length == 0 ? Real.ZERO : Slices.join(imaginary, j, first, width, bits));
+    }
+    return row;
   }
 }

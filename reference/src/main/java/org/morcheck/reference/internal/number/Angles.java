@@ -1,50 +1,56 @@
 package org.morcheck.reference.internal.number;
 
-import java.math.BigDecimal;
-import org.apfloat.Apfloat;
-import org.apfloat.ApfloatMath;
 import org.morcheck.model.Rational;
 
-/** The transcendental functions that discrete time needs, from Apfloat. */
+/**
+ * The transcendental functions that discrete time needs, by halving the angle and a Taylor series.
+ */
 public final class Angles {
-  private static final int GUARD_DIGITS = 10;
+  private static final int GUARD_BITS = 16;
+
+  /** A series starts from an argument under 2⁻⁶. */
+  private static final int SMALL_BITS = 6;
 
   private Angles() {}
 
   /** Returns exp(iθ), right to 2^−bits. */
   public static Complex onUnitCircle(Rational angle, int bits) {
-    if (angle.signum() == 0) {
-      return Complex.ONE.withBits(bits);
+    int halvings =
+        SMALL_BITS
+            + Math.max(0, angle.numerator().bitLength() - angle.denominator().bitLength() + 1);
+    int precision = bits + halvings + GUARD_BITS;
+    Complex small = new Complex(Real.ZERO, Real.of(angle, precision).timesPowerOfTwo(-halvings));
+    Complex term = Complex.ONE.withBits(precision);
+    Complex sum = term;
+    for (int k = 1; term.log2() > -precision; k++) {
+      term = term.multiply(small).divide(Real.of(k, precision));
+      sum = sum.add(term);
     }
-    int wholeBits = Math.max(0, angle.numerator().bitLength() - angle.denominator().bitLength());
-    Apfloat theta = apfloat(angle, bits + wholeBits);
-    return new Complex(real(ApfloatMath.cos(theta), bits), real(ApfloatMath.sin(theta), bits));
+    for (int k = 0; k < halvings; k++) {
+      sum = sum.multiply(sum);
+    }
+    return sum.withBits(bits);
   }
 
-  /** Returns arctan x. */
+  /** Returns arctan x, from arctan x = 2 arctan(x/(1 + √(1 + x²))) and x − x³/3 + x⁵/5 − …. */
   public static Real atan(Real x) {
-    // The series x − x³/3 + … spares Apfloat's logarithm a cancellation.
-    if (x.isZero() || 2 * x.exponent() < -x.bits()) {
-      return x;
+    Real small = x.withBits(x.bits() + GUARD_BITS);
+    int halvings = 0;
+    for (; small.log2() > -SMALL_BITS; halvings++) {
+      small = small.divide(Real.ONE.add(Real.ONE.add(small.square()).sqrt()));
     }
-    int lostBits = Math.abs(x.exponent());
-    return real(ApfloatMath.atan(apfloat(x.toRational(), x.bits() + lostBits)), x.bits());
+    Real ratio = small.square().negate();
+    Real power = small;
+    Real sum = small;
+    for (int k = 3; power.log2() > small.log2() - small.bits(); k += 2) {
+      power = power.multiply(ratio);
+      sum = sum.add(power.divide(k));
+    }
+    return sum.timesPowerOfTwo(halvings).withBits(x.bits());
   }
 
   /** Returns π. */
   public static Real pi(int bits) {
-    return real(ApfloatMath.pi(digits(bits)), bits);
-  }
-
-  private static int digits(int bits) {
-    return (int) (bits * Math.log10(2)) + GUARD_DIGITS;
-  }
-
-  private static Apfloat apfloat(Rational value, int bits) {
-    return new Apfloat(value.toString(digits(bits)), digits(bits));
-  }
-
-  private static Real real(Apfloat value, int bits) {
-    return Real.of(Rational.of(new BigDecimal(value.toString())), bits);
+    return atan(Real.ONE.withBits(bits)).timesPowerOfTwo(2);
   }
 }

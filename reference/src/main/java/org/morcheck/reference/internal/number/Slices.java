@@ -30,8 +30,8 @@ public final class Slices {
     return (low | high) & ((1L << width) - 1);
   }
 
-  /** Returns Σ digits[s] · 2^(first − width·s), rounded. The digits may be any longs. */
-  public static Real join(long[] digits, int first, int width, int bits) {
+  /** Returns Σ digits[s][place] · 2^(first − width·s), rounded. The digits may be any longs. */
+  public static Real join(long[][] digits, int place, int first, int width, int bits) {
     int last = first - width * (digits.length - 1);
     int offset = Math.floorDiv(last, LIMB_BITS);
     long[] slots = new long[Math.floorDiv(first, LIMB_BITS) - offset + 4];
@@ -39,8 +39,9 @@ public final class Slices {
     for (int s = digits.length - 1; s >= 0; s--, position += width) {
       int index = position / LIMB_BITS;
       int shift = position - index * LIMB_BITS;
-      long high = digits[s] >> (LIMB_BITS - shift);
-      slots[index] += (digits[s] << shift) & LIMB_MASK;
+      long digit = digits[s][place];
+      long high = digit >> (LIMB_BITS - shift);
+      slots[index] += (digit << shift) & LIMB_MASK;
       slots[index + 1] += high & LIMB_MASK;
       slots[index + 2] += high >> LIMB_BITS;
     }

@@ -153,13 +153,7 @@ final class Clustering {
                 .orElseThrow();
         basis.addRow(row, 1 / candidates.rowNorm(longest), 0, candidates, longest, 0);
         for (int i = 0; i < candidates.rows(); i++) {
-          candidates.addRow(
-              i,
-              -candidates.realDot(i, basis, row),
-              -candidates.imaginaryDot(i, basis, row),
-              basis,
-              row,
-              0);
+          candidates.subtractComponent(i, basis, row, 0);
         }
       }
     }

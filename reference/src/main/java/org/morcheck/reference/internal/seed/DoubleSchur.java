@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.morcheck.reference.internal.matrix.BigMatrix;
+import org.morcheck.reference.internal.matrix.Parallel;
 import org.morcheck.reference.internal.number.Complex;
 
 /** A = ZTZ* in complex double, by Householder's reduction and explicitly shifted QR steps. */
@@ -64,9 +65,7 @@ public final class DoubleSchur {
       u.scaleRow(0, Math.sqrt(2) / u.rowNorm(0), 0);
       reflectRows(t, u, k + 1, k);
       reflectRows(adjoint, u, k + 1, 0);
-      for (int i = 0; i < n; i++) {
-        t.addRow(i, -t.realDot(i, u, 0), -t.imaginaryDot(i, u, 0), u, 0, k + 1);
-      }
+      Parallel.forEach(0, n, (n - k) / Long.SIZE, i -> t.subtractComponent(i, u, 0, k + 1));
     }
     for (int i = k + 2; i < n; i++) {
       t.re[i][k] = 0;

@@ -50,27 +50,28 @@ final class Doubles {
   }
 
   double rowNorm(int row) {
-    return Math.sqrt(realDot(row, this, row));
-  }
-
-  /** Returns the real part of Σ xⱼ·conj(yⱼ), for a row x of this matrix and y of another. */
-  double realDot(int row, Doubles other, int otherRow) {
-    return dot(re[row], other.re[otherRow]) + dot(im[row], other.im[otherRow]);
-  }
-
-  /** Returns the imaginary part of the same sum. */
-  double imaginaryDot(int row, Doubles other, int otherRow) {
-    return dot(im[row], other.re[otherRow]) - dot(re[row], other.im[otherRow]);
-  }
-
-  private static double dot(double[] x, double[] y) {
-    double even = 0;
-    double odd = x.length % 2 == 0 ? 0 : x[x.length - 1] * y[x.length - 1];
-    for (int j = 0; j + 1 < x.length; j += 2) {
-      even += x[j] * y[j];
-      odd += x[j + 1] * y[j + 1];
+    double sum = 0;
+    for (int j = 0; j < columns; j++) {
+      sum += re[row][j] * re[row][j] + im[row][j] * im[row][j];
     }
-    return even + odd;
+    return Math.sqrt(sum);
+  }
+
+  /**
+   * x ← x − (xu*)u, for a row x of this matrix and a row u of another that is zero before a column.
+   */
+  void subtractComponent(int row, Doubles other, int otherRow, int first) {
+    double[] a = re[row];
+    double[] b = im[row];
+    double[] p = other.re[otherRow];
+    double[] q = other.im[otherRow];
+    double x = 0;
+    double y = 0;
+    for (int j = first; j < columns; j++) {
+      x += a[j] * p[j] + b[j] * q[j];
+      y += b[j] * p[j] - a[j] * q[j];
+    }
+    addRow(row, -x, -y, other, otherRow, first);
   }
 
   /** Adds (x + iy) times a row of the source to a row, from a column on. */
@@ -89,15 +90,10 @@ final class Doubles {
 
   /** Multiplies a row by x + iy. */
   void scaleRow(int row, double x, double y) {
-    rotate(re[row], im[row], x, -y, 0, columns);
-  }
-
-  /** (x, y) ← (cx + sy, cy − sx), over a range. */
-  static void rotate(double[] x, double[] y, double c, double s, int first, int end) {
-    for (int j = first; j < end; j++) {
-      double old = x[j];
-      x[j] = c * old + s * y[j];
-      y[j] = c * y[j] - s * old;
+    for (int j = 0; j < columns; j++) {
+      double old = re[row][j];
+      re[row][j] = x * old - y * im[row][j];
+      im[row][j] = x * im[row][j] + y * old;
     }
   }
 

@@ -39,23 +39,29 @@ public final class Resolvent {
     int bits = system.bits();
     Complex[][] x = f.toArray();
     for (int i = x.length - 1; i >= 0; i--) {
-      Complex pivot = point.subtract(system.a().get(i, i));
-      if (pivot.isZero()) {
-        throw new PrecisionTooLowException("a point is very near a pole");
-      }
-      Complex reciprocal = pivot.reciprocal();
-      for (int j = 0; j < f.columns(); j++) {
-        Complex known = x[i][j];
-        if (ends[i] > i + 1) {
-          ComplexSum sum = new ComplexSum(bits).add(known);
-          for (int k = i + 1; k < Math.min(ends[i], x.length); k++) {
-            sum.addProduct(system.a().get(i, k), x[k][j]);
-          }
-          known = sum.round();
+      for (int j = 0; j < f.columns() && ends[i] > i + 1; j++) {
+        ComplexSum sum = new ComplexSum(bits).add(x[i][j]);
+        for (int k = i + 1; k < Math.min(ends[i], x.length); k++) {
+          sum.addProduct(system.a().get(i, k), x[k][j]);
         }
-        x[i][j] = known.multiply(reciprocal);
+        x[i][j] = sum.round();
       }
+      divide(x[i], point.subtract(system.a().get(i, i)));
     }
     return BigMatrix.of(x.length, f.columns(), bits, (i, j) -> x[i][j]);
+  }
+
+  /** A state that nothing drives stays zero, even at its own pole. */
+  private static void divide(Complex[] row, Complex pivot) {
+    Complex reciprocal = null;
+    for (int j = 0; j < row.length; j++) {
+      if (!row[j].isZero()) {
+        if (pivot.isZero()) {
+          throw new PrecisionTooLowException("a point is very near a pole");
+        }
+        reciprocal = reciprocal == null ? pivot.reciprocal() : reciprocal;
+        row[j] = row[j].multiply(reciprocal);
+      }
+    }
   }
 }

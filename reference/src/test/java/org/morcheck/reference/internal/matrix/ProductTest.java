@@ -21,8 +21,11 @@ class ProductTest {
 
   private static Apfloat apfloat(Real x) {
     Rational exact = x.toRational();
-    return ApfloatMath.scale(
-        new Apfloat(exact.numerator(), ORACLE_BITS, 2), 1 - exact.denominator().bitLength());
+    // Through text, since Apfloat's own change of radix is slow.
+    return new Apfloat(
+        exact.numerator().toString(2) + "e" + (1 - exact.denominator().bitLength()),
+        ORACLE_BITS,
+        2);
   }
 
   private static Apcomplex apcomplex(Complex z) {
