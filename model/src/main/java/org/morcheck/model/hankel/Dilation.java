@@ -7,6 +7,6 @@ import org.morcheck.model.LinearSystem;
  * every frequency; under a contraction that is not all-pass, the level only bounds them.
  *
  * @param whole Ĥ: the approximant with {@link Feedthrough#DILATION}, plus the antistable part
- * @param antistable Ĥ₋, in a minimal realisation. It vanishes at s = ∞, or z = −1
+ * @param antistable Ĥ₋, which may leave out states that cancel. It vanishes at s = ∞, or z = −1
  */
 public record Dilation(LinearSystem whole, LinearSystem antistable) {}

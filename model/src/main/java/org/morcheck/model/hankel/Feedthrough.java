@@ -19,6 +19,11 @@ public enum Feedthrough {
    */
   ANY;
 
+  /** Returns the multiple of the tail that bounds the error: 1 or 2. */
+  public int tails() {
+    return this == OPTIMAL ? 1 : 2;
+  }
+
   /** Returns the name on the command line, such as {@code optimal}. */
   @Override
   public String toString() {

@@ -14,6 +14,7 @@ import org.morcheck.model.Target;
 /** The refusals of the Hankel-norm methods, worded once for every engine. */
 public final class HankelErrors {
   private static final int SHOWN_DIGITS = 8;
+  private static final Rational LARGEST_GAIN = Rational.parse("1.000000000001");
 
   private HankelErrors() {}
 
@@ -69,7 +70,7 @@ public final class HankelErrors {
   }
 
   /** Refuses a contraction that differs from the system in its shape or its kind of time. */
-  public static void requireFit(LinearSystem system, LinearSystem contraction) {
+  static void requireFit(LinearSystem system, LinearSystem contraction) {
     if (contraction.inputs() != system.inputs() || contraction.outputs() != system.outputs()) {
       throw new BadInputException(
           "The contraction is "
@@ -91,14 +92,16 @@ public final class HankelErrors {
             + " whose poles are all unstable: a stable Δ(s) becomes one as Δ(−s), or Δ(1/z).");
   }
 
-  /** Refuses a parameter whose peak gain exceeds one. */
-  public static BadInputException notContraction(Rational gain) {
-    return new BadInputException(
-        "The parameter is no contraction: its peak gain is "
-            + shown(gain)
-            + ", which exceeds 1 by "
-            + gain.subtract(Rational.ONE).toString(2)
-            + ". Divide it by that gain, or by more.");
+  /** Refuses a parameter whose peak gain exceeds 1 by more than a rounded unitary matrix can. */
+  public static void requireContraction(Rational gain) {
+    if (gain.compareTo(LARGEST_GAIN) > 0) {
+      throw new BadInputException(
+          "The parameter is no contraction: its peak gain is "
+              + shown(gain)
+              + ", which exceeds 1 by "
+              + gain.subtract(Rational.ONE).toString(2)
+              + ". Divide it by that gain, or by more.");
+    }
   }
 
   /** Refuses a system that the polynomial method cannot take. */

@@ -1,9 +1,13 @@
 package org.morcheck.oracle.internal.gallery;
 
+import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.morcheck.model.LinearSystem;
 import org.morcheck.model.Matrix;
+import org.morcheck.model.Rational;
+import org.morcheck.model.Realizations;
+import org.morcheck.model.Scalar;
 import org.morcheck.model.SparseMatrix;
 
 /** Test systems of model reduction whose entries are small integers. */
@@ -51,6 +55,14 @@ public final class Benchmarks {
     input[0] = conduction;
     output[states - 1] = 1;
     return LinearSystem.of(a, Matrix.dense(states, 1, input), Matrix.dense(1, states, output));
+  }
+
+  /** Returns H(z) = (z² + 1)/z³, whose Hankel singular values are (√5 + 1)/2, 1 and (√5 − 1)/2. */
+  public static LinearSystem goldenFir() {
+    return Realizations.ofPolynomials(
+            List.of(Scalar.ONE, Scalar.ZERO, Scalar.ONE),
+            List.of(Scalar.ONE, Scalar.ZERO, Scalar.ZERO, Scalar.ZERO))
+        .withSampleTime(Rational.ONE);
   }
 
   /** Entry j of the three bands lies at (j + 1, j), (j, j) and (j, j + 1). */

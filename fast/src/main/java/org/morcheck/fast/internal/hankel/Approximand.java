@@ -1,0 +1,136 @@
+package org.morcheck.fast.internal.hankel;
+
+import java.util.Arrays;
+import org.morcheck.fast.internal.balancing.Balancing;
+import org.morcheck.fast.internal.balancing.OrderChoice;
+import org.morcheck.fast.internal.dense.RealMatrix;
+import org.morcheck.fast.internal.system.Part;
+import org.morcheck.fast.internal.system.SchurSystem;
+import org.morcheck.fast.internal.system.StandardForm;
+import org.morcheck.fast.internal.system.StateSpace;
+import org.morcheck.model.BadInputException;
+import org.morcheck.model.HankelValues;
+import org.morcheck.model.LinearSystem;
+import org.morcheck.model.NoAnswerException;
+import org.morcheck.model.Progress;
+import org.morcheck.model.Rational;
+import org.morcheck.model.Target;
+import org.morcheck.model.hankel.HankelErrors;
+
+/** A system made ready for dilation: its stable part balanced, and the rest set aside. */
+final class Approximand {
+  private final Rational sampleTime;
+  private final StateSpace kept;
+  private final RealMatrix feedthrough;
+  private final Balancing balancing;
+  private final Balanced balanced;
+
+  Approximand(LinearSystem system, Rational margin, Progress progress) {
+    Part stable =
+        SchurSystem.of(StandardForm.of(system), progress).stablePart(margin.doubleValue());
+    sampleTime = system.sampleTime();
+    kept = stable.rest().system();
+    feedthrough = stable.system().d();
+    balancing = Balancing.of(stable, progress);
+    balanced = Balanced.of(balancing, balancing.minimalOrder());
+  }
+
+  /** Returns the minimal stable part, in continuous time. */
+  Balanced balanced() {
+    return balanced;
+  }
+
+  /** Returns the part that is not reduced, in the system's own time. */
+  StateSpace kept() {
+    return kept;
+  }
+
+  /** Returns the system's own D. */
+  RealMatrix feedthrough() {
+    return feedthrough;
+  }
+
+  HankelValues hankelValues() {
+    return balancing.hankelValues();
+  }
+
+  /** Returns the level under which a value may stand for zero. */
+  double floor() {
+    return balancing.resolution().floor();
+  }
+
+  /** Returns the size of the rounding errors in forming the values from the gramians' factors. */
+  double noise() {
+    return balancing.roundingLevel();
+  }
+
+  /** Returns the sum of the values from an index on. */
+  double tail(int from) {
+    return Arrays.stream(balancing.values()).skip(from).sum();
+  }
+
+  /**
+   * Returns the optimal level for a target, given the multiple of the tail that bounds the error.
+   */
+  Level levelFor(Target target, int multiple) {
+    return optimalLevel(
+        new OrderChoice(balancing, kept.states()).choose(target, order -> multiple * tail(order)),
+        0);
+  }
+
+  /** Returns the level σₖ₊₁; values within a gap of it count as equal to it, like repeated ones. */
+  Level optimalLevel(int order, double gap) {
+    double[] values = balanced.values();
+    if (order == values.length) {
+      return new Level(0, order, 0);
+    }
+    int end = order + 1;
+    while (end < values.length
+        && (values[order] - values[end] <= gap || balancing.resolution().splits(end))) {
+      end++;
+    }
+    return new Level(values[order], order, end - order);
+  }
+
+  /** Locates a level that the user gives; at a Hankel singular value it is the optimal one. */
+  Level levelAt(Rational given) {
+    double level = given.doubleValue();
+    int above = balancing.countAbove(level + floor());
+    if (above < balanced.states() && balanced.values()[above] >= level - floor()) {
+      while (balancing.resolution().splits(above)) {
+        above--;
+      }
+      return optimalLevel(above, 2 * floor());
+    }
+    if (above == 0 || above >= balanced.states()) {
+      throw HankelErrors.levelOutOfRange(given, hankelValues());
+    }
+    return new Level(level, above, 0);
+  }
+
+  boolean isDiscrete() {
+    return sampleTime.signum() > 0;
+  }
+
+  /** Takes a continuous-time result to the system's own kind of time. */
+  StateSpace inOwnTime(StateSpace continuous) {
+    if (!isDiscrete()) {
+      return continuous;
+    }
+    try {
+      return continuous.bilinear().withSampleTime(sampleTime);
+    } catch (BadInputException poleAtOne) {
+      throw HankelErrors.poleAtInfinity();
+    }
+  }
+
+  /** Returns the refusal for a level at which rounding errors spoil the dilation. */
+  NoAnswerException tooClose(Level level) {
+    return new NoAnswerException(
+        "The Hankel singular values near "
+            + Rational.of(level.value()).toString(6)
+            + " are too close to each other, or to zero, for a dilation of order "
+            + (kept.states() + level.above())
+            + " in double precision. Choose an order at a wider gap, or use --engine reference.");
+  }
+}

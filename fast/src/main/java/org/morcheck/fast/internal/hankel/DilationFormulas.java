@@ -1,0 +1,142 @@
+package org.morcheck.fast.internal.hankel;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.morcheck.fast.internal.dense.RealMatrix;
+import org.morcheck.fast.internal.system.StateSpace;
+import org.morcheck.model.Rational;
+
+/**
+ * Glover's dilation of a balanced system at a level ε that is none of its values. With Γ = ε² − Σ²,
+ * S = −sign Γ, W = |Γ|^−½ and D̂ = −εΔ for a constant contraction Δ,
+ *
+ * <pre>
+ * Â = SW(ε²Aᵀ + ΣAΣ + CᵀD̂Bᵀ)W,   B̂ = SW(CᵀD̂ − ΣB),   Ĉ = (D̂Bᵀ − CΣ)W.
+ * </pre>
+ *
+ * <p>These states keep the scale of the balanced ones: for an orthogonal Δ both Lyapunov equations
+ * are solved by SΣ. The shorter Â = −Aᵀ + CᵀĈ would cancel terms σ₁/ε times its own size.
+ */
+final class DilationFormulas {
+  private final double level;
+
+  /** The diagonals of εW, ΣW and S. The first two are ratios, so no square can overflow. */
+  private final double[] levelWeights;
+
+  private final double[] valueWeights;
+  private final double[] signs;
+
+  DilationFormulas(double[] values, double level) {
+    this.level = level;
+    double[] roots =
+        Arrays.stream(values)
+            .map(value -> Math.sqrt(Math.abs(value - level)) * Math.sqrt(value + level))
+            .toArray();
+    levelWeights = Arrays.stream(roots).map(root -> level / root).toArray();
+    valueWeights =
+        IntStream.range(0, values.length).mapToDouble(i -> values[i] / roots[i]).toArray();
+    signs = Arrays.stream(values).map(value -> Math.signum(value - level)).toArray();
+  }
+
+  /** Returns Ĥ for a constant contraction. */
+  StateSpace dilation(StateSpace system, RealMatrix contraction) {
+    RealMatrix a = system.a();
+    RealMatrix loop = system.c().transposeTimes(contraction).timesTranspose(system.b());
+    RealMatrix dynamics =
+        RealMatrix.of(
+            a.rows(),
+            a.rows(),
+            (i, j) ->
+                signs[i]
+                    * plusWeighted(
+                        levelWeights[i] * levelWeights[j] * (a.get(j, i) - loop.get(i, j) / level),
+                        a.get(i, j),
+                        i,
+                        j));
+    return system
+        .with(
+            dynamics,
+            inputs(system.b(), system.c(), contraction),
+            outputs(system.b(), system.c(), contraction))
+        .withD(system.d().minus(contraction.times(level)));
+  }
+
+  /**
+   * Adds an entry of ΣWAΣW to a term. Far above the level the weights are nearly 1, and their
+   * rounding errors would detune the resonances that matter most; so there only their excess
+   * multiplies.
+   */
+  private double plusWeighted(double term, double entry, int i, int j) {
+    if (signs[i] < 0 || signs[j] < 0) {
+      return term + valueWeights[i] * valueWeights[j] * entry;
+    }
+    return entry + (term + (excess(i) + valueWeights[i] * excess(j)) * entry);
+  }
+
+  /** Returns σw − 1, from (σw)² − (εw)² = 1. */
+  private double excess(int state) {
+    return levelWeights[state] * levelWeights[state] / (valueWeights[state] + 1);
+  }
+
+  /** Returns Ĥ for a contraction with states, which follow those of the system. */
+  StateSpace dilation(StateSpace system, StateSpace contraction) {
+    StateSpace constant = dilation(system, contraction.d());
+    double root = Math.sqrt(level);
+    StateSpace whole =
+        constant.plus(
+            contraction
+                .with(contraction.a(), contraction.b().times(root), contraction.c().times(-root))
+                .strictlyProper());
+    RealMatrix upper = system.c().transposeTimes(contraction.c()).times(-1 / root);
+    upper.scaleRows(levelWeights);
+    upper.scaleRows(signs);
+    RealMatrix lower = contraction.b().timesTranspose(system.b()).times(1 / root);
+    lower.scaleColumns(levelWeights);
+    whole.a().block(0, system.states(), upper.rows(), upper.columns()).assign(upper);
+    whole.a().block(system.states(), 0, lower.rows(), lower.columns()).assign(lower);
+    return whole;
+  }
+
+  /** Returns B̂. */
+  RealMatrix inputs(RealMatrix b, RealMatrix c, RealMatrix contraction) {
+    RealMatrix turned = c.transposeTimes(contraction);
+    return RealMatrix.of(
+        b.rows(),
+        b.columns(),
+        (i, j) -> -signs[i] * (levelWeights[i] * turned.get(i, j) + valueWeights[i] * b.get(i, j)));
+  }
+
+  /** Returns Ĉ. */
+  RealMatrix outputs(RealMatrix b, RealMatrix c, RealMatrix contraction) {
+    RealMatrix turned = contraction.timesTranspose(b);
+    return RealMatrix.of(
+        c.rows(),
+        c.columns(),
+        (i, j) -> -(levelWeights[j] * turned.get(i, j) + valueWeights[j] * c.get(i, j)));
+  }
+
+  /**
+   * Returns Θ, whose input matrix is Γ⁻¹[ΣCᵀ εB; εCᵀ ΣB], with A = diag(A, −Aᵀ), C = diag(C, −Bᵀ)
+   * and D = I.
+   */
+  StateSpace generator(StateSpace system) {
+    RealMatrix seen = system.c().transpose();
+    RealMatrix inputs =
+        overGamma(valueWeights, seen)
+            .beside(overGamma(levelWeights, system.b()))
+            .above(overGamma(levelWeights, seen).beside(overGamma(valueWeights, system.b())));
+    return new StateSpace(
+        system.a().blockDiagonal(system.a().transpose().times(-1)),
+        inputs,
+        system.c().blockDiagonal(system.b().transpose().times(-1)),
+        RealMatrix.identity(inputs.columns()),
+        Rational.ZERO);
+  }
+
+  private RealMatrix overGamma(double[] weights, RealMatrix x) {
+    return RealMatrix.of(
+        x.rows(),
+        x.columns(),
+        (i, j) -> -signs[i] * weights[i] * levelWeights[i] * x.get(i, j) / level);
+  }
+}

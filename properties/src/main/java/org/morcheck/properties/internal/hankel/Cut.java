@@ -1,0 +1,67 @@
+package org.morcheck.properties.internal.hankel;
+
+import java.util.stream.Stream;
+import org.morcheck.model.HankelValues;
+import org.morcheck.model.Rational;
+import org.morcheck.properties.internal.Figures;
+
+/**
+ * A level among the Hankel singular values, with the bounds that follow from it (Glover, 1984).
+ *
+ * @param values those of the part that is reduced
+ * @param order how many exceed the level
+ * @param level ε; σₖ₊₁ for an optimal approximant
+ */
+record Cut(HankelValues values, int order, Rational level) {
+  /** Returns σ at an index counted from zero; zero beyond the end. */
+  Rational value(int index) {
+    return Figures.orZero(values.values(), index);
+  }
+
+  /** Returns the sum of the values from an index on. */
+  Rational tail(int from) {
+    return Figures.sum(values.values().stream().skip(from).toList());
+  }
+
+  /** Returns how many values equal the level. */
+  int multiplicity() {
+    return (int) gaps().filter(gap -> gap.compareTo(values.floor()) <= 0).count();
+  }
+
+  /**
+   * Returns the size of the smallest thing that an approximant must resolve; zero if there is none.
+   */
+  Rational feature() {
+    return value(Math.max(0, order - 1));
+  }
+
+  /**
+   * Returns what an error of the given size in the values does to the approximant. The formulas
+   * divide by σᵢ − ε. For a value that is dropped they need not: it can be taken as equal to the
+   * level.
+   */
+  Rational effectOnApproximant(Rational noise) {
+    Rational kept = order == 0 ? Rational.ZERO : amplified(noise, value(order - 1).subtract(level));
+    Rational dropped = Figures.max(gaps().map(gap -> Figures.min(gap, amplified(noise, gap))));
+    return Figures.plus(noise, Figures.plus(kept, dropped));
+  }
+
+  /**
+   * Returns what it does to the antistable part, where only values within the noise are taken as
+   * equal to the level.
+   */
+  Rational effectOnDilation(Rational noise) {
+    return Figures.plus(
+        noise,
+        Figures.max(
+            gaps().filter(gap -> gap.compareTo(noise) > 0).map(gap -> amplified(noise, gap))));
+  }
+
+  private Rational amplified(Rational noise, Rational gap) {
+    return Figures.ratio(noise.multiply(level), gap);
+  }
+
+  private Stream<Rational> gaps() {
+    return values.significant().stream().skip(order).map(value -> Figures.distance(level, value));
+  }
+}
