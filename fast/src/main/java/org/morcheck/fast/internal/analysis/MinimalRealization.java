@@ -7,6 +7,7 @@ import org.morcheck.fast.internal.dense.RealMatrix;
 import org.morcheck.fast.internal.dense.Roundoff;
 import org.morcheck.fast.internal.system.Bases;
 import org.morcheck.fast.internal.system.Part;
+import org.morcheck.fast.internal.system.RoundingErrors;
 import org.morcheck.fast.internal.system.SchurSystem;
 import org.morcheck.fast.internal.system.StateSpace;
 import org.morcheck.model.Progress;
@@ -43,8 +44,9 @@ final class MinimalRealization {
 
   private static StateSpace staircase(Part part) {
     StateSpace system = part.system();
-    StateSpace errors = part.roundingErrors(new SplittableRandom(1));
-    double couplings = tolerance(system.a(), errors.a());
+    RoundingErrors errors = part.roundingErrors(new SplittableRandom(1));
+    double couplings =
+        tolerance(system.a(), errors.a().apply(RealMatrix.identity(system.states())));
     StateSpace reachable = reachable(system, tolerance(system.b(), errors.b()), couplings);
     return reachable(reachable.dual(), tolerance(system.c(), errors.c()), couplings).dual();
   }

@@ -1,6 +1,7 @@
 package org.morcheck.fast.internal.balancing;
 
 import java.util.Arrays;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.morcheck.fast.internal.dense.Lu;
 import org.morcheck.fast.internal.dense.Qr;
@@ -23,7 +24,6 @@ import org.morcheck.model.Rational;
  * pivoted QR factorisation first drops what lies far below rounding level.
  */
 public final class Balancing {
-  private static final int PRODUCT_BLOCK = 128;
 
   private final Part part;
   private final RealMatrix reach;
@@ -39,21 +39,16 @@ public final class Balancing {
     StateSpace system = part.system();
     int n = system.states();
     progress.start("gramians");
-    RealMatrix[] factors = new RealMatrix[2];
-    Workers.split(
-        2,
-        1,
-        (double) n * n * n,
-        (from, to) -> {
-          for (int side = from; side < to; side++) {
-            factors[side] = GramianFactor.of(side == 0 ? system : system.dual()).l();
-          }
-        });
-    reach = factors[0];
-    sight = factors[1].upsideDown();
+    List<RealMatrix> factors =
+        Workers.both(
+            Math.pow(n, 3),
+            () -> GramianFactor.of(system).l(),
+            () -> GramianFactor.of(system.dual()).l());
+    reach = factors.get(0);
+    sight = factors.get(1).upsideDown();
     progress.start("Hankel singular values");
     roundingLevel = Roundoff.EPSILON * rowNorms(reach).dot(rowNorms(sight));
-    RealMatrix product = product();
+    RealMatrix product = sight.transposeTimes(reach);
     product.requireFinite();
     compression = Qr.pivoted(product, roundingLevel / (4 * Math.sqrt(n + 1)));
     svd = Svd.of(compression.unpermutedR());
@@ -86,22 +81,6 @@ public final class Balancing {
       }
     }
     return RealMatrix.of(squares.length, 1, (i, j) -> Math.sqrt(squares[i]) / scale);
-  }
-
-  /** Forms LᵀR without the five sixths of the work that would multiply zeros. */
-  private RealMatrix product() {
-    int n = reach.rows();
-    RealMatrix product = RealMatrix.zeros(n, n);
-    for (int first = 0; first < n; first += PRODUCT_BLOCK) {
-      int count = Math.min(PRODUCT_BLOCK, n - first);
-      int height = Math.min(n, first + count + 1);
-      int width = Math.min(n, n - first + 1);
-      product
-          .block(0, 0, height, width)
-          .addTransposeTimes(
-              1, sight.block(first, 0, count, height), reach.block(first, 0, count, width));
-    }
-    return product;
   }
 
   public Part part() {

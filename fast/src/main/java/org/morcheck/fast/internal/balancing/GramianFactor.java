@@ -55,16 +55,17 @@ public final class GramianFactor {
     return l;
   }
 
-  /** Returns the X for which small changes in A and B change P by XLᵀ + LXᵀ. */
-  RealMatrix derivative(RealMatrix changeOfA, RealMatrix changeOfB) {
-    RealMatrix x = discrete ? changeOfA.times(l).times(sTransposed) : changeOfA.times(l);
-    x.addTimesTranspose(1, changeOfB, beta);
-    solveCoupling(t, sTransposed, x);
-    return x;
+  RealMatrix sTransposed() {
+    return sTransposed;
+  }
+
+  RealMatrix beta() {
+    return beta;
   }
 
   /** Overwrites F with the X of TX + XSᵀ + F = 0, or of TXSᵀ − X + F = 0. */
-  private void solveCoupling(RealMatrix block, RealMatrix normal, RealMatrix forcing) {
+  static void solveCoupling(
+      boolean discrete, RealMatrix block, RealMatrix normal, RealMatrix forcing) {
     forcing.scale(-1);
     if (discrete) {
       Sylvester.solveTriangularStein(block, normal, forcing);
@@ -124,7 +125,7 @@ public final class GramianFactor {
         t.block(from, middle, height, width).times(l.block(middle, n - to, width, width));
     x.assign(discrete ? coupled.times(normal) : coupled);
     x.addTimesTranspose(1, b, lowerBeta);
-    solveCoupling(upperBlock, normal, x);
+    solveCoupling(discrete, upperBlock, normal, x);
     if (discrete) {
       b.assign(b.timesTranspose(lower.delta));
       b.addProduct(1, upperBlock, x.timesTranspose(lower.gamma));

@@ -1,10 +1,14 @@
 package org.morcheck.fast.internal.balancing;
 
+import java.util.List;
+import java.util.Optional;
 import java.util.SplittableRandom;
 import org.morcheck.fast.internal.dense.RealMatrix;
 import org.morcheck.fast.internal.dense.Roundoff;
 import org.morcheck.fast.internal.kernel.Vectors;
+import org.morcheck.fast.internal.kernel.Workers;
 import org.morcheck.fast.internal.system.Bases;
+import org.morcheck.fast.internal.system.RoundingErrors;
 import org.morcheck.fast.internal.system.StateSpace;
 
 /**
@@ -100,13 +104,29 @@ public final class Resolution {
     if (from == to) {
       return measured;
     }
-    Bases vectors = balancing.singularVectors(to);
+    int rank = balancing.countAbove(0);
+    boolean few = values.length > SMALL && 2 * rank < values.length;
+    Bases vectors = balancing.singularVectors(few ? rank : to);
     RealMatrix u = vectors.left().columnRange(from, to);
     RealMatrix v = vectors.right().columnRange(from, to);
+    StateSpace system = balancing.part().system();
+    List<FactorSensitivity> sides =
+        Workers.both(
+            Math.pow(values.length, 3),
+            () ->
+                new FactorSensitivity(
+                    system, v, few ? Optional.of(vectors.right()) : Optional.empty()),
+            () ->
+                new FactorSensitivity(
+                    system.dual(), u, few ? Optional.of(vectors.left()) : Optional.empty()));
+    RealMatrix sight = balancing.factors().left().times(u);
+    RealMatrix reach = balancing.factors().right().times(v);
     int samples = Math.min(MOST_SAMPLES, 1 + SMALL / values.length);
     SplittableRandom random = new SplittableRandom(1);
     for (int sample = 0; sample < samples; sample++) {
-      RealMatrix change = change(balancing.part().roundingErrors(random), u, v);
+      RoundingErrors sampled = balancing.part().roundingErrors(random);
+      RealMatrix change = sight.transposeTimes(sides.get(0).change(sampled));
+      change.addTransposeTimes(1, sides.get(1).change(sampled.dual()).upsideDown(), reach);
       change.requireFinite();
       for (int k = 0, rest = to - from; rest > 0; k++, rest--) {
         double size =
@@ -115,23 +135,5 @@ public final class Resolution {
       }
     }
     return measured;
-  }
-
-  /** Returns Uᵀ·δ(LᵀR)·V for errors in A, B and C. */
-  private RealMatrix change(StateSpace error, RealMatrix u, RealMatrix v) {
-    StateSpace system = balancing.part().system();
-    Bases factors = balancing.factors();
-    RealMatrix reach = GramianFactor.of(system).derivative(error.a(), error.b()).times(v);
-    StateSpace dualError = error.dual();
-    RealMatrix sight =
-        GramianFactor.of(system.dual())
-            .derivative(dualError.a(), dualError.b())
-            .times(u)
-            .upsideDown();
-    return factors
-        .left()
-        .times(u)
-        .transposeTimes(reach)
-        .plus(sight.transposeTimes(factors.right().times(v)));
   }
 }

@@ -1,5 +1,7 @@
 package org.morcheck.fast.internal.dense;
 
+import org.morcheck.fast.internal.kernel.KernelChoice;
+
 /**
  * A = QHQᵀ with H zero below its subdiagonal, in panels (Quintana-Ortí and van de Geijn, 2006):
  * 10n³/3 operations, a fifth of them in products of the matrix with a vector. Q keeps e₁.
@@ -16,6 +18,8 @@ public final class Hessenberg {
     for (int first = 0; first < tau.length; first += Reflectors.BLOCK) {
       int count = Math.min(Reflectors.BLOCK, tau.length - first);
       if (!isReduced(first, count)) {
+        // A Schur form follows, at about 8n³ multiply-adds in all.
+        KernelChoice.expect(first == 0 ? 8.0 * n * n * n : 0);
         reducePanel(first, count);
       }
     }

@@ -3,6 +3,7 @@ package org.morcheck.fast.internal.dense;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.morcheck.fast.internal.kernel.Product;
 
 /**
  * The small-bulge multishift QR iteration with aggressive early deflation (Braman, Byers and
@@ -19,7 +20,6 @@ final class MultishiftQr {
   private final RealMatrix h;
   private final RealMatrix z;
   private final boolean wholeForm;
-  private double[] scratch = new double[0];
 
   /** The active block. */
   private int start;
@@ -92,7 +92,7 @@ final class MultishiftQr {
   }
 
   private static int bulgeCount(int size) {
-    return Math.max(6, Math.min(32, (int) (0.75 * Math.sqrt(size))));
+    return Math.max(6, Math.min((Product.IN_PLACE - 4) / 6, (int) (0.75 * Math.sqrt(size))));
   }
 
   /** Chases a chain of bulges, three rows apart, down the active block, a window at a time. */
@@ -133,21 +133,9 @@ final class MultishiftQr {
     window(top, bottom).assign(window);
     int firstRow = wholeForm ? 0 : start;
     RealMatrix right = h.block(top, bottom, size, (wholeForm ? h.columns() : end) - bottom);
-    right.addTransposeTimes(1, u, moveToScratch(right));
-    for (RealMatrix columns :
-        List.of(h.block(firstRow, top, top - firstRow, size), z.columnRange(top, bottom))) {
-      columns.addProduct(1, moveToScratch(columns), u);
-    }
-  }
-
-  /** Returns a copy that lasts until the next call, and clears the original. */
-  private RealMatrix moveToScratch(RealMatrix part) {
-    if (scratch.length < part.rows() * part.columns()) {
-      scratch = new double[2 * part.rows() * part.columns()];
-    }
-    RealMatrix copy = RealMatrix.wrap(part.rows(), part.columns(), scratch);
-    copy.assign(part);
-    part.fill(0);
-    return copy;
+    Product.multiplyLeft(size, right.columns(), u.operand().transpose(), right.operand());
+    Product.multiplyRight(
+        top - firstRow, size, h.block(firstRow, top, top - firstRow, size).operand(), u.operand());
+    Product.multiplyRight(z.rows(), size, z.columnRange(top, bottom).operand(), u.operand());
   }
 }

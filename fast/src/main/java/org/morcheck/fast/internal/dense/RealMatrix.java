@@ -388,7 +388,7 @@ public final class RealMatrix {
     return Double.longBitsToDouble(largest);
   }
 
-  private Operand operand() {
+  Operand operand() {
     return Operand.of(data, offset, stride);
   }
 

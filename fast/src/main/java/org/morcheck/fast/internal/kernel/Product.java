@@ -1,10 +1,15 @@
 package org.morcheck.fast.internal.kernel;
 
+import java.util.Objects;
+
 /**
  * The matrix product, in 2·rows·columns·depth operations. Threads divide C and never a sum, so the
  * result is the same bit for bit whatever their number.
  */
 public final class Product {
+  /** The largest square factor of a product in place. */
+  public static final int IN_PLACE = Math.min(PackedProduct.BLOCK_DEPTH, PackedProduct.BLOCK_ROWS);
+
   /** Up to so many columns, or so deep a sum, packing costs more than it saves. */
   private static final int THIN = 3;
 
@@ -23,6 +28,7 @@ public final class Product {
       return;
     }
     double operations = (double) rows * columns * depth;
+    KernelChoice.expect(operations);
     if (columns <= THIN || (depth <= THIN && !a.transposed)) {
       Workers.split(
           rows,
@@ -32,24 +38,68 @@ public final class Product {
               addThin(to - from, columns, depth, alpha, a.from(from, 0), b, c.from(from, 0)));
       return;
     }
-    Kernels kernels = KernelChoice.current();
     if (2 * rows > columns) {
-      Workers.split(
-          rows,
-          kernels.tileRows(),
-          PACKED_COST * operations,
-          (from, to) ->
-              PackedProduct.add(
-                  kernels, to - from, columns, depth, alpha, a.from(from, 0), b, c.from(from, 0)));
+      splitRows(PackedProduct.Mode.ADD, rows, columns, depth, alpha, a, b, c);
     } else {
-      Workers.split(
-          columns,
-          Kernels.TILE_COLUMNS,
-          PACKED_COST * operations,
-          (from, to) ->
-              PackedProduct.add(
-                  kernels, rows, to - from, depth, alpha, a, b.from(0, from), c.from(0, from)));
+      splitColumns(PackedProduct.Mode.ADD, rows, columns, depth, alpha, a, b, c);
     }
+  }
+
+  /**
+   * Overwrites the rows × size matrix C with C·U, for a square U of at most {@link #IN_PLACE} rows.
+   */
+  public static void multiplyRight(int rows, int size, Operand c, Operand u) {
+    Objects.checkIndex(size, IN_PLACE + 1);
+    if (rows > 0 && size > 0) {
+      splitRows(PackedProduct.Mode.REPLACE_A, rows, size, size, 1, c, u, c);
+    }
+  }
+
+  /**
+   * Overwrites the size × columns matrix C with U·C, for a square U of at most {@link #IN_PLACE}
+   * rows.
+   */
+  public static void multiplyLeft(int size, int columns, Operand u, Operand c) {
+    Objects.checkIndex(size, IN_PLACE + 1);
+    if (columns > 0 && size > 0) {
+      splitColumns(PackedProduct.Mode.REPLACE_B, size, columns, size, 1, u, c, c);
+    }
+  }
+
+  private static void splitRows(
+      PackedProduct.Mode mode,
+      int rows,
+      int columns,
+      int depth,
+      double alpha,
+      Operand a,
+      Operand b,
+      Operand c) {
+    Workers.split(
+        rows,
+        KernelChoice.current().tileRows(),
+        PACKED_COST * rows * columns * depth,
+        (from, to) ->
+            PackedProduct.run(
+                mode, to - from, columns, depth, alpha, a.from(from, 0), b, c.from(from, 0)));
+  }
+
+  private static void splitColumns(
+      PackedProduct.Mode mode,
+      int rows,
+      int columns,
+      int depth,
+      double alpha,
+      Operand a,
+      Operand b,
+      Operand c) {
+    Workers.split(
+        columns,
+        Kernels.TILE_COLUMNS,
+        PACKED_COST * rows * columns * depth,
+        (from, to) ->
+            PackedProduct.run(
+                mode, rows, to - from, depth, alpha, a, b.from(0, from), c.from(0, from)));
   }
 
   private static void addThin(

@@ -1,10 +1,14 @@
 package org.morcheck.fast.internal.kernel;
 
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.IntConsumer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,7 +23,7 @@ public final class Workers {
   private static final double OPERATIONS_PER_TASK = 40_000;
 
   private static final AtomicReference<@Nullable Job> RUNNING = new AtomicReference<>();
-  private static final List<Thread> HELPERS = new java.util.concurrent.CopyOnWriteArrayList<>();
+  private static final List<Thread> HELPERS = new CopyOnWriteArrayList<>();
   private static volatile int threads =
       Math.max(
           1, Integer.getInteger("morcheck.threads", Runtime.getRuntime().availableProcessors()));
@@ -80,6 +84,21 @@ public final class Workers {
     } finally {
       RUNNING.set(null);
     }
+  }
+
+  /** Returns two results, computed side by side if so many operations are worth it. */
+  public static <T> List<T> both(double operations, Supplier<T> first, Supplier<T> second) {
+    List<T> results = new ArrayList<>(Collections.nCopies(2, null));
+    split(
+        2,
+        1,
+        operations,
+        (from, to) -> {
+          for (int index = from; index < to; index++) {
+            results.set(index, (index == 0 ? first : second).get());
+          }
+        });
+    return results;
   }
 
   private static void wake(int helpers) {

@@ -13,7 +13,21 @@ import org.morcheck.fast.internal.dense.Sylvester;
  */
 public final class Part {
   /** A term, with its bases in the scaled states of the whole. */
-  private record Term(StateSpace system, Bases bases) {}
+  private record Term(StateSpace system, Bases bases) {
+    /** Returns (AV − VT)X. */
+    RealMatrix residualTimes(StateSpace data, RealMatrix x) {
+      RealMatrix residual = data.a().times(bases.right().times(x));
+      residual.addProduct(-1, bases.right(), system.a().times(x));
+      return residual;
+    }
+
+    /** Returns (AV − VT)ᵀX. */
+    RealMatrix residualTransposeTimes(StateSpace data, RealMatrix x) {
+      RealMatrix residual = bases.right().transposeTimes(data.a().transposeTimes(x));
+      residual.addTransposeTimes(-1, system.a(), bases.right().transposeTimes(x));
+      return residual;
+    }
+  }
 
   private final SchurSystem whole;
   private final Term own;
@@ -111,48 +125,32 @@ public final class Part {
 
   /**
    * Returns a sample of the errors in A, B and C: the measured residuals of every step so far,
-   * against data that have moved by random rounding errors. It costs 6n³ operations.
+   * against data that have moved by random rounding errors.
    */
-  public StateSpace roundingErrors(SplittableRandom random) {
+  public RoundingErrors roundingErrors(SplittableRandom random) {
     StateSpace data = whole.jittered(random);
     StateSpace mine = own.system;
     StateSpace theirs = other.system;
-    RealMatrix residual = residual(data, own);
-    RealMatrix inputs =
-        data.b()
-            .minus(own.bases.right().times(mine.b()))
-            .minus(other.bases.right().times(theirs.b()));
-    RealMatrix a = own.bases.left().transposeTimes(residual);
-    RealMatrix b = own.bases.left().transposeTimes(inputs);
+    RealMatrix left = own.bases.left();
+    RealMatrix b =
+        left.transposeTimes(
+            data.b()
+                .minus(own.bases.right().times(mine.b()))
+                .minus(other.bases.right().times(theirs.b())));
     RealMatrix c = data.c().times(own.bases.right()).minus(mine.c());
     if (theirs.states() > 0) {
-      b.addProduct(
-          -1,
-          decoupling(mine.a(), theirs.a(), own.bases.left().transposeTimes(residual(data, other))),
-          theirs.b());
-      c.addProduct(
-          1,
-          theirs.c(),
-          decoupling(theirs.a(), mine.a(), other.bases.left().transposeTimes(residual)));
+      RealMatrix fromRest =
+          left.transposeTimes(other.residualTimes(data, RealMatrix.identity(theirs.states())));
+      RealMatrix toRest = own.residualTransposeTimes(data, other.bases.left()).transpose();
+      b.addProduct(-1, decoupling(mine.a(), theirs.a(), fromRest), theirs.b());
+      c.addProduct(1, theirs.c(), decoupling(theirs.a(), mine.a(), toRest));
     }
-    return isMirrored ? mirroredErrors(a, b, c) : mine.with(a, b, c);
-  }
-
-  private static RealMatrix residual(StateSpace data, Term term) {
-    RealMatrix residual = data.a().times(term.bases.right());
-    residual.addProduct(-1, term.bases.right(), term.system.a());
-    return residual;
-  }
-
-  /** The derivative of {@link StateSpace#mirrored}. */
-  private StateSpace mirroredErrors(RealMatrix a, RealMatrix b, RealMatrix c) {
-    if (!system.isDiscrete()) {
-      return system.with(a.times(-1), b, c.times(-1));
-    }
-    RealMatrix inverse = system.a();
-    return system.with(
-        inverse.times(a).times(inverse).times(-1),
-        inverse.times(b.minus(a.times(system.b()))),
-        c.plus(system.c().times(a)).times(inverse).times(-1));
+    RoundingErrors errors =
+        new RoundingErrors(
+            x -> left.transposeTimes(own.residualTimes(data, x)),
+            x -> own.residualTransposeTimes(data, left.times(x)),
+            b,
+            c);
+    return isMirrored ? errors.mirrored(system) : errors;
   }
 }

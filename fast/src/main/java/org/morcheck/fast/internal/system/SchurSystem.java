@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.IntPredicate;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.morcheck.fast.internal.dense.BlockTriangularOrder;
 import org.morcheck.fast.internal.dense.Complex;
 import org.morcheck.fast.internal.dense.RealMatrix;
@@ -18,14 +18,23 @@ import org.morcheck.model.Progress;
 public final class SchurSystem {
   private static final int MAX_RESCALINGS = 3;
 
+  /**
+   * The user's system, and the bases that lead from it to the one that was factored, if those
+   * differ.
+   */
+  private record Origin(StandardForm form, Bases bases) {}
+
   private final StandardForm source;
+  private final @Nullable Origin origin;
   private final double[] scales;
   private final RealMatrix z;
   private final StateSpace triangular;
   private final List<Complex> poles;
   private final BoundaryTest boundary;
 
-  private SchurSystem(StandardForm source, double[] scales, StateSpace scaled) {
+  private SchurSystem(StandardForm source, @Nullable Origin origin, double[] scales) {
+    StateSpace scaled = source.system().scaled(scales);
+    this.origin = origin;
     this.source = source;
     this.scales = scales;
     Schur form = Schur.of(scaled.a());
@@ -39,14 +48,21 @@ public final class SchurSystem {
   /** Scales and factors a system, in about 15n³ operations. */
   public static SchurSystem of(StandardForm source, Progress progress) {
     progress.start("Schur form");
-    SchurSystem best = balanced(source);
+    SchurSystem form = bestScaled(source, null);
+    return SlowPoles.of(form)
+        .map(slow -> bestScaled(slow.form(), new Origin(source, slow.bases())))
+        .orElse(form);
+  }
+
+  private static SchurSystem bestScaled(StandardForm source, @Nullable Origin origin) {
+    SchurSystem best = new SchurSystem(source, origin, StateScaling.balancing(source.system()));
     for (int round = 0; round < MAX_RESCALINGS; round++) {
       Optional<double[]> better =
           StateScaling.improved(source, best.scales, best.triangular, best.z);
       if (better.isEmpty()) {
         break;
       }
-      best = new SchurSystem(source, better.get(), source.system().scaled(better.get()));
+      best = new SchurSystem(source, origin, better.get());
     }
     return best;
   }
@@ -56,17 +72,8 @@ public final class SchurSystem {
     return of(StandardForm.of(system), Progress.NONE);
   }
 
-  private static SchurSystem balanced(StandardForm source) {
-    StateSpace system = source.system();
-    double[] scales =
-        StateScaling.balancing(
-            system, DoubleStream.generate(() -> 1).limit(system.states()).toArray());
-    system = system.scaled(scales);
-    return new SchurSystem(source, scales, system);
-  }
-
   public StandardForm source() {
-    return source;
+    return origin == null ? source : origin.form;
   }
 
   /** Returns the system with a quasi-triangular A. */
@@ -159,7 +166,9 @@ public final class SchurSystem {
   Bases unscale(RealMatrix left, RealMatrix right) {
     left.scaleRows(Arrays.stream(scales).map(scale -> 1 / scale).toArray());
     right.scaleRows(scales);
-    return new Bases(left, right);
+    return origin == null
+        ? new Bases(left, right)
+        : new Bases(origin.bases.left().times(left), origin.bases.right().times(right));
   }
 
   /**

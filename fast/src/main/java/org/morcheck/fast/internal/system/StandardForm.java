@@ -2,7 +2,9 @@ package org.morcheck.fast.internal.system;
 
 import java.util.Optional;
 import java.util.SplittableRandom;
+import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.morcheck.fast.internal.dense.EquilibratedLu;
 import org.morcheck.fast.internal.dense.RealMatrix;
@@ -14,16 +16,22 @@ import org.morcheck.model.Projection;
 
 /** A system rounded to double and brought to E = I, as (E⁻¹A, E⁻¹B, C, D). */
 public final class StandardForm {
-  /** Gives the matrices as they were before E was removed; made afresh, as they are large. */
-  private final Supplier<StateSpace> given;
+  /** The matrices are made afresh for each use, as they are large. */
+  private final Supplier<StateSpace> system;
 
-  private final @Nullable Matrix e;
-  private final @Nullable EquilibratedLu factors;
+  private final Function<SplittableRandom, StateSpace> jittered;
+  private final @Nullable EquilibratedLu e;
+  private final boolean isExact;
 
-  private StandardForm(Supplier<StateSpace> given, @Nullable Matrix e) {
-    this.given = given;
+  private StandardForm(
+      Supplier<StateSpace> system,
+      Function<SplittableRandom, StateSpace> jittered,
+      @Nullable EquilibratedLu e,
+      boolean isExact) {
+    this.system = system;
+    this.jittered = jittered;
     this.e = e;
-    this.factors = e == null ? null : EquilibratedLu.of(RealMatrix.of(e));
+    this.isExact = isExact;
   }
 
   /** Converts a system; one that is complex, too large, or has a singular E is bad input. */
@@ -36,62 +44,88 @@ public final class StandardForm {
                         + " method at a finite point (--method pvl, arnoldi or rational), or --engine reference if E is merely ill-conditioned."));
   }
 
-  /** Wraps a system that is already in this form. */
+  /** Wraps an intermediate result. */
   public static StandardForm of(StateSpace system) {
-    return new StandardForm(() -> system, null);
+    return derived(() -> system, random -> jittered(system, random));
+  }
+
+  /** Wraps a result, with a way to compute it again under other rounding errors. */
+  static StandardForm derived(
+      Supplier<StateSpace> system, Function<SplittableRandom, StateSpace> jittered) {
+    return new StandardForm(system, jittered, null, false);
   }
 
   /** Converts a system, unless its E is singular. */
   public static Optional<StandardForm> ifRegular(LinearSystem system) {
     DenseLimits.requireReal(system);
     DenseLimits.requireRoom(system);
-    StandardForm form =
-        new StandardForm(
-            () ->
-                new StateSpace(
-                    RealMatrix.of(system.a()),
-                    RealMatrix.of(system.b()),
-                    RealMatrix.of(system.c()),
-                    RealMatrix.of(system.d()),
-                    system.sampleTime()),
-            system.e().orElse(null));
-    return form.factors != null && form.factors.isSingular() ? Optional.empty() : Optional.of(form);
-  }
-
-  /** Builds the system with E = I. */
-  public StateSpace system() {
-    return withoutE(given.get(), factors);
-  }
-
-  /** Builds it again, from data whose entries have each moved by a random rounding error. */
-  StateSpace jittered(SplittableRandom random) {
-    StateSpace data = given.get();
-    return withoutE(
-        data.with(
-            jittered(data.a(), random), jittered(data.b(), random), jittered(data.c(), random)),
-        e == null ? null : EquilibratedLu.of(jittered(RealMatrix.of(e), random)));
-  }
-
-  private static RealMatrix jittered(RealMatrix x, SplittableRandom random) {
-    return RealMatrix.of(
-        x.rows(),
-        x.columns(),
-        (i, j) -> x.get(i, j) * (1 + ((random.nextInt() & 6) - 3) * Roundoff.EPSILON));
-  }
-
-  private static StateSpace withoutE(StateSpace data, @Nullable EquilibratedLu e) {
-    if (e == null) {
-      return data;
+    if (system.e().isEmpty()) {
+      boolean isExact =
+          Stream.of(system.a(), system.b(), system.c()).allMatch(Matrix::holdsDoubles);
+      return Optional.of(
+          new StandardForm(
+              () -> rounded(system), random -> jittered(rounded(system), random), null, isExact));
     }
+    Matrix given = system.e().get();
+    EquilibratedLu e = EquilibratedLu.of(RealMatrix.of(given));
+    Function<SplittableRandom, StateSpace> jittered =
+        random ->
+            withoutE(
+                jittered(rounded(system), random),
+                EquilibratedLu.of(jittered(RealMatrix.of(given), random)));
+    return e.isSingular()
+        ? Optional.empty()
+        : Optional.of(new StandardForm(() -> withoutE(rounded(system), e), jittered, e, false));
+  }
+
+  private static StateSpace rounded(LinearSystem system) {
+    return new StateSpace(
+        RealMatrix.of(system.a()),
+        RealMatrix.of(system.b()),
+        RealMatrix.of(system.c()),
+        RealMatrix.of(system.d()),
+        system.sampleTime());
+  }
+
+  private static StateSpace withoutE(StateSpace data, EquilibratedLu e) {
     StateSpace standard = data.with(e.solve(data.a()), e.solve(data.b()), data.c());
     standard.a().requireFinite();
     standard.b().requireFinite();
     return standard;
   }
 
+  /** Builds the system with E = I. */
+  public StateSpace system() {
+    return system.get();
+  }
+
+  /** Returns whether {@link #system} is the user's own, with no rounding on the way. */
+  boolean isExact() {
+    return isExact;
+  }
+
+  /** Builds the system again, from data whose entries have each moved by a few rounding errors. */
+  StateSpace jittered(SplittableRandom random) {
+    return jittered.apply(random);
+  }
+
+  private static StateSpace jittered(StateSpace data, SplittableRandom random) {
+    return data.with(
+        jittered(data.a(), random), jittered(data.b(), random), jittered(data.c(), random));
+  }
+
+  static RealMatrix jittered(RealMatrix x, SplittableRandom random) {
+    RealMatrix moved = x.copy();
+    double[] entries = moved.data();
+    for (int k = 0; k < entries.length; k++) {
+      entries[k] *= 1 + ((random.nextInt() & 6) - 3) * Roundoff.EPSILON;
+    }
+    return moved;
+  }
+
   /** Turns bases for {@link #system} into bases for the given system, with ZᵀEV = I. */
   public Projection projection(Bases bases) {
-    RealMatrix z = factors == null ? bases.left() : factors.solveTransposed(bases.left());
+    RealMatrix z = e == null ? bases.left() : e.solveTransposed(bases.left());
     return new Projection(z.toMatrix(), bases.right().toMatrix());
   }
 }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.morcheck.fast.internal.dense.Complex;
@@ -29,7 +30,11 @@ final class StateScaling {
   private StateScaling() {}
 
   /** Returns the scales that balance A, times a common factor that makes B and C equally large. */
-  static double[] balancing(StateSpace system, double[] start) {
+  static double[] balancing(StateSpace system) {
+    return balancing(system, DoubleStream.generate(() -> 1).limit(system.states()).toArray());
+  }
+
+  private static double[] balancing(StateSpace system, double[] start) {
     double[] scales = DiagonalScaling.balance(system.scaled(start).a());
     Arrays.setAll(scales, i -> scales[i] * start[i]);
     double inputs = 0;
@@ -67,8 +72,7 @@ final class StateScaling {
         : Optional.empty();
   }
 
-  private static double sensitivity(
-      double[] reach, double[] sight, java.util.function.IntToDoubleFunction scale) {
+  private static double sensitivity(double[] reach, double[] sight, IntToDoubleFunction scale) {
     return RealMatrix.of(reach.length, 1, (i, j) -> reach[i] / scale.applyAsDouble(i)).norm()
         * RealMatrix.of(sight.length, 1, (i, j) -> sight[i] * scale.applyAsDouble(i)).norm();
   }

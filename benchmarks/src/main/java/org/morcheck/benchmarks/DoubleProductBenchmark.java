@@ -1,0 +1,36 @@
+package org.morcheck.benchmarks;
+
+import java.util.Random;
+import org.morcheck.fast.internal.dense.RealMatrix;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.Param;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.annotations.State;
+
+/** The fast engine's product of square matrices. */
+@State(Scope.Benchmark)
+public class DoubleProductBenchmark {
+  @Param("1000")
+  public int n;
+
+  private RealMatrix a;
+  private RealMatrix b;
+  private RealMatrix c;
+
+  @Setup
+  public void setUp() {
+    Random random = new Random(n);
+    a = DenseModel.gaussian(n, n, random);
+    b = DenseModel.gaussian(n, n, random);
+    c = RealMatrix.zeros(n, n);
+  }
+
+  /** Overwrites C with AB, as the peer does. */
+  @Benchmark
+  public RealMatrix multiply() {
+    c.fill(0);
+    c.addProduct(1, a, b);
+    return c;
+  }
+}

@@ -1,0 +1,120 @@
+package org.morcheck.fast.internal.system;
+
+import java.util.Optional;
+import java.util.SplittableRandom;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.morcheck.fast.internal.dense.EquilibratedLu;
+import org.morcheck.fast.internal.dense.RealMatrix;
+import org.morcheck.fast.internal.dense.Svd;
+
+/**
+ * Resolves poles that lie within rounding errors of s = 0 and that zeros nearly cancel, as where a
+ * design has cancelled an integrator. Such a system has moderate norms, but they depend on digits
+ * that a Schur form loses. Poles that do not cancel stay on the boundary.
+ *
+ * <p>With invariant bases W and V that err by ε, WᵀAV errs by only ε² if it is summed in twice the
+ * precision, and so do WᵀB and CV after one correction from the other poles.
+ */
+final class SlowPoles {
+  /** Poles and residues this small, relative to the data, are the work of cancellation. */
+  private static final double CANCELLED = 1e-12;
+
+  /** The slow block must be known to this relative accuracy. */
+  private static final double SETTLED = 1e-6;
+
+  private final StandardForm source;
+  private final Bases slow;
+  private final Bases rest;
+
+  private SlowPoles(StandardForm source, Bases slow, Bases rest) {
+    this.source = source;
+    this.slow = slow;
+    this.rest = rest;
+  }
+
+  /** Separates the poles that seem to lie on the boundary, if they all are of this kind. */
+  static Optional<SlowPoles> of(SchurSystem form) {
+    StateSpace whole = form.triangular();
+    int[] doubtful = IntStream.range(0, whole.states()).filter(form::isOnBoundary).toArray();
+    if (doubtful.length == 0 || whole.isDiscrete() || !form.source().isExact()) {
+      return Optional.empty();
+    }
+    double slowRate = CANCELLED * whole.a().norm();
+    if (IntStream.range(0, whole.states())
+        .anyMatch(k -> form.isOnBoundary(k) != (form.poles().get(k).abs() <= slowRate))) {
+      return Optional.empty();
+    }
+    Part part = form.part(form::isOnBoundary);
+    StateSpace term = part.system();
+    boolean cancels =
+        term.a().norm() <= slowRate
+            && term.b().norm() / whole.b().norm() * (term.c().norm() / whole.c().norm())
+                <= CANCELLED;
+    return cancels
+        ? Optional.of(new SlowPoles(form.source(), part.bases(), part.rest().bases()))
+            .filter(SlowPoles::isSettled)
+        : Optional.empty();
+  }
+
+  /** A pole at exactly zero comes out as noise, which changes with the errors in the bases. */
+  private boolean isSettled() {
+    int k = slow.right().columns();
+    RealMatrix block = system().a().block(0, 0, k, k);
+    RealMatrix moved = jittered(new SplittableRandom(1)).a().block(0, 0, k, k);
+    return moved.minus(block).norm() < SETTLED * Svd.of(block).values()[k - 1];
+  }
+
+  /** Returns the bases that lead from the source's states to those of {@link #form}. */
+  Bases bases() {
+    return slow.beside(rest);
+  }
+
+  /** Returns the system with its slow poles in a diagonal block of their own. */
+  StandardForm form() {
+    return StandardForm.derived(this::system, this::jittered);
+  }
+
+  private StateSpace jittered(SplittableRandom random) {
+    UnaryOperator<Bases> move =
+        bases ->
+            new Bases(
+                StandardForm.jittered(bases.left(), random),
+                StandardForm.jittered(bases.right(), random));
+    return new SlowPoles(source, move.apply(slow), move.apply(rest)).system();
+  }
+
+  private StateSpace system() {
+    StateSpace data = source.system();
+    StateSpace others = data.project(rest);
+    EquilibratedLu othersA = EquilibratedLu.of(others.a());
+    RealMatrix rightResidual = accurateProduct(data.a().transpose(), slow.right());
+    RealMatrix leftResidual = accurateProduct(slow.left(), data.a());
+    RealMatrix b = accurateProduct(slow.left(), data.b());
+    RealMatrix c = accurateProduct(data.c().transpose(), slow.right());
+    b.addProduct(-1, leftResidual, rest.right().times(othersA.solve(others.b())));
+    c.addProduct(-1, others.c(), othersA.solve(rest.left().transposeTimes(rightResidual)));
+    return data.with(slow.left().transposeTimes(rightResidual), b, c).strictlyProper().plus(others);
+  }
+
+  /** Returns XᵀY as if summed in twice the precision (Ogita, Rump and Oishi, 2005). */
+  private static RealMatrix accurateProduct(RealMatrix x, RealMatrix y) {
+    return RealMatrix.of(
+        x.columns(),
+        y.columns(),
+        (i, j) -> {
+          double sum = 0;
+          double lost = 0;
+          for (int k = 0; k < x.rows(); k++) {
+            double term = x.get(k, i) * y.get(k, j);
+            double next = sum + term;
+            double added = next - sum;
+            lost +=
+                Math.fma(x.get(k, i), y.get(k, j), -term)
+                    + ((sum - (next - added)) + (term - added));
+            sum = next;
+          }
+          return sum + lost;
+        });
+  }
+}
