@@ -26,8 +26,11 @@ import org.morcheck.model.Rational;
 public final class Balancing {
 
   private final Part part;
-  private final RealMatrix reach;
-  private final RealMatrix sight;
+  private final GramianFactor reach;
+
+/** That of the dual system, whose states run backwards. */
+private final GramianFactor sight;
+
   private final double roundingLevel;
   private final Qr compression;
   private final Svd svd;
@@ -39,16 +42,12 @@ public final class Balancing {
     StateSpace system = part.system();
     int n = system.states();
     progress.start("gramians");
-    List<RealMatrix> factors =
-        Workers.both(
-            Math.pow(n, 3),
-            () -> GramianFactor.of(system).l(),
-            () -> GramianFactor.of(system.dual()).l());
-    reach = factors.get(0);
-    sight = factors.get(1).upsideDown();
+    List<GramianFactor> factors = Workers.both(Math.pow(n, 3), () -> GramianFactor.of(system), () -> GramianFactor.of(system.dual()));
+reach = factors.get(0);
+sight = factors.get(1);
     progress.start("Hankel singular values");
-    roundingLevel = Roundoff.EPSILON * rowNorms(reach).dot(rowNorms(sight));
-    RealMatrix product = sight.transposeTimes(reach);
+    roundingLevel = Roundoff.EPSILON * rowNorms(reach.l()).dot(rowNorms(sight.l()).upsideDown());
+    RealMatrix product = sight.l().upsideDown().transposeTimes(reach.l());
     product.requireFinite();
     compression = Qr.pivoted(product, roundingLevel / (4 * Math.sqrt(n + 1)));
     svd = Svd.of(compression.unpermutedR());
@@ -123,8 +122,11 @@ public final class Balancing {
 
   /** Returns L and R, in the part's states. */
   public Bases factors() {
-    return new Bases(sight, reach);
-  }
+    return new Bases(sight.l().upsideDown(), reach.l()); }
+
+GramianFactor reach() { return reach; }
+
+GramianFactor sight() { return sight; }
 
   /** Returns the leading columns of U and V. */
   Bases singularVectors(int count) {
@@ -135,8 +137,8 @@ public final class Balancing {
   public Bases bases(int order) {
     Bases vectors = singularVectors(order);
     double[] weights = Arrays.stream(values, 0, order).map(value -> 1 / Math.sqrt(value)).toArray();
-    RealMatrix left = sight.times(vectors.left());
-    RealMatrix right = reach.times(vectors.right());
+    RealMatrix left = sight.l().times(vectors.left()).upsideDown();
+    RealMatrix right = reach.l().times(vectors.right());
     left.scaleColumns(weights);
     right.scaleColumns(weights);
     // WᵀV misses I by ε·σ₁/σₖ, which would move the poles that belong to small values.

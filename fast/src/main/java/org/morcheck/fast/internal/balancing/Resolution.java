@@ -43,15 +43,14 @@ public final class Resolution {
     this.balancing = balancing;
     values = balancing.values();
     least = LEAST * balancing.roundingLevel();
-    Bases factors = balancing.factors();
+    
     normwiseBound =
         values.length <= SMALL
             ? Double.POSITIVE_INFINITY
             : SAFETY
                 * Roundoff.EPSILON
                 * balancing.part().amplification()
-                * factors.left().norm()
-                * factors.right().norm();
+                * balancing.sight().l().norm() * balancing.reach().l().norm();
     int end = balancing.countAbove(least);
     firstMeasured = Math.min(end, balancing.countAbove(normwiseBound));
     errors = measure(firstMeasured, end);
@@ -109,24 +108,15 @@ public final class Resolution {
     Bases vectors = balancing.singularVectors(few ? rank : to);
     RealMatrix u = vectors.left().columnRange(from, to);
     RealMatrix v = vectors.right().columnRange(from, to);
-    StateSpace system = balancing.part().system();
-    List<FactorSensitivity> sides =
-        Workers.both(
-            Math.pow(values.length, 3),
-            () ->
-                new FactorSensitivity(
-                    system, v, few ? Optional.of(vectors.right()) : Optional.empty()),
-            () ->
-                new FactorSensitivity(
-                    system.dual(), u, few ? Optional.of(vectors.left()) : Optional.empty()));
-    RealMatrix sight = balancing.factors().left().times(u);
-    RealMatrix reach = balancing.factors().right().times(v);
-    int samples = Math.min(MOST_SAMPLES, 1 + SMALL / values.length);
+    
+    FactorSensitivity reach = FactorSensitivity.of(balancing.reach(), v);
+reach = few ? reach.truncated(vectors.right()) : reach;
+FactorSensitivity sight = FactorSensitivity.of(balancing.sight(), u);
+sight = few ? sight.truncated(vectors.left()) : sight;
+int samples = Math.min(MOST_SAMPLES, 1 + SMALL / values.length);
     SplittableRandom random = new SplittableRandom(1);
     for (int sample = 0; sample < samples; sample++) {
-      RoundingErrors sampled = balancing.part().roundingErrors(random);
-      RealMatrix change = sight.transposeTimes(sides.get(0).change(sampled));
-      change.addTransposeTimes(1, sides.get(1).change(sampled.dual()).upsideDown(), reach);
+      RealMatrix change = change(reach, sight, balancing.part().roundingErrors(random));
       change.requireFinite();
       for (int k = 0, rest = to - from; rest > 0; k++, rest--) {
         double size =
@@ -134,6 +124,12 @@ public final class Resolution {
         measured[from + k] = Vectors.hypot(measured[from + k], size / Math.sqrt(samples));
       }
     }
-    return measured;
-  }
-}
+    return measured; }
+
+/** Returns the change of UᵀLᵀRV, by the product rule. */
+private RealMatrix change(FactorSensitivity reach, FactorSensitivity sight, RoundingErrors sampled) {
+ StateSpace system = balancing.part().system();
+ RealMatrix change = sight.l().times(sight.directions()).upsideDown().transposeTimes(reach.change(system, sampled));
+ change.addTransposeTimes(1, sight.change(system.dual(), sampled.dual()).upsideDown(), reach.l().times(reach.directions()));
+ return change;
+} }

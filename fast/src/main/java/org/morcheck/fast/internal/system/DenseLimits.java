@@ -8,8 +8,8 @@ public final class DenseLimits {
   /** Beyond this a Schur form takes the better part of an hour. */
   private static final int MAX_STATES = 12_000;
 
-  /** The most n × n matrices that are alive at once. */
-  private static final int WORK_MATRICES = 11;
+  /** The n × n matrices that are alive at once; five more if no Hankel singular value is small. */
+private static final int WORK_MATRICES = 9;
 
   private static final String SPARSE_METHODS =
       "a moment-matching method (--method pvl, arnoldi, rational or irka), which keeps a model sparse";

@@ -67,7 +67,7 @@ class KernelsTest {
   void theProductMatchesThePlainLoopAndStaysInsideItsBlock(int rows, int columns, int depth) {
     int stride = 600;
     Random random = new Random(rows);
-    double[] data = random.ints(stride * stride, -9, 10).asDoubleStream().toArray();
+    double[] data = random.ints((long) stride * stride, -9, 10).asDoubleStream().toArray();
     for (int transposes = 0; transposes < 4; transposes++) {
       Operand a =
           transposes % 2 == 0

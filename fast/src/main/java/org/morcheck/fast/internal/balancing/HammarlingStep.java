@@ -10,13 +10,11 @@ import org.morcheck.fast.internal.kernel.Fused;
  * One step of Hammarling's method: for a stable diagonal block T of size 1 or 2 with inputs B, the
  * factor L of its gramian, and the system (S, β) with gramian I for which TL = LS and B = Lβ. No
  * step inverts L, which may be nearly singular.
- *
- * @param gamma with δ, completes (S, β) to an all-pass system
- * @param delta empty in continuous time, where it is the identity
  */
-record InputNormalBlock(
-    RealMatrix l, RealMatrix s, RealMatrix beta, RealMatrix gamma, RealMatrix delta) {
-  static InputNormalBlock continuous(RealMatrix t, RealMatrix b) {
+final class HammarlingStep {
+private HammarlingStep() {}
+
+static GramianFactor continuous(RealMatrix t, RealMatrix b) {
     int m = b.columns();
     double damping = -(t.get(0, 0) + t.get(t.rows() - 1, t.rows() - 1));
     if (t.rows() == 1) {
@@ -42,12 +40,12 @@ record InputNormalBlock(
     return continuous(qr.r().transpose().times(1 / root), s, upper.transpose().times(root));
   }
 
-  private static InputNormalBlock continuous(RealMatrix l, RealMatrix s, RealMatrix beta) {
-    return new InputNormalBlock(l, s, beta, beta.transpose().times(-1), RealMatrix.zeros(0, 0));
+  private static GramianFactor continuous(RealMatrix l, RealMatrix s, RealMatrix beta) {
+    return new GramianFactor(l, AllPassCascade.of(s, beta, beta.transpose().times(-1), RealMatrix.zeros(0, 0)));
   }
 
   /** [TL, B] = L[S, β], and [S, β] has orthonormal rows: so it comes from a QR factorisation. */
-  static InputNormalBlock discrete(RealMatrix t, RealMatrix b) {
+  static GramianFactor discrete(RealMatrix t, RealMatrix b) {
     int k = t.rows();
     int m = b.columns();
     RealMatrix l =
@@ -62,12 +60,11 @@ record InputNormalBlock(
           .rowRange(i, i + 1)
           .scale(Math.copySign(1, r.get(i, i)) * Math.copySign(1, l.get(i, i)));
     }
-    return new InputNormalBlock(
-        l,
+    return new GramianFactor(l, AllPassCascade.of(
         allPass.block(0, 0, k, k),
         allPass.block(0, k, k, m),
         allPass.block(k, 0, m, k),
-        allPass.block(k, k, m, m));
+        allPass.block(k, k, m, m)));
   }
 
   /** With χ = det(zI − T), the functions (z + 1)/χ and (z − 1)/χ are orthogonal on the circle. */
