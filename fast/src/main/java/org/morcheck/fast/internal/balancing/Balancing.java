@@ -28,8 +28,8 @@ public final class Balancing {
   private final Part part;
   private final GramianFactor reach;
 
-/** That of the dual system, whose states run backwards. */
-private final GramianFactor sight;
+  /** That of the dual system, whose states run backwards. */
+  private final GramianFactor sight;
 
   private final double roundingLevel;
   private final Qr compression;
@@ -42,9 +42,11 @@ private final GramianFactor sight;
     StateSpace system = part.system();
     int n = system.states();
     progress.start("gramians");
-    List<GramianFactor> factors = Workers.both(Math.pow(n, 3), () -> GramianFactor.of(system), () -> GramianFactor.of(system.dual()));
-reach = factors.get(0);
-sight = factors.get(1);
+    List<GramianFactor> factors =
+        Workers.both(
+            Math.pow(n, 3), () -> GramianFactor.of(system), () -> GramianFactor.of(system.dual()));
+    reach = factors.get(0);
+    sight = factors.get(1);
     progress.start("Hankel singular values");
     roundingLevel = Roundoff.EPSILON * rowNorms(reach.l()).dot(rowNorms(sight.l()).upsideDown());
     RealMatrix product = sight.l().upsideDown().transposeTimes(reach.l());
@@ -122,11 +124,16 @@ sight = factors.get(1);
 
   /** Returns L and R, in the part's states. */
   public Bases factors() {
-    return new Bases(sight.l().upsideDown(), reach.l()); }
+    return new Bases(sight.l().upsideDown(), reach.l());
+  }
 
-GramianFactor reach() { return reach; }
+  GramianFactor reach() {
+    return reach;
+  }
 
-GramianFactor sight() { return sight; }
+  GramianFactor sight() {
+    return sight;
+  }
 
   /** Returns the leading columns of U and V. */
   Bases singularVectors(int count) {

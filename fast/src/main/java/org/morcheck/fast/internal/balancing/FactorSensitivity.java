@@ -10,9 +10,11 @@ import org.morcheck.fast.internal.system.StateSpace;
  * the gramian changes by XLᵀ + LXᵀ, where AX + XSᵀ + δA·L + δB·βᵀ = 0; or in discrete time AXSᵀ − X
  * + δA·LSᵀ + δB·βᵀ = 0.
  */
-record FactorSensitivity(RealMatrix l, RealMatrix sTransposed, RealMatrix beta, RealMatrix directions) {
+record FactorSensitivity(
+    RealMatrix l, RealMatrix sTransposed, RealMatrix beta, RealMatrix directions) {
   static FactorSensitivity of(GramianFactor factor, RealMatrix directions) {
-    return new FactorSensitivity(factor.l(), factor.normal().sTransposed(), factor.normal().beta(), directions);
+    return new FactorSensitivity(
+        factor.l(), factor.normal().sTransposed(), factor.normal().beta(), directions);
   }
 
   /**
@@ -22,7 +24,8 @@ record FactorSensitivity(RealMatrix l, RealMatrix sTransposed, RealMatrix beta, 
   FactorSensitivity truncated(RealMatrix span) {
     Schur form = Schur.of(span.transposeTimes(sTransposed.times(span)));
     RealMatrix basis = span.times(form.z());
-    return new FactorSensitivity(l.times(basis), form.t(), basis.transposeTimes(beta), basis.transposeTimes(directions));
+    return new FactorSensitivity(
+        l.times(basis), form.t(), basis.transposeTimes(beta), basis.transposeTimes(directions));
   }
 
   /** Returns XV. */

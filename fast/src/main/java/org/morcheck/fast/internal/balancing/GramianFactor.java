@@ -25,16 +25,21 @@ public record GramianFactor(RealMatrix l, AllPassCascade normal) {
     RealMatrix b = triangular.b();
     if (b.columns() > n && n > 0) {
       Qr compression = Qr.of(b.transpose());
-      GramianFactor factor = of(triangular.with(triangular.a(), compression.r().transpose(), triangular.c()));
-      return new GramianFactor(factor.l, factor.normal.withBeta(factor.normal.beta().timesTranspose(compression.q())));
+      GramianFactor factor =
+          of(triangular.with(triangular.a(), compression.r().transpose(), triangular.c()));
+      return new GramianFactor(
+          factor.l, factor.normal.withBeta(factor.normal.beta().timesTranspose(compression.q())));
     }
     RealMatrix l = RealMatrix.zeros(n, n);
-    Recursion recursion = new Recursion(triangular.isDiscrete(), Math.max(NEGLIGIBLE * b.maxAbs(), Double.MIN_NORMAL));
+    Recursion recursion =
+        new Recursion(
+            triangular.isDiscrete(), Math.max(NEGLIGIBLE * b.maxAbs(), Double.MIN_NORMAL));
     return new GramianFactor(l, recursion.solve(triangular.a(), b.copy(), l));
   }
 
   /** Overwrites F with the X of TX + XSᵀ + F = 0, or of TXSᵀ − X + F = 0. */
-  static void solveCoupling(boolean discrete, RealMatrix t, RealMatrix sTransposed, RealMatrix forcing) {
+  static void solveCoupling(
+      boolean discrete, RealMatrix t, RealMatrix sTransposed, RealMatrix forcing) {
     forcing.scale(-1);
     if (discrete) {
       Sylvester.solveTriangularStein(t, sTransposed, forcing);
@@ -51,24 +56,32 @@ public record GramianFactor(RealMatrix l, AllPassCascade normal) {
         return AllPassCascade.idle(n, b.columns(), discrete);
       }
       if (n == QuasiTriangular.blockFrom(t, 0)) {
-        GramianFactor step = discrete ? HammarlingStep.discrete(t, b) : HammarlingStep.continuous(t, b);
+        GramianFactor step =
+            discrete ? HammarlingStep.discrete(t, b) : HammarlingStep.continuous(t, b);
         l.assign(step.l);
         return step.normal;
       }
       int half = QuasiTriangular.middle(t);
       int rest = n - half;
-      AllPassCascade lower = solve(t.block(half, half, rest, rest), b.rowRange(half, n), l.block(half, 0, rest, rest));
+      AllPassCascade lower =
+          solve(t.block(half, half, rest, rest), b.rowRange(half, n), l.block(half, 0, rest, rest));
       eliminate(t.rowRange(0, half), b.rowRange(0, half), l.columnRange(0, rest), lower);
-      return lower.then(solve(t.block(0, 0, half, half), b.rowRange(0, half), l.block(0, rest, half, half)));
+      return lower.then(
+          solve(t.block(0, 0, half, half), b.rowRange(0, half), l.block(0, rest, half, half)));
     }
 
-    /** Extends the columns of the solved, lower states upwards, and updates the upper states' inputs. */
-    private void eliminate(RealMatrix upperRows, RealMatrix b, RealMatrix columns, AllPassCascade lower) {
+    /**
+     * Extends the columns of the solved, lower states upwards, and updates the upper states'
+     * inputs.
+     */
+    private void eliminate(
+        RealMatrix upperRows, RealMatrix b, RealMatrix columns, AllPassCascade lower) {
       int half = upperRows.rows();
       RealMatrix t = upperRows.columnRange(0, half);
       RealMatrix x = columns.rowRange(0, half);
       RealMatrix sTransposed = lower.sTransposed();
-      x.addProduct(1, upperRows.columnRange(half, columns.rows()), columns.rowRange(half, columns.rows()));
+      x.addProduct(
+          1, upperRows.columnRange(half, columns.rows()), columns.rowRange(half, columns.rows()));
       RealMatrix passed = b;
       if (discrete) {
         passed = b.timesTranspose(lower.delta()).plus(x.timesTranspose(lower.gamma()));

@@ -12,9 +12,9 @@ import org.morcheck.fast.internal.kernel.Fused;
  * step inverts L, which may be nearly singular.
  */
 final class HammarlingStep {
-private HammarlingStep() {}
+  private HammarlingStep() {}
 
-static GramianFactor continuous(RealMatrix t, RealMatrix b) {
+  static GramianFactor continuous(RealMatrix t, RealMatrix b) {
     int m = b.columns();
     double damping = -(t.get(0, 0) + t.get(t.rows() - 1, t.rows() - 1));
     if (t.rows() == 1) {
@@ -41,7 +41,8 @@ static GramianFactor continuous(RealMatrix t, RealMatrix b) {
   }
 
   private static GramianFactor continuous(RealMatrix l, RealMatrix s, RealMatrix beta) {
-    return new GramianFactor(l, AllPassCascade.of(s, beta, beta.transpose().times(-1), RealMatrix.zeros(0, 0)));
+    return new GramianFactor(
+        l, AllPassCascade.of(s, beta, beta.transpose().times(-1), RealMatrix.zeros(0, 0)));
   }
 
   /** [TL, B] = L[S, β], and [S, β] has orthonormal rows: so it comes from a QR factorisation. */
@@ -60,11 +61,13 @@ static GramianFactor continuous(RealMatrix t, RealMatrix b) {
           .rowRange(i, i + 1)
           .scale(Math.copySign(1, r.get(i, i)) * Math.copySign(1, l.get(i, i)));
     }
-    return new GramianFactor(l, AllPassCascade.of(
-        allPass.block(0, 0, k, k),
-        allPass.block(0, k, k, m),
-        allPass.block(k, 0, m, k),
-        allPass.block(k, k, m, m)));
+    return new GramianFactor(
+        l,
+        AllPassCascade.of(
+            allPass.block(0, 0, k, k),
+            allPass.block(0, k, k, m),
+            allPass.block(k, 0, m, k),
+            allPass.block(k, k, m, m)));
   }
 
   /** With χ = det(zI − T), the functions (z + 1)/χ and (z − 1)/χ are orthogonal on the circle. */

@@ -1,12 +1,9 @@
 package org.morcheck.fast.internal.balancing;
 
-import java.util.List;
-import java.util.Optional;
 import java.util.SplittableRandom;
 import org.morcheck.fast.internal.dense.RealMatrix;
 import org.morcheck.fast.internal.dense.Roundoff;
 import org.morcheck.fast.internal.kernel.Vectors;
-import org.morcheck.fast.internal.kernel.Workers;
 import org.morcheck.fast.internal.system.Bases;
 import org.morcheck.fast.internal.system.RoundingErrors;
 import org.morcheck.fast.internal.system.StateSpace;
@@ -43,14 +40,15 @@ public final class Resolution {
     this.balancing = balancing;
     values = balancing.values();
     least = LEAST * balancing.roundingLevel();
-    
+
     normwiseBound =
         values.length <= SMALL
             ? Double.POSITIVE_INFINITY
             : SAFETY
                 * Roundoff.EPSILON
                 * balancing.part().amplification()
-                * balancing.sight().l().norm() * balancing.reach().l().norm();
+                * balancing.sight().l().norm()
+                * balancing.reach().l().norm();
     int end = balancing.countAbove(least);
     firstMeasured = Math.min(end, balancing.countAbove(normwiseBound));
     errors = measure(firstMeasured, end);
@@ -108,12 +106,12 @@ public final class Resolution {
     Bases vectors = balancing.singularVectors(few ? rank : to);
     RealMatrix u = vectors.left().columnRange(from, to);
     RealMatrix v = vectors.right().columnRange(from, to);
-    
+
     FactorSensitivity reach = FactorSensitivity.of(balancing.reach(), v);
-reach = few ? reach.truncated(vectors.right()) : reach;
-FactorSensitivity sight = FactorSensitivity.of(balancing.sight(), u);
-sight = few ? sight.truncated(vectors.left()) : sight;
-int samples = Math.min(MOST_SAMPLES, 1 + SMALL / values.length);
+    reach = few ? reach.truncated(vectors.right()) : reach;
+    FactorSensitivity sight = FactorSensitivity.of(balancing.sight(), u);
+    sight = few ? sight.truncated(vectors.left()) : sight;
+    int samples = Math.min(MOST_SAMPLES, 1 + SMALL / values.length);
     SplittableRandom random = new SplittableRandom(1);
     for (int sample = 0; sample < samples; sample++) {
       RealMatrix change = change(reach, sight, balancing.part().roundingErrors(random));
@@ -124,12 +122,23 @@ int samples = Math.min(MOST_SAMPLES, 1 + SMALL / values.length);
         measured[from + k] = Vectors.hypot(measured[from + k], size / Math.sqrt(samples));
       }
     }
-    return measured; }
+    return measured;
+  }
 
-/** Returns the change of UᵀLᵀRV, by the product rule. */
-private RealMatrix change(FactorSensitivity reach, FactorSensitivity sight, RoundingErrors sampled) {
- StateSpace system = balancing.part().system();
- RealMatrix change = sight.l().times(sight.directions()).upsideDown().transposeTimes(reach.change(system, sampled));
- change.addTransposeTimes(1, sight.change(system.dual(), sampled.dual()).upsideDown(), reach.l().times(reach.directions()));
- return change;
-} }
+  /** Returns the change of UᵀLᵀRV, by the product rule. */
+  private RealMatrix change(
+      FactorSensitivity reach, FactorSensitivity sight, RoundingErrors sampled) {
+    StateSpace system = balancing.part().system();
+    RealMatrix change =
+        sight
+            .l()
+            .times(sight.directions())
+            .upsideDown()
+            .transposeTimes(reach.change(system, sampled));
+    change.addTransposeTimes(
+        1,
+        sight.change(system.dual(), sampled.dual()).upsideDown(),
+        reach.l().times(reach.directions()));
+    return change;
+  }
+}

@@ -9,7 +9,7 @@ public final class DenseLimits {
   private static final int MAX_STATES = 12_000;
 
   /** The n × n matrices that are alive at once; five more if no Hankel singular value is small. */
-private static final int WORK_MATRICES = 9;
+  private static final int WORK_MATRICES = 9;
 
   private static final String SPARSE_METHODS =
       "a moment-matching method (--method pvl, arnoldi, rational or irka), which keeps a model sparse";
