@@ -8,17 +8,23 @@ import static org.morcheck.fast.Examples.ENGINE;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.morcheck.fast.internal.dense.RealMatrix;
+import org.morcheck.model.Analysis;
 import org.morcheck.model.BalancedTruncation;
 import org.morcheck.model.BalancingDetails;
 import org.morcheck.model.HankelValues;
 import org.morcheck.model.LinearSystem;
+import org.morcheck.model.Matrix;
 import org.morcheck.model.Rational;
 import org.morcheck.model.Reduction;
 import org.morcheck.model.Request;
+import org.morcheck.model.Scalar;
 import org.morcheck.model.SingularPerturbation;
+import org.morcheck.model.SparseMatrix;
 import org.morcheck.model.files.ModelFiles;
 import org.morcheck.testing.SharedFiles;
 
@@ -74,6 +80,25 @@ class BenchmarkModelsTest {
         List.of(BalancedTruncation.toOrder(order), SingularPerturbation.toOrder(order))) {
       Examples.assertWithinBounds(system, ENGINE.reduce(system, request));
     }
+  }
+
+  /** H(0) = Σ 1/(k(k + 1)) telescopes. */
+  @Test
+  void largeSparseModelsHaveValuesWithoutADenseCopy() {
+    int n = 20_000;
+    int[] places = IntStream.range(0, n).toArray();
+    double[] poles = IntStream.range(0, n).mapToDouble(k -> -(k + 1.0) * (k + 2)).toArray();
+    Matrix ones = RealMatrix.of(n, 1, (i, j) -> 1).toMatrix();
+    Analysis analysis =
+        ENGINE.analyze(
+            LinearSystem.of(
+                SparseMatrix.ofTriplets(n, n, places, places, poles, null),
+                ones,
+                ones.transpose()));
+    List<Matrix> values = analysis.valuesAt(List.of(Scalar.ZERO, Scalar.INFINITY));
+    assertThat(values.get(0).get(0, 0).real().doubleValue())
+        .isCloseTo(n / (n + 1.0), within(1e-13));
+    assertThat(values.get(1).isZero()).isTrue();
   }
 
   @Test

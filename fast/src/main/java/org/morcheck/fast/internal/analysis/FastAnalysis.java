@@ -1,6 +1,5 @@
 package org.morcheck.fast.internal.analysis;
 
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -29,8 +28,6 @@ import org.morcheck.model.StableSplit;
 
 /** The fast engine's view of one system. Everything shares one Schur form. */
 public final class FastAnalysis implements Analysis {
-  /** Values below this share of the largest cannot move a level set. */
-  private static final double LEVEL_SET_SHARE = 1e-14;
 
   private final LinearSystem system;
   private final Progress progress;
@@ -122,7 +119,7 @@ public final class FastAnalysis implements Analysis {
   }
 
   private PeakGain findPeak() {
-    StateSpace balanced = resolvable(stable.get()).plus(resolvable(mirrored.get()).mirrored());
+    StateSpace balanced = stable.get().wellScaled().plus(mirrored.get().wellScaled().mirrored());
     progress.start("peak gain");
     PeakSearch.Peak found = PeakSearch.find(form.get(), balanced);
     double frequency =
@@ -130,12 +127,6 @@ public final class FastAnalysis implements Analysis {
             ? found.frequency() / system.sampleTime().doubleValue()
             : found.frequency();
     return new PeakGain(Rational.of(found.gain()), Rational.of(frequency));
-  }
-
-  private static StateSpace resolvable(Balancing balancing) {
-    double largest = Arrays.stream(balancing.values()).max().orElse(0);
-    return balancing.truncated(
-        balancing.countAbove(Math.max(LEVEL_SET_SHARE * largest, 4 * balancing.roundingLevel())));
   }
 
   @Override

@@ -5,6 +5,8 @@ import java.util.List;
 import java.util.Optional;
 import org.morcheck.fast.internal.dense.Complex;
 import org.morcheck.fast.internal.dense.ComplexMatrix;
+import org.morcheck.fast.internal.sparse.Block;
+import org.morcheck.fast.internal.sparse.SparsePencil;
 import org.morcheck.fast.internal.system.FactoredSystem;
 import org.morcheck.fast.internal.system.SchurSystem;
 import org.morcheck.fast.internal.system.StandardForm;
@@ -15,14 +17,19 @@ import org.morcheck.model.Matrix;
 import org.morcheck.model.Progress;
 import org.morcheck.model.Rational;
 import org.morcheck.model.Scalar;
+import org.morcheck.model.SparseMatrix;
 
 /** Values of a transfer function, by the cheapest way that the system allows. */
 final class Responses {
+  /** Past this size a sparse factorisation for each point beats one dense Schur form. */
+  private static final int LARGE = 1500;
+
   private final LinearSystem system;
   private final Progress progress;
   private final Lazy<SchurSystem> form;
   private final Lazy<FactoredSystem> factored;
-  private final Lazy<Boolean> isRegular;
+  private final Lazy<Boolean> usesSchurForm;
+  private final Lazy<SparsePencil> pencil;
 
   Responses(LinearSystem system, Lazy<SchurSystem> form, Progress progress) {
 
@@ -30,7 +37,17 @@ final class Responses {
     this.form = form;
     factored = new Lazy<>(() -> form.get().factored());
     this.progress = progress;
-    isRegular = new Lazy<>(() -> StandardForm.ifRegular(system).isPresent());
+    usesSchurForm =
+        new Lazy<>(
+            () ->
+                !(system.states() > LARGE && system.a() instanceof SparseMatrix)
+                    && StandardForm.ifRegular(system).isPresent());
+    pencil =
+        new Lazy<>(
+            () ->
+                SparsePencil.of(
+                    system.a().toSparse(),
+                    system.e().orElse(Matrix.identity(system.states())).toSparse()));
   }
 
   List<Matrix> atPoints(List<Scalar> points) {
@@ -70,15 +87,27 @@ final class Responses {
   }
 
   private Optional<ComplexMatrix> at(Complex point) {
-    if (isRegular.get()) {
+    if (usesSchurForm.get()) {
       return form.get().hasPoleAt(point)
           ? Optional.empty()
           : Optional.of(factored.get().valueAt(point));
     }
-    if (!Double.isFinite(point.abs())) {
+    ComplexMatrix d = ComplexMatrix.of(system.d());
+    if (Double.isFinite(point.abs())) {
+      return pencil
+          .get()
+          .solver(point, 1)
+          .map(
+              solver ->
+                  Block.of(system.c())
+                      .times(solver.solve(Block.of(system.b()), false))
+                      .toComplex()
+                      .plus(d));
+    }
+    if (pencil.get().solver(Complex.ONE, 0).isEmpty()) {
       throw new BadInputException(
           "E is singular, so the system may have no value at infinity. Choose a finite point.");
     }
-    return DescriptorValues.at(system, point);
+    return Optional.of(d);
   }
 }

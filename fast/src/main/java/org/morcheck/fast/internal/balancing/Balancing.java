@@ -25,6 +25,9 @@ import org.morcheck.model.Rational;
  */
 public final class Balancing {
 
+  /** Gramians within this factor of balanced ones hide no cancellation. */
+  private static final double NEARLY_BALANCED = 10;
+
   private final Part part;
   private final GramianFactor reach;
 
@@ -150,6 +153,15 @@ public final class Balancing {
     right.scaleColumns(weights);
     // WᵀV misses I by ε·σ₁/σₖ, which would move the poles that belong to small values.
     return new Bases(left.timesTranspose(Lu.of(left.transposeTimes(right)).inverse()), right);
+  }
+
+  /** Returns a realisation free of cancellation, and of the states that lie at rounding level. */
+  public StateSpace wellScaled() {
+    int order = countAbove(Resolution.LEAST * roundingLevel);
+    boolean isAlready =
+        order == values.length
+            && reach.l().norm() * sight.l().norm() <= NEARLY_BALANCED * Arrays.stream(values).sum();
+    return isAlready ? part.system() : truncated(order);
   }
 
   /** Returns the leading states of the balanced realisation, up to the minimal order. */

@@ -1,6 +1,7 @@
 package org.morcheck.fast.internal.balancing;
 
 import java.util.SplittableRandom;
+import org.jspecify.annotations.Nullable;
 import org.morcheck.fast.internal.dense.RealMatrix;
 import org.morcheck.fast.internal.dense.Roundoff;
 import org.morcheck.fast.internal.kernel.Vectors;
@@ -21,7 +22,7 @@ public final class Resolution {
   private static final double SAFETY = 10;
 
   /** Nothing is resolved below this multiple of the rounding level. */
-  private static final double LEAST = 4;
+  static final double LEAST = 4;
 
   /** Up to so many states every value is measured, and several times. */
   private static final int SMALL = 300;
@@ -35,6 +36,7 @@ public final class Resolution {
   private final int firstMeasured;
   private final double[] errors;
   private final double floor;
+  private double @Nullable [] allErrors;
 
   Resolution(Balancing balancing) {
     this.balancing = balancing;
@@ -84,7 +86,13 @@ public final class Resolution {
             && order < values.length
             && values[order] > floor
             && values[order - 1] - values[order] <= normwiseBound;
-    return inDoubt && isClosed(order, measure(order - 1, order + 1));
+    if (!inDoubt) {
+      return false;
+    }
+    if (allErrors == null) {
+      allErrors = measure(0, balancing.countAbove(least));
+    }
+    return isClosed(order, allErrors);
   }
 
   private boolean isClosed(int index, double[] measured) {
