@@ -22,6 +22,7 @@ import org.morcheck.model.krylov.Awe;
 import org.morcheck.model.krylov.Irka;
 import org.morcheck.model.krylov.PadeViaLanczos;
 import org.morcheck.model.krylov.RationalInterpolation;
+import org.morcheck.model.truncation.ModalTruncation;
 import org.morcheck.oracle.Family;
 import org.morcheck.oracle.Problem;
 import org.morcheck.oracle.Scope;
@@ -96,7 +97,7 @@ public record AuditedMethod(String name, Feedthrough feedthrough, Optional<Scala
     return switch (name) {
       case "bt" -> BalancedTruncation.toOrder(order);
       case "spa" -> SingularPerturbation.toOrder(order);
-      // MODAL
+      case "modal" -> ModalTruncation.ofAnyModes(order);
       case "hna" -> HankelApproximation.toOrder(order).with(feedthrough);
       case "hna-poly" ->
           new PolynomialApproximation(HankelApproximation.toOrder(order).with(feedthrough));
@@ -207,9 +208,13 @@ public record AuditedMethod(String name, Feedthrough feedthrough, Optional<Scala
     return BY_HANKEL_VALUES.contains(name) || solves(problem, SCREENING_DIGITS);
   }
 
-  /** Returns whether a refusal is a fault. IRKA need not converge, and AWE need not be accurate. */
+  /**
+   * Returns whether a refusal is a fault. IRKA need not converge, explicit moments and polynomials
+   * need not be accurate, and another ranking of the modes splits pairs at other orders.
+   */
   boolean isPlainlySolvable(Problem problem) {
-    return !Set.of("irka", "awe", "hna-poly").contains(name) && solves(problem, COARSE_DIGITS);
+    return !Set.of("irka", "awe", "hna-poly", "modal").contains(name)
+        && solves(problem, COARSE_DIGITS);
   }
 
   private boolean solves(Problem problem, int digits) {
