@@ -289,6 +289,37 @@
 
   <profiles>
     <profile>
+      <!-- The vector kernels compile apart, and join the sources only for the sources jar. -->
+      <id>vector-sources</id>
+      <activation>
+        <file>
+          <exists>${basedir}/src/main/java-vector</exists>
+        </file>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>build-helper-maven-plugin</artifactId>
+            <version>3.6.0</version>
+            <executions>
+              <execution>
+                <phase>post-integration-test</phase>
+                <goals>
+                  <goal>add-source</goal>
+                </goals>
+                <configuration>
+                  <sources>
+                    <source>src/main/java-vector</source>
+                  </sources>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <profile>
       <id>long</id>
       <properties>
         <groups>long</groups>

@@ -30,7 +30,9 @@ class FastAloneTest {
   }
 
   @Test
-  void bringsNoArbitraryPrecisionAlong() {
-    assertThrows(ClassNotFoundException.class, () -> Class.forName("org.apfloat.Apfloat"));
+  void bringsNoReferenceEngineAlong() {
+    assertThrows(
+        ClassNotFoundException.class,
+        () -> Class.forName("org.morcheck.reference.ReferenceEngine"));
   }
 }
