@@ -8,8 +8,6 @@ import org.morcheck.fast.internal.dense.Qr;
 import org.morcheck.fast.internal.dense.QuasiTriangular;
 import org.morcheck.fast.internal.dense.RealMatrix;
 import org.morcheck.fast.internal.dense.Roundoff;
-import org.morcheck.fast.internal.system.SchurSystem;
-import org.morcheck.fast.internal.system.StandardForm;
 import org.morcheck.fast.internal.system.StateSpace;
 import org.morcheck.model.LinearSystem;
 import org.morcheck.model.Precision;
@@ -37,8 +35,9 @@ final class Embedder {
   private static final double PRICE_OF_REAL = 10;
 
   private final LinearSystem reducedAsGiven;
-  private final SchurSystem original;
-  private final SchurSystem reduced;
+  private final EvenForm original;
+  private final EvenForm reduced;
+  private final StateSpace error;
   private final int order;
 
   /** The pencil's eigenvalues are in this unit, which brings A to norm 1. */
@@ -49,12 +48,11 @@ final class Embedder {
   Embedder(LinearSystem originalAsGiven, LinearSystem reducedAsGiven, Progress progress) {
     Embeddability.require(originalAsGiven, reducedAsGiven, Precision.DOUBLE);
     this.reducedAsGiven = reducedAsGiven;
-    original = SchurSystem.of(StandardForm.of(originalAsGiven), progress);
-    reduced = SchurSystem.of(StandardForm.of(reducedAsGiven), Progress.NONE);
+    original = EvenForm.of(originalAsGiven);
+    reduced = EvenForm.of(reducedAsGiven);
     order = reducedAsGiven.states();
     StateSpace small = reduced.triangular();
-    StateSpace error =
-        original.triangular().plus(small.with(small.a(), small.b(), small.c().times(-1)));
+    error = original.triangular().plus(small.with(small.a(), small.b(), small.c().times(-1)));
     unit = 1 / Roundoff.normalizer(error.a().maxAbs());
     RealMatrix right = complement(error.c().transpose());
     RealMatrix left = complement(error.b());
@@ -75,7 +73,7 @@ final class Embedder {
   }
 
   private Roots roots() {
-    return new Roots(eigenvalues(), original.poles(), reduced.poles(), unit);
+    return new Roots(eigenvalues(), original.poles(), reduced.poles(), error, unit);
   }
 
   private List<Complex> eigenvalues() {
@@ -88,8 +86,7 @@ final class Embedder {
       found = projectors(/* real= */ false);
     }
     double residual = residual(found);
-    Projectors lifted =
-        found.lift(original.part(place -> true).bases(), reduced.part(place -> true).bases());
+    Projectors lifted = found.lift(original.bases(), reduced.bases());
     if (residual > Interpolation.HALF_THE_DIGITS) {
       throw new UndecidedException(
           "Double precision cannot embed this model: the projectors "

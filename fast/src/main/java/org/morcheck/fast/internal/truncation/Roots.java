@@ -11,7 +11,9 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.morcheck.fast.internal.dense.Complex;
+import org.morcheck.fast.internal.dense.RealMatrix;
 import org.morcheck.fast.internal.dense.Roundoff;
+import org.morcheck.fast.internal.system.StateSpace;
 import org.morcheck.model.Scalar;
 import org.morcheck.model.truncation.ErrorZero;
 import org.morcheck.model.truncation.InterpolationSet;
@@ -36,24 +38,25 @@ final class Roots {
   /** For each computed root, the root that it stands for. */
   private final List<Scalar> names;
 
-  /** Takes the size of the entries of A as the unit. */
+  /** Takes the realisation of the error, and the size of the entries of its A. */
   Roots(
       List<Complex> computed,
       List<Complex> originalPoles,
       List<Complex> reducedPoles,
+      StateSpace error,
       double unit) {
     this.unit = unit;
     this.computed = computed;
     this.originalPoles = centres(originalPoles, List.of());
     this.reducedPoles = centres(reducedPoles, List.of());
-    Set<Integer> infinite = infinite();
+    Set<Integer> infinite = infinite(vanishingMarkovParameters(error));
     Iterator<Complex> finite =
         centres(
                 IntStream.range(0, computed.size())
                     .filter(k -> !infinite.contains(k))
                     .mapToObj(computed::get)
                     .toList(),
-                originalPoles)
+                this.originalPoles)
             .iterator();
     names = new ArrayList<>();
     for (int k = 0; k < computed.size(); k++) {
@@ -88,16 +91,31 @@ final class Roots {
         .toList();
   }
 
-  /** Returns the places of the roots whose reciprocals form a ring about zero. */
-  private Set<Integer> infinite() {
+  private int vanishingMarkovParameters(StateSpace error) {
+    double noise = TOLERANCE * error.b().norm() * error.c().norm();
+    RealMatrix state = error.b();
+    int count = 0;
+    while (count < computed.size() && error.c().times(state).norm() <= noise) {
+      state = error.a().times(state).times(1 / unit);
+      count++;
+    }
+    return count;
+  }
+
+  /**
+   * Returns the places of at most so many roots whose reciprocals form a ring about zero. The ring
+   * confirms the Markov parameters, which all look negligible in a stiff system.
+   */
+  private Set<Integer> infinite(int most) {
     List<Complex> reciprocals =
         computed.stream()
             .map(root -> root.abs() > unit ? Complex.of(unit).over(root) : Complex.ONE)
             .toList();
     List<Integer> order = byDistance(reciprocals, Complex.ZERO);
     List<Complex> sorted = order.stream().map(reciprocals::get).toList();
-    int count = sorted.size();
-    while (count > 0 && !isRing(sorted.subList(0, count), Complex.ZERO, 1, TOLERANCE)) {
+    int count = most;
+    while (count > 0
+        && !isRing(sorted.subList(0, count), Complex.ZERO, 1, Interpolation.HALF_THE_DIGITS)) {
       count--;
     }
     return Set.copyOf(order.subList(0, count));

@@ -28,14 +28,18 @@ import org.morcheck.reference.internal.system.Problem;
 import org.morcheck.reference.internal.system.StateSpace;
 
 /** The entry to this package. */
-public record ReferenceTruncation(Precision precision, Progress progress)
-    implements TruncationOperations {
+public record ReferenceTruncation(Accuracy accuracy) implements TruncationOperations {
+  /** Earns so many digits. */
+  public ReferenceTruncation(Precision precision, Progress progress) {
+    this(Accuracy.of(precision, progress));
+  }
+
   @Override
   public Reduction reduce(LinearSystem system, TruncationRequest request) {
     if (!(request instanceof ModalTruncation modal)) {
       throw new BadInputException("The reference engine has no method '" + request.method() + "'.");
     }
-    return new ModalReduction(new Problem(system, accuracy())).reduce(modal.selection());
+    return new ModalReduction(new Problem(system, accuracy)).reduce(modal.selection());
   }
 
   @Override
@@ -61,8 +65,8 @@ public record ReferenceTruncation(Precision precision, Progress progress)
   private Matrix earnMatrix(
       LinearSystem system, InterpolationSet points, Function<StateSpace, BigMatrix> formula) {
     Problem problem = admitting(system, points);
-    Accuracy accuracy = accuracy().seeing(system);
     return accuracy
+        .seeing(system)
         .earn(
             "the interpolation matrix",
             working -> formula.apply(problem.standardForm(working)),
@@ -103,7 +107,7 @@ public record ReferenceTruncation(Precision precision, Progress progress)
                   lifted(split.right(), h));
           return (real ? found.realPart() : found).withDescriptors(original, reduced);
         };
-    return accuracy()
+    return accuracy
         .seeing(original)
         .seeing(reduced)
         .earn("the projectors", run, Projectors::agreement)
@@ -112,29 +116,29 @@ public record ReferenceTruncation(Precision precision, Progress progress)
 
   @Override
   public List<ErrorZero> errorZeros(LinearSystem original, LinearSystem reduced) {
-    Embeddability.require(original, reduced, precision);
-    return new Embedder(original, reduced, accuracy()).zeros();
+    Embeddability.require(original, reduced, precision());
+    return new Embedder(original, reduced, accuracy).zeros();
   }
 
   @Override
   public Embedding embed(LinearSystem original, LinearSystem reduced) {
-    Embeddability.require(original, reduced, precision);
-    return new Embedder(original, reduced, accuracy()).embed();
+    Embeddability.require(original, reduced, precision());
+    return new Embedder(original, reduced, accuracy).embed();
   }
 
   @Override
   public Projection transfer(Reduction known, LinearSystem reduced) {
     Projection projection = Embeddability.projectionOf(known, reduced);
     return Similarity.transfer(
-        new Problem(known.model(), accuracy()), projection, new Problem(reduced, accuracy()));
+        new Problem(known.model(), accuracy), projection, new Problem(reduced, accuracy));
   }
 
   @Override
   public Projection complete(LinearSystem original, Projection projection) {
     Embeddability.requireBases(original, projection);
-    Limits.requireDense(original.states(), precision.digits());
+    Limits.requireDense(original.states(), accuracy.digits());
     Matrix e = original.e().orElseGet(() -> Matrix.identity(original.states()));
-    return accuracy()
+    return accuracy
         .earn(
             "the change of basis",
             working -> Projectors.of(projection, working).completed(working.matrix(e)),
@@ -142,12 +146,12 @@ public record ReferenceTruncation(Precision precision, Progress progress)
         .toProjection();
   }
 
-  private Accuracy accuracy() {
-    return Accuracy.of(precision, progress);
+  private Precision precision() {
+    return Precision.ofDigits(accuracy.digits());
   }
 
   private Problem admitting(LinearSystem system, InterpolationSet points) {
-    Problem problem = new Problem(system, accuracy());
+    Problem problem = new Problem(system, accuracy);
     problem
         .structure()
         .firstPole(
