@@ -19,6 +19,7 @@ import picocli.CommandLine.ScopeType;
       InfoCommand.class,
       ReduceCommand.class,
       VerifyCommand.class,
+      EmbedCommand.class,
       AuditCommand.class,
       MergeCommand.class,
       ConvertCommand.class
