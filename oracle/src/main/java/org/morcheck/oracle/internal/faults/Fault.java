@@ -1,0 +1,176 @@
+package org.morcheck.oracle.internal.faults;
+
+import java.util.Locale;
+import java.util.Optional;
+import org.morcheck.model.Progress;
+import org.morcheck.oracle.internal.audit.Outcome;
+import org.morcheck.oracle.internal.audit.Shard;
+
+/** A bug that can be switched on inside one of the textbook routines of this package. */
+public enum Fault {
+  BT_TRANSPOSED_GRAMIAN(
+      Setting.BT, Kind.GROSS, "The observability gramian is solved with A in place of Aᵀ."),
+  BT_TRANSPOSED_FACTOR(
+      Setting.BT, Kind.GROSS, "A gramian's factor R is used as if P = RᵀR, where P = RRᵀ."),
+  BT_ONE_SIDED(Setting.BT, Kind.GROSS, "The projection is orthogonal, on the right basis alone."),
+  BT_NO_FEEDTHROUGH(Setting.BT, Kind.GROSS, "The reduced model has D = 0."),
+  BT_SINGLE_GRAMIAN(Setting.BT, Kind.SUBTLE, "One gramian is stored in single precision."),
+  BT_REGULARISED_GRAMIAN(
+      Setting.BT, Kind.SUBTLE, "10⁻¹⁰‖P‖ is added to the diagonal of P, to keep it definite."),
+  BT_ONE_ENTRY(Setting.BT, Kind.SUBTLE, "One entry of the reduced A errs by a relative 10⁻⁶."),
+  BT_THROUGH_BILINEAR(
+      Setting.BT_DISCRETE,
+      Kind.SUBTLE,
+      "A discrete system's continuous image is truncated. That meets the bound, but is another model."),
+  BT_DISK_INSIDE_OUT(
+      Setting.BT_DISCRETE, Kind.MISPRINT, "Discrete poles count as stable outside the unit disk."),
+  BT_E_FORGOTTEN(Setting.BT_DESCRIPTOR, Kind.GROSS, "A is multiplied by E⁻¹, and B is not."),
+  BT_UNSTABLE_PART_NEGATED(
+      Setting.BT_UNSTABLE, Kind.GROSS, "The unstable part is put back with the wrong sign."),
+  SPA_WRONG_SIGN(Setting.SPA, Kind.GROSS, "The fast states are eliminated with the wrong sign."),
+  SPA_D_UNCORRECTED(Setting.SPA, Kind.GROSS, "D lacks the steady gain of the fast states."),
+  SPA_SINGLE_SOLVE(Setting.SPA, Kind.SUBTLE, "The solve with A₂₂ is stored in single precision."),
+  SPA_CONTINUOUS_FORMULA(
+      Setting.SPA_DISCRETE,
+      Kind.GROSS,
+      "A discrete system keeps its gain at z = 0, in place of z = 1."),
+  MODAL_TRANSPOSED_BASIS(
+      Setting.MODAL,
+      Kind.GROSS,
+      "The right eigenvectors serve as the left ones, as if A were normal."),
+  MODAL_STATIC_CORRECTION(
+      Setting.MODAL, Kind.GROSS, "The steady gain of the dropped modes is added to D."),
+  MODAL_SINGLE_VECTORS(
+      Setting.MODAL, Kind.SUBTLE, "The eigenvectors are stored in single precision."),
+  MODAL_ONE_ENTRY(
+      Setting.MODAL, Kind.SUBTLE, "One entry of the reduced A errs by a relative 10⁻⁶."),
+  HNA_WRONG_SIGN(
+      Setting.HNA, Kind.GROSS, "U solves B₁ = −C₁ᵀU, as in texts whose other formulas differ."),
+  HNA_TRUNCATES(
+      Setting.HNA,
+      Kind.SUBTLE,
+      "It returns the balanced truncation, which meets the same H∞ bound."),
+  HNA_SINGLE_GAMMA(Setting.HNA, Kind.SUBTLE, "Γ = ε²I − PQ is stored in single precision."),
+  HNA_TRANSPOSED_UNITARY(
+      Setting.HNA,
+      Kind.MISPRINT,
+      "U solves B₁U = C₁ᵀ in place of B₁ = C₁ᵀU, which one input and output hide."),
+  HNA_ONE_STATE_SPLIT(
+      Setting.HNA, Kind.SUBTLE, "One state is split off, however often σₖ₊₁ is repeated."),
+  HNA_SHORT_DILATION(
+      Setting.HNA,
+      Kind.MISPRINT,
+      "The dilation gets r states in place of n − r, where r is the multiplicity of σₖ₊₁."),
+  HNA_NO_ROOT_TWO(
+      Setting.HNA_DISCRETE, Kind.GROSS, "The bilinear map back leaves the factor √2 out of C."),
+  HNA_PLAIN_FEEDTHROUGH(
+      Setting.HNA_OPTIMAL,
+      Kind.SUBTLE,
+      "It claims the optimal feedthrough, and returns the dilation's."),
+  HNA_POLY_UNSIGNED(
+      Setting.HNA_POLY, Kind.GROSS, "ε is always +σₖ₊₁, where the signed value may be −σₖ₊₁."),
+  HNA_POLY_SINGLE_SYSTEM(
+      Setting.HNA_POLY, Kind.SUBTLE, "The Toeplitz blocks are stored in single precision."),
+  HNA_SUB_LEVEL_UNSQUARED(Setting.HNA_SUB, Kind.GROSS, "Γ is εI − PQ, in place of ε²I − PQ."),
+  HNA_SUB_NO_EPSILON(
+      Setting.HNA_SUB, Kind.MISPRINT, "The formula for all solutions lacks its factor ε."),
+  NEHARI_NO_FEEDTHROUGH(
+      Setting.NEHARI, Kind.GROSS, "The result keeps the original's D, without σ₁U."),
+  NEHARI_ONE_ENTRY(
+      Setting.NEHARI, Kind.SUBTLE, "One entry of the result's A errs by a relative 10⁻⁶."),
+  AWE_WRONG_SIGN(Setting.AWE, Kind.GROSS, "The moments lack their alternating sign."),
+  AWE_NOT_SHIFTED_BACK(
+      Setting.AWE, Kind.GROSS, "The model is left in the variable s − s₀, which s₀ = 0 hides."),
+  AWE_SINGLE_MOMENTS(Setting.AWE, Kind.SUBTLE, "The moments are stored in single precision."),
+  PVL_UNTRANSPOSED(Setting.PVL, Kind.GROSS, "The left space is built with M in place of Mᵀ."),
+  PVL_SINGLE_SOLVE(Setting.PVL, Kind.SUBTLE, "K⁻¹ is stored in single precision."),
+  PVL_SECOND_MODEL(
+      Setting.PVL,
+      Kind.MISPRINT,
+      "The system is projected without K⁻¹, which matches 2q − 1 moments and not 2q."),
+  PVL_FILTER_SIGN(
+      Setting.PVL_FILTERED,
+      Kind.MISPRINT,
+      "The first step of a filter has p − z in place of z − p."),
+  ARNOLDI_POINT_IGNORED(Setting.ARNOLDI, Kind.GROSS, "It always expands about s = 0."),
+  ARNOLDI_NO_REORTHOGONALISATION(
+      Setting.ARNOLDI_LARGER, Kind.SUBTLE, "Gram–Schmidt runs once, in place of twice."),
+  ARNOLDI_EARLY_DEFLATION(
+      Setting.ARNOLDI, Kind.SUBTLE, "A vector is dropped when less than 1% of it is new."),
+  ARNOLDI_WRONG_OPERATOR(
+      Setting.ARNOLDI,
+      Kind.MISPRINT,
+      "The Krylov space is that of K⁻¹A in place of K⁻¹E, which only s₀ = 0 shows."),
+  RATIONAL_ONE_SIDED(Setting.RATIONAL, Kind.GROSS, "The right basis serves on both sides."),
+  RATIONAL_ONE_ENTRY(
+      Setting.RATIONAL, Kind.SUBTLE, "One entry of the right basis errs by a relative 10⁻⁶."),
+  RATIONAL_FIRST_MODEL(
+      Setting.RATIONAL, Kind.MISPRINT, "The system is multiplied by K⁻¹ before it is projected."),
+  IRKA_ONE_SIDED(Setting.IRKA, Kind.GROSS, "The right basis serves on both sides."),
+  IRKA_STOPS_EARLY(Setting.IRKA, Kind.SUBTLE, "It stops when the poles move by less than 1%."),
+  IRKA_WRONG_DIRECTIONS(
+      Setting.IRKA,
+      Kind.SUBTLE,
+      "A missing transpose spoils the tangential directions, which one input hides.");
+
+  /** How a fault comes about, and how plain it is. */
+  public enum Kind {
+    /** A wrong formula, with errors as large as the model. */
+    GROSS,
+    /** A model that looks right: lost digits, or a good answer to another question. */
+    SUBTLE,
+    /** A formula as a published source prints it. */
+    MISPRINT;
+
+    @Override
+    public String toString() {
+      return name().toLowerCase(Locale.ROOT);
+    }
+  }
+
+  private final Setting setting;
+  private final Kind kind;
+  private final String description;
+
+  Fault(Setting setting, Kind kind, String description) {
+    this.setting = setting;
+    this.kind = kind;
+    this.description = description;
+  }
+
+  /** Returns the routine that it is planted in, and the systems that this is audited on. */
+  public Setting setting() {
+    return setting;
+  }
+
+  /** Returns the method's name on the command line. */
+  public String method() {
+    return setting.method();
+  }
+
+  /** Returns how it comes about. */
+  public Kind kind() {
+    return kind;
+  }
+
+  /** Returns what is wrong, in a sentence or two. */
+  public String description() {
+    return description;
+  }
+
+  /** Audits the faulty routine up to its first violation, and shrinks that. */
+  public Detection hunt(long seed, long tries) {
+    // Most faults show in the first few tries, so further threads would only run ahead in vain.
+    Outcome outcome =
+        setting
+            .campaign(new Plant(Optional.of(this)), seed, tries)
+            .run(Shard.WHOLE, 1, Progress.NONE);
+    return new Detection(this, outcome.systems().total(), outcome.counterexample());
+  }
+
+  /** Returns the name on the command line, such as {@code bt-one-entry}. */
+  @Override
+  public String toString() {
+    return name().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
+}
