@@ -2,6 +2,7 @@ package org.morcheck.benchmarks;
 
 import java.nio.file.Path;
 import java.util.Random;
+import org.morcheck.fast.internal.dense.Qr;
 import org.morcheck.fast.internal.dense.RealMatrix;
 import org.morcheck.model.LinearSystem;
 import org.morcheck.model.files.ModelFiles;
