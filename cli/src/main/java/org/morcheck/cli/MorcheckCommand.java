@@ -22,6 +22,7 @@ import picocli.CommandLine.ScopeType;
       EmbedCommand.class,
       AuditCommand.class,
       MergeCommand.class,
+      FaultsCommand.class,
       ConvertCommand.class
     },
     exitCodeListHeading = "%nExit codes:%n",
