@@ -169,6 +169,19 @@ class BalancingVerdictsTest {
   }
 
   @Test
+  void closeValuesDoNotExcuseAnErrorThatRoundingCannotMake() {
+    LinearSystem twins =
+        LinearSystem.of(matrix("-1 0; 0 -1"), matrix("1 0; 0 1"), matrix("1 0; 0 0.999999999999"));
+    Request request = BalancedTruncation.toOrder(1);
+    LinearSystem right = answer(twins, request);
+    assertThat(JUDGE.judge(twins, right, request).verdict()).isEqualTo(Verdict.HOLDS);
+    Judgement wrong = JUDGE.judge(twins, withOutputTimes(right, 1 + 1e-6), request);
+    assertThat(violated(wrong)).containsExactly("hankel-values-kept");
+    assertThat(wrong.check("matches-reference").orElseThrow().verdict())
+        .isEqualTo(Verdict.UNDECIDED);
+  }
+
+  @Test
   void aSharpResonanceDoesNotExcuseAnErrorElsewhere() {
     LinearSystem system =
         LinearSystem.of(

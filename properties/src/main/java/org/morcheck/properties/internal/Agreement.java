@@ -75,24 +75,40 @@ public final class Agreement {
                 Frequencies.response(reference, rounding.byEntry(sameClock, seed), frequencies));
     roundoff = standard.roundoff();
     floor = expected.floor();
-    feature =
-        expected.feature().orElseGet(() -> Figures.max(exactResponse.stream().map(Figures::norm)));
+    feature = expected.feature().orElseGet(this::gain);
   }
 
   /** Judges the deviation at the frequency where it is worst. */
   public Check check(String property) {
+    return check(property, Rational.INFINITY);
+  }
+
+  /** Judges the deviation, and lets none above a ceiling hold. */
+  public Check check(String property, Rational ceiling) {
     return Allowance.worst(
         IntStream.range(0, frequencies.size())
-            .mapToObj(index -> checkAt(property, index))
+            .mapToObj(index -> checkAt(property, index, ceiling))
             .toList());
   }
 
-  private Check checkAt(String property, int index) {
+  private Check checkAt(String property, int index, Rational ceiling) {
     return allowanceAt(index)
+        .passingAtMost(ceiling)
         .zero(
             property,
             Figures.distance(testedResponse.get(index), exactResponse.get(index)),
             Frequencies.describe(frequencies.get(index)));
+  }
+
+  /** Returns what rounding the entries of the model under test can do to its peak gain. */
+  public Rational storageCost() {
+    return stored.movement(
+        2, distanceFrom(testedResponse, IntStream.range(0, frequencies.size()).boxed().toList()));
+  }
+
+  /** Returns the largest gain of the exact answer among the samples. */
+  public Rational gain() {
+    return Figures.max(exactResponse.stream().map(Figures::norm));
   }
 
   /** Returns the allowance at frequency zero. */

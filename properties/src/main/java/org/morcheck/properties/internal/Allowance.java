@@ -37,11 +37,16 @@ public final class Allowance {
 
   private final IntFunction<Rational> movement;
   private final Rational feature;
+  private final Rational ceiling;
   private final Supplier<Rational> storageCost;
 
   private Allowance(
-      IntFunction<Rational> movement, Rational feature, Supplier<Rational> storageCost) {
+      IntFunction<Rational> movement,
+      Rational feature,
+      Rational ceiling,
+      Supplier<Rational> storageCost) {
     this.movement = movement;
+    this.ceiling = ceiling;
     this.feature = feature;
     this.storageCost = storageCost;
   }
@@ -54,7 +59,7 @@ public final class Allowance {
    * @param feature the size of the smallest thing that the result claims to resolve
    */
   public static Allowance of(IntFunction<Rational> movement, Rational feature) {
-    return new Allowance(movement, feature, () -> Rational.ZERO);
+    return new Allowance(movement, feature, Rational.INFINITY, () -> Rational.ZERO);
   }
 
   /** Returns an allowance whose movement is known from a formula. */
@@ -64,7 +69,12 @@ public final class Allowance {
 
   /** Adds what rounding the model under test costs; that can only make a violation undecided. */
   public Allowance excusing(Supplier<Rational> cost) {
-    return new Allowance(movement, feature, cost);
+    return new Allowance(movement, feature, ceiling, cost);
+  }
+
+  /** Lets no larger miss hold, however wide the allowance; it is then undecided. */
+  public Allowance passingAtMost(Rational largestMiss) {
+    return new Allowance(movement, feature, largestMiss, storageCost);
   }
 
   /** Returns the width after so many probes. */
@@ -123,7 +133,7 @@ public final class Allowance {
           property,
           Verdict.HOLDS,
           measured,
-          limit.apply(Figures.min(width(1), resolution())),
+          limit.apply(Figures.min(width(1), largestPass())),
           where);
     }
     int probes = 1;
@@ -132,8 +142,8 @@ public final class Allowance {
     }
     Rational width = width(probes);
     if (miss.compareTo(width) <= 0) {
-      Rational slack = limit.apply(Figures.min(width, resolution()));
-      return miss.compareTo(resolution()) <= 0
+      Rational slack = limit.apply(Figures.min(width, largestPass()));
+      return miss.compareTo(largestPass()) <= 0
           ? Check.of(property, Verdict.HOLDS, measured, slack, where)
           : Check.of(property, Verdict.UNDECIDED, measured, slack, join(where, tooWide(probes)));
     }
@@ -156,6 +166,10 @@ public final class Allowance {
     return probes >= 2 && miss.compareTo(Figures.times(HOPELESS, width(probes))) > 0;
   }
 
+  private Rational largestPass() {
+    return Figures.min(resolution(), ceiling);
+  }
+
   private Rational resolution() {
     return feature.isInfinite() ? feature : feature.multiply(RESOLUTION);
   }
@@ -163,9 +177,7 @@ public final class Allowance {
   private String tooWide(int probes) {
     return "rounding errors may account for "
         + width(probes).toString(2)
-        + ", too much beside a feature of size "
-        + feature.toString(2)
-        + "; this needs more digits";
+        + ", too much to tell right from wrong; this needs more digits";
   }
 
   private static String join(String where, String why) {

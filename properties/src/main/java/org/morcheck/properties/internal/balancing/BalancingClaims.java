@@ -96,12 +96,16 @@ public final class BalancingClaims {
     checks.add(allowance.count("stability", unstablePoles(tested), unstable, "unstable poles"));
     // States inside a margin are stable too, and mix with the reduced ones in these figures.
     if (unstable == truth.keptStates()) {
-      checks.addAll(hankelValueChecks(allowance));
+      checks.addAll(hankelValueChecks(agreement));
     }
     checks.add(
         request instanceof SingularPerturbation ? steadyState(agreement.atZero()) : feedthrough());
     checks.addAll(errorChecks(error, allowance));
-    checks.add(agreement.check("matches-reference"));
+    // However sensitive the problem, a model that has lost half its digits does not pass.
+    Rational size = Figures.max(agreement.gain(), bounds.value(0));
+    checks.add(
+        agreement.check(
+            "matches-reference", size.multiply(Figures.sqrt(trial.standard().roundoff()))));
     trial.account().ifPresent(account -> checks.addAll(accountChecks(account, allowance)));
     return Judgement.of(checks)
         .withError(
@@ -174,20 +178,47 @@ public final class BalancingClaims {
         feature);
   }
 
-  private List<Check> hankelValueChecks(Allowance allowance) {
+  private List<Check> hankelValueChecks(Agreement agreement) {
     HankelValues found = tested.hankelValues();
     Check minimal =
-        allowance.count(
-            "minimal",
-            found.significant().size(),
-            found.values().size(),
-            "reachable and observable states");
+        agreement
+            .uniform()
+            .count(
+                "minimal",
+                found.significant().size(),
+                found.values().size(),
+                "reachable and observable states");
     if (trial.original().isDiscrete() && request instanceof BalancedTruncation) {
       return List.of(minimal);
     }
-    Rational deviation =
-        Figures.distance(found.values(), truth.hankelValues().values().subList(0, balancedOrder));
-    return List.of(minimal, allowance.zero("hankel-values-kept", deviation, ""));
+    // Close values leave the model ill-determined but not its values, so these get their own
+    // allowance.
+    List<Rational> kept = truth.hankelValues().values().subList(0, balancedOrder);
+    Rounding rounding = new Rounding(trial.standard());
+    Probes<List<Rational>> stored =
+        new Probes<>(
+            seed ->
+                reference
+                    .analyze(rounding.inNorm(moved.answer(seed).model(), -1 - seed))
+                    .hankelValues()
+                    .values());
+    Rational least =
+        Figures.plus(agreement.gain(), bounds.value(0)).multiply(trial.standard().roundoff());
+    Allowance allowance =
+        Allowance.of(
+                probes ->
+                    Figures.plus(
+                        least, stored.movement(probes, values -> Figures.distance(values, kept))),
+                smallestKept())
+            .excusing(agreement::storageCost);
+    return List.of(
+        minimal, allowance.zero("hankel-values-kept", Figures.distance(found.values(), kept), ""));
+  }
+
+  /** Returns σₖ; σ₁ at order 0, and no limit where there is no value at all. */
+  private Rational smallestKept() {
+    Rational value = bounds.value(Math.max(0, balancedOrder - 1));
+    return value.signum() > 0 ? value : Rational.INFINITY;
   }
 
   private Check feedthrough() {
@@ -229,9 +260,9 @@ public final class BalancingClaims {
     List<Check> checks = new ArrayList<>();
     Rational deviation =
         Figures.distance(details.hankelValues().values(), truth.hankelValues().values());
-    Rational smallestKept = bounds.value(Math.max(0, balancedOrder - 1));
+
     checks.add(
-        allowanceOfValues(1, smallestKept.signum() > 0 ? smallestKept : Rational.INFINITY)
+        allowanceOfValues(1, smallestKept())
             .zero("hankel-values", deviation, "as the engine reports them"));
     if (truth.keptStates() == 0 && !trial.original().isDiscrete() && tested.isStable()) {
       checks.add(
