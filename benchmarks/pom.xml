@@ -23,6 +23,10 @@
       <artifactId>morcheck-oracle</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.apfloat</groupId>
+      <artifactId>apfloat</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.openjdk.jmh</groupId>
       <artifactId>jmh-core</artifactId>
     </dependency>

@@ -21,6 +21,7 @@
     <dependency>
       <groupId>org.apfloat</groupId>
       <artifactId>apfloat</artifactId>
+      <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>org.morcheck</groupId>

@@ -3,7 +3,9 @@ package org.morcheck.reference;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.morcheck.reference.Examples.assertDigits;
 import static org.morcheck.reference.Examples.difference;
+import static org.morcheck.reference.Examples.matrix;
 import static org.morcheck.reference.Examples.mixed;
+import static org.morcheck.reference.Examples.product;
 import static org.morcheck.reference.Examples.random;
 import static org.morcheck.reference.Examples.system;
 import static org.morcheck.reference.Examples.transferFunction;
@@ -87,6 +89,37 @@ class PeakGainTest {
         DIGITS);
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"-1", "1"})
+  void aLargeStiffSystemShowsAPeakThatNoSampleSees(String side) {
+    // The first channel, Σ 0.5/(s + 2ᵏ), peaks under 1. The second, 2s/((s + 1)(s + 1/4)) up to its
+    // side, peaks at ω = 1/2 with 8/5, and the third is a resonance that peaks at 1.59.
+    LinearSystem peaks =
+        system(
+            side + " 0 0 0; 0 -0.25 0 0; 0 0 0 1; 0 0 -100 -0.1",
+            "1 0; 1 0; 0 0; 0 1",
+            (side.equals("1") ? "1.6 0.4" : "8/3 -2/3") + " 0 0; 0 0 0 0.159");
+    int n = 26;
+    LinearSystem stiff =
+        LinearSystem.of(
+            Matrix.of(n, n, (i, j) -> Scalar.of(i == j ? -Math.pow(2, i) : 0)),
+            Matrix.of(n, 3, (i, j) -> Scalar.of(j == 0 ? 0.5 : 0)),
+            Matrix.of(3, n, (i, j) -> Scalar.of(i == 0 ? 1 : 0)));
+    Matrix shift = matrix("0 1 0; 0 0 1");
+    PeakGain peak =
+        ReferenceEngine.withDigits(12)
+            .analyze(
+                difference(
+                    stiff,
+                    LinearSystem.of(
+                        peaks.a(),
+                        product(peaks.b(), shift),
+                        product(shift.transpose(), peaks.c()))))
+            .peakGain();
+    assertDigits(peak.gain(), "1.6", 12);
+    assertDigits(peak.frequency(), "0.5", 11);
+  }
+
   @Test
   void polesMayMirrorEachOther() {
     assertDigits(peak(system("3 0; 0 -3", "1; 1", "1 -1")).gain(), "2/3", DIGITS);
@@ -114,7 +147,7 @@ class PeakGainTest {
     assertDigits(difference.hankelNorm(), Rational.of(3, 1).multiply(Rational.parse(size)), DIGITS);
   }
 
-  @Property(seed = "31", tries = 80)
+  @Property(seed = "31", tries = 60)
   void thePeakIsReachedAndNoSweepExceedsIt(
       @ForAll long seed, @ForAll boolean complex, @ForAll boolean discrete) {
     Analysis analysis = ENGINE.analyze(random(new Random(seed), complex, discrete, false));

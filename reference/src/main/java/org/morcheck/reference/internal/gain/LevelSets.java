@@ -10,7 +10,7 @@ import org.morcheck.reference.internal.linalg.Spectrum;
 import org.morcheck.reference.internal.matrix.BigMatrix;
 import org.morcheck.reference.internal.number.Complex;
 import org.morcheck.reference.internal.number.Real;
-import org.morcheck.reference.internal.seed.DoubleSchur;
+import org.morcheck.reference.internal.seed.DoubleEigenvalues;
 import org.morcheck.reference.internal.system.StateSpace;
 
 /**
@@ -30,6 +30,7 @@ final class LevelSets {
   private static final int LEAST_DROP_BITS = 10;
   private static final int MOST_DROP_BITS = 22;
   private static final int SHORT_BITS = 64;
+  private static final int FEW_STATES = 24;
 
   private final Gain gain;
   private final boolean symmetric;
@@ -66,16 +67,16 @@ final class LevelSets {
    *
    * @param symmetric whether the gain is an even function, as that of a real system is
    */
-  static Point highest(Gain gain, boolean symmetric, Point start, int toleranceBits) {
+  static Point highest(
+      Gain gain, boolean symmetric, Point start, int toleranceBits, DoubleEigenvalues inDouble) {
     LevelSets search = new LevelSets(gain, symmetric, start, toleranceBits);
     StateSpace rounded = InputNormal.of(gain.system(), SHORT_BITS);
     Outcome outcome = Outcome.IMPROVED;
     while (outcome == Outcome.IMPROVED) {
-      outcome = search.testInDouble(rounded);
+      outcome = search.testInDouble(rounded, inDouble);
     }
     if (outcome == Outcome.UNCLEAR) {
-      // A level next to a singular value of D costs as many bits as it is near.
-      StateSpace full = InputNormal.of(gain.system(), gain.system().bits() + toleranceBits);
+      StateSpace full = search.inFull();
       do {
         outcome = search.testInFull(full);
       } while (outcome == Outcome.IMPROVED);
@@ -85,6 +86,15 @@ final class LevelSets {
 
   private Point climb(Point start) {
     return Ascent.from(start, gain, toleranceBits);
+  }
+
+  private StateSpace inFull() {
+    // A level next to a singular value of D costs as many bits as it is near.
+    int bits = gain.system().bits() + toleranceBits;
+    if (gain.system().states() <= FEW_STATES) {
+      return InputNormal.of(gain.system(), bits);
+    }
+    return Shortened.of(gain.system(), best.gain().timesPowerOfTwo(-toleranceBits - 2), bits);
   }
 
   private Outcome testInFull(StateSpace normal) {
@@ -101,10 +111,14 @@ final class LevelSets {
     return Outcome.IMPROVED;
   }
 
-  private Outcome testInDouble(StateSpace normal) {
+  private Outcome testInDouble(StateSpace normal, DoubleEigenvalues inDouble) {
     double error = normal.a().norm().log2() + 2 - clearance - DOUBLE_BITS;
     int dropBits = (int) Math.min(MOST_DROP_BITS, -error / 2 - 1);
-    Real level = best.gain().subtract(best.gain().timesPowerOfTwo(-Math.max(dropBits, 1)));
+    // Rounded, so that the next run asks for the same level.
+    Real level =
+        best.gain()
+            .subtract(best.gain().timesPowerOfTwo(-Math.max(dropBits, 1)))
+            .withBits(Integer.SIZE);
     if (dropBits < LEAST_DROP_BITS || !gain.atInfinity().isLessThan(level)) {
       return Outcome.UNCLEAR;
     }
@@ -112,7 +126,8 @@ final class LevelSets {
     if (hamiltonian.norm().log2() - clearance - DOUBLE_BITS > -dropBits - LEAST_DROP_BITS) {
       return Outcome.UNCLEAR;
     }
-    return DoubleSchur.eigenvalues(hamiltonian, gain.system().bits())
+    return inDouble
+        .of(hamiltonian, gain.system().bits())
         .map(eigenvalues -> intervals(eigenvalues.stream().filter(this::isNearAxis).toList()))
         .map(
             intervals ->

@@ -15,6 +15,7 @@ import org.morcheck.reference.internal.number.Real;
 import org.morcheck.reference.internal.precision.Accuracy;
 import org.morcheck.reference.internal.precision.Agreement;
 import org.morcheck.reference.internal.precision.Working;
+import org.morcheck.reference.internal.seed.DoubleEigenvalues;
 import org.morcheck.reference.internal.system.Modes;
 import org.morcheck.reference.internal.system.Problem;
 import org.morcheck.reference.internal.system.StateSpace;
@@ -35,16 +36,17 @@ public record Peak(Real gain, Optional<Real> frequency) {
   public static PeakGain earn(Problem problem) {
     problem.requireNoBoundaryPole();
     Accuracy accuracy = problem.accuracy();
+    DoubleEigenvalues inDouble = new DoubleEigenvalues();
     Peak peak =
         accuracy.earn(
             "the peak gain",
-            working -> of(problem, working),
+            working -> of(problem, working, inDouble),
             (coarse, fine) -> Agreement.ofReals(coarse.gain, fine.gain));
     return new PeakGain(
         peak.gain.toDecimal(accuracy.outputDigits()), peak.frequencyIn(problem.system(), accuracy));
   }
 
-  private static Peak of(Problem problem, Working working) {
+  private static Peak of(Problem problem, Working working, DoubleEigenvalues inDouble) {
     if (problem.structure().degree() == 0) {
       return new Peak(Svd.norm(working.matrix(problem.system().d())), Optional.of(Real.ZERO));
     }
@@ -62,7 +64,7 @@ public record Peak(Real gain, Optional<Real> frequency) {
     Peak found =
         scale.isZero()
             ? new Peak(scale, Optional.empty())
-            : search(gain, samples, real, Math.max(1, toleranceBits));
+            : search(gain, samples, real, Math.max(1, toleranceBits), inDouble);
     // Among equal gains the plainest frequency is the most useful.
     Real enough =
         found
@@ -81,13 +83,14 @@ public record Peak(Real gain, Optional<Real> frequency) {
    * The Hamiltonian is ill-conditioned at a level near the gain at infinity. So if that gain is
    * high, ω = ω₀ − 1/ν first moves the lowest sample, ω₀, to infinity.
    */
-  private static Peak search(Gain gain, List<Point> samples, boolean real, int toleranceBits) {
+  private static Peak search(
+      Gain gain, List<Point> samples, boolean real, int toleranceBits, DoubleEigenvalues inDouble) {
     Point high = Collections.max(samples, Comparator.comparing(Point::gain));
     Point low = Collections.min(samples, Comparator.comparing(Point::gain));
     Real drop = gain.atInfinity().subtract(low.gain());
     if (!high.gain().subtract(gain.atInfinity()).isLessThan(drop)
         || drop.log2() < low.gain().log2() - FLAT_BITS) {
-      Point top = LevelSets.highest(gain, real, high, toleranceBits);
+      Point top = LevelSets.highest(gain, real, high, toleranceBits, inDouble);
       return new Peak(top.gain(), Optional.of(top.frequency()));
     }
     Gain moved = new Gain(gain.system().invertedAbout(new Complex(Real.ZERO, low.frequency())));
@@ -96,7 +99,8 @@ public record Peak(Real gain, Optional<Real> frequency) {
             ? low.frequency().subtract(high.frequency()).reciprocal()
             : Real.ZERO.withBits(gain.system().bits());
     Point top =
-        LevelSets.highest(moved, real && low.frequency().isZero(), moved.at(start), toleranceBits);
+        LevelSets.highest(
+            moved, real && low.frequency().isZero(), moved.at(start), toleranceBits, inDouble);
     return new Peak(
         top.gain(),
         Optional.of(top.frequency())

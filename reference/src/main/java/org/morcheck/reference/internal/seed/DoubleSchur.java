@@ -1,14 +1,10 @@
 package org.morcheck.reference.internal.seed;
 
-import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
-import org.morcheck.reference.internal.matrix.BigMatrix;
 import org.morcheck.reference.internal.matrix.Parallel;
-import org.morcheck.reference.internal.number.Complex;
 
 /** A = ZTZ* in complex double, by Householder's reduction and explicitly shifted QR steps. */
-public final class DoubleSchur {
+final class DoubleSchur {
   private static final double ROUNDOFF = 0x1p-53;
   private static final int MAX_STEPS = 300;
   private static final int STEPS_BETWEEN_ODD_SHIFTS = 10;
@@ -33,20 +29,6 @@ public final class DoubleSchur {
       schur.clearColumn(k);
     }
     return schur.iterate() ? Optional.of(schur) : Optional.empty();
-  }
-
-  /** Returns the eigenvalues of a matrix within a few times 2⁻⁵³‖A‖ of a non-zero A. */
-  public static Optional<List<Complex>> eigenvalues(BigMatrix a, int bits) {
-    int scale = (int) a.magnitude();
-    return of(Doubles.of(a, -scale), false)
-        .map(
-            schur ->
-                IntStream.range(0, a.rows())
-                    .mapToObj(
-                        i ->
-                            Complex.of(schur.t.re[i][i], schur.t.im[i][i], bits)
-                                .timesPowerOfTwo(scale))
-                    .toList());
   }
 
   /** Applies I − u*u from both sides, for the row u that clears column k under the subdiagonal. */

@@ -97,6 +97,14 @@ final class Doubles {
     }
   }
 
+  /** Returns the diagonal, as a row. */
+  Doubles diagonal() {
+    Doubles diagonal = new Doubles(1, columns);
+    Arrays.setAll(diagonal.re[0], j -> re[j][j]);
+    Arrays.setAll(diagonal.im[0], j -> im[j][j]);
+    return diagonal;
+  }
+
   Doubles transpose() {
     Doubles transpose = new Doubles(columns, rows());
     for (int i = 0; i < rows(); i++) {

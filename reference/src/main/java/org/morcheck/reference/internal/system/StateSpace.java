@@ -58,6 +58,12 @@ public record StateSpace(BigMatrix a, BigMatrix b, BigMatrix c, BigMatrix d, Rat
     return isDiscrete() ? Real.ONE.subtract(pole.abs()) : pole.real().negate();
   }
 
+  /** Returns this system at another precision. */
+  public StateSpace withBits(int bits) {
+    return new StateSpace(
+        a.withBits(bits), b.withBits(bits), c.withBits(bits), d.withBits(bits), sampleTime);
+  }
+
   /** Returns this system with another feedthrough. */
   public StateSpace withD(BigMatrix newD) {
     return new StateSpace(a, b, c, newD, sampleTime);
