@@ -13,6 +13,7 @@ final class PackedProduct {
   static final int BLOCK_DEPTH = 512;
   static final int BLOCK_ROWS = 160;
   private static final int MAX_TILE_ROWS = 16;
+  private static final int DOUBLES_PER_LINE = 8;
   private static final ThreadLocal<PackedProduct> BUFFERS =
       ThreadLocal.withInitial(PackedProduct::new);
 
@@ -33,6 +34,10 @@ final class PackedProduct {
   private final int[] starts = new int[BLOCK_ROWS];
 
   private final int[] stops = new int[BLOCK_ROWS];
+
+  /** Keeps the reads of {@link #prefetch} from being optimised away. */
+  @SuppressWarnings("UnusedVariable")
+  private long touched;
 
   private PackedProduct() {}
 
@@ -126,6 +131,7 @@ final class PackedProduct {
       double[] c,
       int cAt,
       int cStride) {
+    prefetch(rows, columns, c, cAt, cStride);
     int start = depth;
     int stop = 0;
     for (int j = 0; j < columns && stop - start < depth; j++) {
@@ -148,6 +154,19 @@ final class PackedProduct {
         copy(high, columns, edge, 0, tileRows, c, cAt + i, cStride);
       }
     }
+  }
+
+  /**
+   * Reads each cache line of a panel of C, so that the misses overlap and no tile waits for one.
+   */
+  private void prefetch(int rows, int columns, double[] c, int at, int stride) {
+    long bits = 0;
+    for (int j = 0; j < columns; j++) {
+      for (int i = 0; i < rows; i += DOUBLES_PER_LINE) {
+        bits |= Double.doubleToRawLongBits(c[at + i + j * stride]);
+      }
+    }
+    touched = bits;
   }
 
   private static int firstNonZero(double[] data, int at, int length) {

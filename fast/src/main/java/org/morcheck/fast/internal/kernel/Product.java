@@ -78,6 +78,7 @@ public final class Product {
     Workers.split(
         rows,
         KernelChoice.current().tileRows(),
+        PackedProduct.BLOCK_ROWS,
         PACKED_COST * rows * columns * depth,
         (from, to) ->
             PackedProduct.run(

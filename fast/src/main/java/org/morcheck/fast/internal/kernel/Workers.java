@@ -8,6 +8,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.IntConsumer;
+import java.util.function.IntUnaryOperator;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -52,18 +53,20 @@ public final class Workers {
    * so many memory-bound operations are worth it. The result must not depend on the cuts.
    */
   public static void split(int size, int grain, double operations, Range work) {
+    split(size, grain, size + grain, operations, work);
+  }
+
+  /** Cuts finer if a range would pass {@code longest}, so that a quicker thread can take more. */
+  static void split(int size, int grain, int longest, double operations, Range work) {
     int grains = (size + grain - 1) / grain;
-    int parts = (int) Math.min(Math.min(threads, grains), operations / OPERATIONS_PER_TASK);
-    if (parts <= 1 || RUNNING.get() != null) {
+    int sharing = (int) Math.min(Math.min(threads, grains), operations / OPERATIONS_PER_TASK);
+    if (sharing <= 1 || RUNNING.get() != null) {
       work.run(0, size);
-    } else {
-      forEach(
-          parts,
-          part ->
-              work.run(
-                  grains * part / parts * grain,
-                  Math.min(size, grains * (part + 1) / parts * grain)));
+      return;
     }
+    int parts = sharing * (1 + (grains - 1) / (sharing * (longest / grain)));
+    IntUnaryOperator cut = part -> (int) Math.min(size, (long) grains * part / parts * grain);
+    forEach(parts, part -> work.run(cut.applyAsInt(part), cut.applyAsInt(part + 1)));
   }
 
   /**
