@@ -26,7 +26,7 @@ record AntistablePart(Balanced mirrored, double valueSum, double noise) {
     Balancing balancing = Balancing.of(whole, Progress.NONE);
     double noise = Math.max(inheritedNoise, balancing.roundingLevel());
     return new AntistablePart(
-        Balanced.of(balancing, balancing.countAbove(CUT * noise)),
+        Balanced.of(balancing.truncated(balancing.countAbove(CUT * noise)), balancing.values()),
         Arrays.stream(balancing.values()).sum(),
         noise);
   }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.morcheck.fast.internal.balancing.Balancing;
 import org.morcheck.fast.internal.balancing.OrderChoice;
 import org.morcheck.fast.internal.dense.RealMatrix;
+import org.morcheck.fast.internal.system.Bases;
 import org.morcheck.fast.internal.system.Part;
 import org.morcheck.fast.internal.system.SchurSystem;
 import org.morcheck.fast.internal.system.StandardForm;
@@ -26,13 +27,18 @@ final class Approximand {
   private final Balanced balanced;
 
   Approximand(LinearSystem system, Rational margin, Progress progress) {
-    Part stable =
-        SchurSystem.of(StandardForm.of(system), progress).stablePart(margin.doubleValue());
+    StandardForm standard = StandardForm.of(system);
+    Part stable = SchurSystem.of(standard, progress).stablePart(margin.doubleValue());
     sampleTime = system.sampleTime();
     kept = stable.rest().system();
     feedthrough = stable.system().d();
     balancing = Balancing.of(stable, progress);
-    balanced = Balanced.of(balancing, balancing.minimalOrder());
+    Bases bases = balancing.bases(balancing.minimalOrder());
+    balanced =
+        Balanced.of(
+            SharpProjection.of(
+                standard.system(), stable.lift(bases), stable.factored().project(bases)),
+            balancing.values());
   }
 
   /** Returns the minimal stable part, in continuous time. */

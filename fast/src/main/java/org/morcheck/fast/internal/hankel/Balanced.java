@@ -2,7 +2,6 @@ package org.morcheck.fast.internal.hankel;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.morcheck.fast.internal.balancing.Balancing;
 import org.morcheck.fast.internal.dense.RealMatrix;
 import org.morcheck.fast.internal.system.StateSpace;
 import org.morcheck.model.Rational;
@@ -17,12 +16,10 @@ final class Balanced {
     this.values = values;
   }
 
-  /** Returns the leading balanced states of a stable part, in continuous time. */
-  static Balanced of(Balancing balancing, int order) {
-    StateSpace truncated = balancing.truncated(order);
+  /** Takes a balanced realisation in either kind of time, and values that may run on beyond it. */
+  static Balanced of(StateSpace system, double[] values) {
     return new Balanced(
-        truncated.isDiscrete() ? truncated.bilinear() : truncated,
-        Arrays.copyOf(balancing.values(), order));
+        system.isDiscrete() ? system.bilinear() : system, Arrays.copyOf(values, system.states()));
   }
 
   StateSpace system() {
@@ -55,6 +52,12 @@ final class Balanced {
   static RealMatrix resized(RealMatrix x, int rows, int columns) {
     return RealMatrix.of(
         rows, columns, (i, j) -> i < x.rows() && j < x.columns() ? x.get(i, j) : 0);
+  }
+
+  /** Returns H₁ − H₂. */
+  static StateSpace difference(StateSpace first, StateSpace second) {
+    return first.plus(
+        second.with(second.a(), second.b(), second.c().times(-1)).withD(second.d().times(-1)));
   }
 
   /** Returns the system without a range of states. */

@@ -3,6 +3,8 @@ package org.morcheck.fast.internal.hankel;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.morcheck.fast.internal.dense.RealMatrix;
+import org.morcheck.fast.internal.dense.Roundoff;
+import org.morcheck.fast.internal.dense.Svd;
 import org.morcheck.fast.internal.system.StateSpace;
 import org.morcheck.model.Rational;
 
@@ -18,6 +20,13 @@ import org.morcheck.model.Rational;
  * are solved by SΣ. The shorter Â = −Aᵀ + CᵀĈ would cancel terms σ₁/ε times its own size.
  */
 final class DilationFormulas {
+  /** Where both weights exceed this, a value lies within about a fifth of the level. */
+  private static final double NEAR = 1.5;
+
+  /** A singular value of Δ this near 1 is taken as 1. */
+  private static final double UNIT = 16 * Roundoff.EPSILON;
+
+  private final double[] values;
   private final double level;
 
   /** The diagonals of εW, ΣW and S. The first two are ratios, so no square can overflow. */
@@ -27,6 +36,7 @@ final class DilationFormulas {
   private final double[] signs;
 
   DilationFormulas(double[] values, double level) {
+    this.values = values;
     this.level = level;
     double[] roots =
         Arrays.stream(values)
@@ -53,12 +63,69 @@ final class DilationFormulas {
                         a.get(i, j),
                         i,
                         j));
-    return system
-        .with(
-            dynamics,
-            inputs(system.b(), system.c(), contraction),
-            outputs(system.b(), system.c(), contraction))
-        .withD(system.d().minus(contraction.times(level)));
+    StateSpace dilation =
+        system
+            .with(
+                dynamics,
+                inputs(system.b(), system.c(), contraction),
+                outputs(system.b(), system.c(), contraction))
+            .withD(system.d().minus(contraction.times(level)));
+    rewriteNearLevel(dilation, system, contraction, loop);
+    return dilation;
+  }
+
+  /**
+   * Rewrites the entries between states near the level, where the formula would divide the
+   * residuals of the Lyapunov equations by the gap. Those equations give the symmetric part of SÂ
+   * from inner products, as −NNᵀ/2(σᵢ + σⱼ) with N = [SB̂, Ĉᵀ, εW·Cᵀ(I − ΔΔᵀ)^½, εW·B(I − ΔᵀΔ)^½].
+   * So even a pole as slow as the gap keeps its side of the axis, and its digits.
+   */
+  private void rewriteNearLevel(
+      StateSpace dilation, StateSpace system, RealMatrix contraction, RealMatrix loop) {
+    int[] near =
+        IntStream.range(0, values.length)
+            .filter(i -> Math.min(levelWeights[i], valueWeights[i]) > NEAR)
+            .toArray();
+    RealMatrix signed = dilation.b().copy();
+    signed.scaleRows(signs);
+    RealMatrix defects =
+        system
+            .c()
+            .transposeTimes(defect(contraction))
+            .beside(system.b().times(defect(contraction.transpose())));
+    defects.scaleRows(levelWeights);
+    RealMatrix rows = signed.beside(dilation.c().transpose()).beside(defects).selectRows(near);
+    RealMatrix products = rows.timesTranspose(rows);
+    RealMatrix a = system.a();
+    for (int column = 0; column < near.length; column++) {
+      for (int row = 0; row < near.length; row++) {
+        int i = near[row];
+        int j = near[column];
+        double skew =
+            (valueWeights[i] * gapWeight(j) + levelWeights[j] * gapWeight(i))
+                    * (a.get(i, j) - a.get(j, i))
+                - levelWeights[i] * levelWeights[j] * (loop.get(i, j) - loop.get(j, i)) / level;
+        dilation
+            .a()
+            .set(i, j, signs[i] * (skew - products.get(row, column) / (values[i] + values[j])) / 2);
+      }
+    }
+  }
+
+  /** Returns (σ − ε)w. */
+  private double gapWeight(int state) {
+    return (values[state] - level) / level * levelWeights[state];
+  }
+
+  /** Returns a factor F with FFᵀ = I − ΔΔᵀ. */
+  private static RealMatrix defect(RealMatrix contraction) {
+    Svd svd = Svd.of(contraction);
+    RealMatrix factor = svd.u(contraction.rows());
+    factor.scaleColumns(
+        Arrays.stream(Arrays.copyOf(svd.values(), contraction.rows()))
+            .map(gain -> gain > 1 - UNIT ? 0 : Math.sqrt((1 - gain) * (1 + gain)))
+            .toArray());
+    return factor;
   }
 
   /**

@@ -42,15 +42,15 @@ public record FastHankel(Progress progress) implements HankelOperations {
     }
     Halves halves;
     if (request instanceof PolynomialApproximation) {
-      halves = PolynomialDilation.of(approximand, level);
+      halves =
+          new ClusterGuard(approximand, level).checked(PolynomialDilation.of(approximand, level));
     } else if (level.multiplicity() > 0) {
       halves = optimal(approximand, level);
     } else {
       halves = suboptimal(approximand, level, contraction.orElseThrow());
     }
-    return new Approximant(
-            approximand, level, halves, contraction.map(StateSpace::states).orElse(0))
-        .reduction(request);
+    int contractionStates = contraction.map(StateSpace::states).orElse(0);
+    return new Approximant(approximand, level, halves, contractionStates).reduction(request);
   }
 
   private static Level levelOf(Approximand approximand, HankelRequest problem) {
@@ -82,21 +82,20 @@ public record FastHankel(Progress progress) implements HankelOperations {
 
   private static Halves optimal(Approximand approximand, Level level) {
     Level wider = approximand.optimalLevel(level.above(), WIDER * approximand.floor());
-    return optimalAt(approximand.balanced(), level)
-        .or(
-            () ->
-                wider.end() > level.end()
-                    ? optimalAt(approximand.balanced(), wider)
-                    : Optional.empty())
+    return optimalAt(approximand, level)
+        .or(() -> wider.end() > level.end() ? optimalAt(approximand, wider) : Optional.empty())
         .orElseThrow(() -> approximand.tooClose(level));
   }
 
-  private static Optional<Halves> optimalAt(Balanced balanced, Level level) {
+  private static Optional<Halves> optimalAt(Approximand approximand, Level level) {
+    Balanced balanced = approximand.balanced();
     Balanced others = balanced.without(level.above(), level.end());
     RealMatrix contraction = balanced.optimalContraction(level.above(), level.end());
     return GraphSplit.of(
-        new DilationFormulas(others.values(), level.value()).dilation(others.system(), contraction),
-        level.above());
+            new DilationFormulas(others.values(), level.value())
+                .dilation(others.system(), contraction),
+            level.above())
+        .map(new ClusterGuard(approximand, level)::checked);
   }
 
   private static Halves suboptimal(Approximand approximand, Level level, StateSpace contraction) {
@@ -105,6 +104,7 @@ public record FastHankel(Progress progress) implements HankelOperations {
             new DilationFormulas(balanced.values(), level.value())
                 .dilation(balanced.system(), contraction),
             level.above())
+        .map(new ClusterGuard(approximand, level)::checked)
         .orElseThrow(() -> approximand.tooClose(level));
   }
 

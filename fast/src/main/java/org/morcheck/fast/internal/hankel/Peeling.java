@@ -99,9 +99,7 @@ final class Peeling {
       StateSpace next =
           new DilationFormulas(others.values(), level)
               .dilation(others.system(), rest.optimalContraction(from, to));
-      StateSpace part =
-          rest.system()
-              .plus(next.with(next.a(), next.b(), next.c().times(-1)).withD(next.d().times(-1)));
+      StateSpace part = Balanced.difference(rest.system(), next);
       parts.add(
           0,
           new DyadicDecomposition.Part(

@@ -26,7 +26,7 @@ final class PolynomialDilation {
 
   private static final int NEWTON_STEPS = 4;
 
-  /** The gain of the error may miss the level by so many floors. */
+  /** The gain of the error may miss the level by so many floors, or spreads of a merged value. */
   private static final double TOLERANCE = 32;
 
   private final StateSpace system;
@@ -69,11 +69,12 @@ final class PolynomialDilation {
           level.multiplicity() == 0
               ? 1
               : balanced.optimalContraction(level.above(), level.end()).get(0, 0);
+      double spread = Math.max(0, level.value() - balanced.values()[level.end() - 1]);
       PolynomialDilation method = new PolynomialDilation(balanced, level);
       halves =
           method.halves(
               method.solve(level.multiplicity() % 2 == 0 ? sign : -sign),
-              TOLERANCE * approximand.floor());
+              TOLERANCE * (approximand.floor() + spread));
     }
     return halves.orElseThrow(
         () ->

@@ -1,5 +1,6 @@
 package org.morcheck.oracle.internal.gallery;
 
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -127,7 +128,20 @@ public final class AnalogFilters {
   /** Takes one of each conjugate pair of zeros and poles, and H(0). */
   private LinearSystem filter(List<Scalar> zeros, List<Scalar> poles, Scalar steadyGain) {
     Scalar gain = decimals.over(steadyGain.multiply(valueAtZero(poles)), valueAtZero(zeros));
-    return Realizations.ofRoots(withConjugates(zeros), withConjugates(poles), STORED.round(gain));
+    return Realizations.ofRoots(
+        withConjugates(zeros), withConjugates(interleaved(poles)), STORED.round(gain));
+  }
+
+  /**
+   * Returns the poles in bit-reversed order, so that every leading part of the cascade resembles a
+   * filter of lower order. In their natural order its gain would grow exponentially.
+   */
+  private static List<Scalar> interleaved(List<Scalar> poles) {
+    return IntStream.range(0, poles.size())
+        .boxed()
+        .sorted(Comparator.comparing(Integer::reverse, Integer::compareUnsigned))
+        .map(poles::get)
+        .toList();
   }
 
   private Scalar valueAtZero(List<Scalar> roots) {

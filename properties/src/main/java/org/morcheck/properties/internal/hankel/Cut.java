@@ -47,14 +47,16 @@ record Cut(HankelValues values, int order, Rational level) {
   }
 
   /**
-   * Returns what it does to the antistable part, where only values within the noise are taken as
-   * equal to the level.
+   * Returns what it does to the antistable part, where only values within one rounding error are
+   * taken as equal to the level.
    */
-  Rational effectOnDilation(Rational noise) {
+  Rational effectOnDilation(Rational roundingError, Rational noise) {
     return Figures.plus(
         noise,
         Figures.max(
-            gaps().filter(gap -> gap.compareTo(noise) > 0).map(gap -> amplified(noise, gap))));
+            gaps()
+                .filter(gap -> gap.compareTo(roundingError) > 0)
+                .map(gap -> amplified(noise, gap))));
   }
 
   private Rational amplified(Rational noise, Rational gap) {

@@ -1,11 +1,18 @@
 package org.morcheck.properties.internal.hankel;
 
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.morcheck.model.LinearSystem;
 import org.morcheck.model.Matrix;
+import org.morcheck.model.Precision;
 import org.morcheck.model.Rational;
+import org.morcheck.model.Scalar;
 import org.morcheck.properties.internal.Allowance;
 import org.morcheck.properties.internal.Figures;
 import org.morcheck.properties.internal.Frequencies;
@@ -20,13 +27,14 @@ import org.morcheck.properties.internal.Standard;
  * too.
  */
 final class Sensitivity {
-  private static final int POLE_DIGITS = 6;
+  private static final int SHARPEST_POLES = 16;
 
   private final Standard standard;
   private final Cut cut;
   private final Sampled problem;
   private final Sampled answer;
   private final Rational feature;
+  private final Probes<List<Rational>> movedValues;
 
   /** A system's response at its poles' frequencies, and what rounding errors make of it. */
   private final class Sampled {
@@ -34,8 +42,7 @@ final class Sensitivity {
     private final Probes<Rational> moved;
 
     Sampled(LinearSystem system, BiFunction<LinearSystem, Integer, LinearSystem> rounded) {
-      List<Rational> frequencies =
-          Frequencies.around(standard.withDigits(POLE_DIGITS).analyze(system).poles(), system);
+      List<Rational> frequencies = frequenciesOf(system, standard);
       List<Matrix> exact = Frequencies.response(standard.reference(), system, frequencies);
       response = exact;
       moved =
@@ -64,7 +71,31 @@ final class Sensitivity {
     Rounding rounding = new Rounding(standard);
     problem = new Sampled(original, rounding::inNorm);
     answer = new Sampled(exact, rounding::inNorm);
+    movedValues =
+        new Probes<>(
+            seed ->
+                standard
+                    .reference()
+                    .analyze(rounding.inNorm(original, seed))
+                    .hankelValues()
+                    .values());
     feature = cut.feature().signum() > 0 ? cut.feature() : problem.gain();
+  }
+
+  /**
+   * The poles nearest the boundary get samples of their own: a neighbour's would miss their peaks.
+   */
+  static List<Rational> frequenciesOf(LinearSystem system, Standard standard) {
+    List<Scalar> poles = standard.withDigits(Precision.DOUBLE.digits()).analyze(system).poles();
+    Function<Scalar, Rational> depth =
+        pole ->
+            (system.isDiscrete() ? pole.absSquared().subtract(Rational.ONE) : pole.real()).abs();
+    Stream<List<Scalar>> sharpest =
+        poles.stream().sorted(Comparator.comparing(depth)).limit(SHARPEST_POLES).map(List::of);
+    return Stream.concat(Stream.of(poles), sharpest)
+        .flatMap(group -> Frequencies.around(group, system).stream())
+        .distinct()
+        .toList();
   }
 
   /** Returns the size of the smallest thing that the result claims to resolve. */
@@ -74,11 +105,27 @@ final class Sensitivity {
 
   /** Returns the movement that rounding errors in the values cause at every frequency. */
   Rational floor() {
-    return cut.effectOnApproximant(noise());
+    return cut.effectOnApproximant(noise(1));
   }
 
-  private Rational noise() {
-    return cut.value(0).multiply(standard.roundoff());
+  /**
+   * Returns the error in the values near the cut. It is measured only once a first probe has left a
+   * doubt, and only there: a large value may move far more without touching them.
+   */
+  private Rational noise(int probes) {
+    Rational least = cut.value(0).multiply(standard.roundoff());
+    if (probes < 2) {
+      return least;
+    }
+    UnaryOperator<List<Rational>> nearCut =
+        values ->
+            values.stream().map(value -> Figures.min(value, Figures.times(2, feature))).toList();
+    Rational spread =
+        movedValues.movement(
+            probes,
+            values ->
+                Figures.distance(nearCut.apply(values), nearCut.apply(movedValues.answer(0))));
+    return Figures.min(Figures.plus(least, spread), feature);
   }
 
   /** Returns the allowance for a sum of so many Hankel singular values of the original. */
@@ -88,7 +135,8 @@ final class Sensitivity {
 
   /** Returns the allowance for a norm of the error. */
   Allowance ofError() {
-    return Allowance.of(probes -> movement(probes, floor()), feature);
+    return Allowance.of(
+        probes -> movement(probes, cut.effectOnApproximant(noise(probes))), feature);
   }
 
   /** Returns that allowance for a model whose own realisation may excuse a miss. */
@@ -98,8 +146,13 @@ final class Sensitivity {
 
   /** Returns the allowance for a figure of the dilation. */
   Allowance ofDilation(LinearSystem dilation) {
-    Rational floor = Figures.plus(floor(), cut.effectOnDilation(noise()));
-    return Allowance.of(probes -> movement(probes, floor), feature).excusing(storage(dilation));
+    IntFunction<Rational> floor =
+        probes ->
+            Figures.plus(
+                cut.effectOnApproximant(noise(probes)),
+                cut.effectOnDilation(noise(1), noise(probes)));
+    return Allowance.of(probes -> movement(probes, floor.apply(probes)), feature)
+        .excusing(storage(dilation));
   }
 
   private Rational movement(int probes, Rational floor) {

@@ -2,8 +2,8 @@ package org.morcheck.properties.internal.hankel;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
 import org.morcheck.model.LinearSystem;
+import org.morcheck.model.Matrix;
 import org.morcheck.model.Rational;
 import org.morcheck.model.Scalar;
 import org.morcheck.model.StableSplit;
@@ -39,11 +39,12 @@ final class TwoSided {
     return valuesOf(mirrored(system), standard.precision().digits());
   }
 
-  /** Returns the largest value of either part, to a few digits: zero only for a constant. */
+  /** Returns how far the response strays from that at infinity, at the frequencies of the poles. */
   Rational variation() {
-    return Figures.max(
-        Stream.of(system, mirrored(system))
-            .map(side -> Figures.orZero(valuesOf(side, ROUGH_DIGITS), 0)));
+    List<Matrix> response =
+        Frequencies.response(
+            standard.reference(), system, Sensitivity.frequenciesOf(system, standard));
+    return Figures.max(response.stream().map(value -> Figures.distance(value, system.d())));
   }
 
   /** Returns the gain at s = ∞, or z = −1. */
@@ -65,9 +66,7 @@ final class TwoSided {
    * system is transposed first.
    */
   Rational gainDefect(Rational gain) {
-    List<Rational> frequencies =
-        new ArrayList<>(
-            Frequencies.around(standard.withDigits(ROUGH_DIGITS).analyze(system).poles(), system));
+    List<Rational> frequencies = new ArrayList<>(Sensitivity.frequenciesOf(system, standard));
     frequencies.add(Rational.INFINITY);
     return Figures.max(
         Frequencies.response(standard.reference(), tall(), frequencies).stream()

@@ -12,7 +12,7 @@ import org.morcheck.model.UndecidedException;
 import org.morcheck.model.hankel.HankelErrors;
 import org.morcheck.reference.internal.balancing.Balancer;
 import org.morcheck.reference.internal.balancing.Orders;
-import org.morcheck.reference.internal.linalg.Spectrum;
+import org.morcheck.reference.internal.linalg.Svd;
 import org.morcheck.reference.internal.matrix.BigMatrix;
 import org.morcheck.reference.internal.number.Complex;
 import org.morcheck.reference.internal.number.Real;
@@ -184,8 +184,9 @@ final class Approximand {
     if (!system().isDiscrete()) {
       return continuous;
     }
-    if (Spectrum.eigenvaluesOf(continuous.a()).stream()
-        .anyMatch(pole -> working.isNegligible(pole.subtract(Complex.ONE).abs(), Real.ONE))) {
+    // Unlike an eigenvalue, a singular value stays at rounding level where the pole is defective.
+    if (Svd.of(continuous.a().addToDiagonal(Complex.ONE.negate())).values().stream()
+        .anyMatch(value -> working.isNegligible(value, Real.ONE))) {
       throw HankelErrors.poleAtInfinity();
     }
     return continuous.bilinear().withSampleTime(system().sampleTime());

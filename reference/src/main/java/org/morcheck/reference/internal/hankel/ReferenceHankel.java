@@ -16,15 +16,20 @@ import org.morcheck.reference.internal.precision.Accuracy;
 import org.morcheck.reference.internal.system.StateSpace;
 
 /** Hankel-norm approximation at any precision (Glover, 1984). */
-public record ReferenceHankel(Precision precision, Progress progress) implements HankelOperations {
+public record ReferenceHankel(Accuracy accuracy) implements HankelOperations {
+  /** Takes the precision that results must be right to. */
+  public ReferenceHankel(Precision precision, Progress progress) {
+    this(Accuracy.of(precision, progress));
+  }
+
   @Override
   public Reduction reduce(LinearSystem system, HankelRequest request) {
-    return new Approximation(system, request, accuracy()).reduction();
+    return new Approximation(system, request, accuracy).reduction();
   }
 
   @Override
   public DyadicDecomposition decompose(LinearSystem system) {
-    Approximand approximand = new Approximand(system, Rational.ZERO, accuracy());
+    Approximand approximand = new Approximand(system, Rational.ZERO, accuracy);
     if (approximand.keptStates() > 0) {
       throw HankelErrors.notStable();
     }
@@ -58,7 +63,7 @@ public record ReferenceHankel(Precision precision, Progress progress) implements
 
   @Override
   public LinearSystem generator(LinearSystem system, Rational level) {
-    Approximand approximand = new Approximand(system, Rational.ZERO, accuracy());
+    Approximand approximand = new Approximand(system, Rational.ZERO, accuracy);
     Rational epsilon = approximand.levelBetweenValues(level).value();
     return approximand
         .earn(
@@ -69,9 +74,5 @@ public record ReferenceHankel(Precision precision, Progress progress) implements
                         run.balanced().generator(run.working().real(epsilon), run.working()),
                         run.working())))
         .get(0);
-  }
-
-  private Accuracy accuracy() {
-    return Accuracy.of(precision, progress);
   }
 }

@@ -1,0 +1,67 @@
+package org.morcheck.fast.internal.hankel;
+
+import java.util.stream.IntStream;
+import org.morcheck.fast.internal.dense.Complex;
+import org.morcheck.fast.internal.system.FactoredSystem;
+import org.morcheck.fast.internal.system.SchurSystem;
+
+/**
+ * Refuses a dilation that close Hankel singular values have spoilt. A gap δ beside the level costs
+ * any method a factor σ/δ. But balancing also mixes the states of close values, and where one of
+ * those is barely reachable the formulas lose that factor twice. Only the gain of the error shows
+ * it.
+ */
+record ClusterGuard(Approximand approximand, Level level) {
+  /** Above this relative gap even the square of the factor does no harm. */
+  private static final double CLOSE = 1e-4;
+
+  /** A model is of no use if rounding errors decide this share of the level. */
+  private static final double USELESS = 0.005;
+
+  /** The multiple of the unavoidable error that a sound dilation stays within. */
+  private static final double SAFETY = 30;
+
+  private static final int MAX_SAMPLES = 64;
+
+  /** Returns the halves, if they can be trusted. */
+  Halves checked(Halves halves) {
+    double[] values = approximand.balanced().values();
+    double epsilon = level.value();
+    double noise = approximand.noise();
+    double upperGap = level.above() == 0 ? epsilon : values[level.above() - 1] - epsilon;
+    double gap =
+        Math.min(upperGap, level.end() == values.length ? epsilon : epsilon - values[level.end()]);
+    if (gap > CLOSE * epsilon) {
+      return halves;
+    }
+    double spread = Math.max(0, epsilon - values[level.end() - 1]);
+    double tolerance =
+        SAFETY * (noise / CLOSE + spread) + epsilon * Math.min(USELESS, SAFETY * noise / gap);
+    if (noise > USELESS * upperGap || !(gainDefect(halves) <= tolerance)) {
+      throw approximand.tooClose(level);
+    }
+    return halves;
+  }
+
+  /** Returns how far the error's gain is from an optimal level, or above another, at some poles. */
+  private double gainDefect(Halves halves) {
+    SchurSystem error =
+        SchurSystem.of(
+            Balanced.difference(
+                approximand.balanced().system(), halves.stable().plus(halves.antistable())));
+    FactoredSystem function = error.part(pole -> true).factored();
+    double[] frequencies =
+        error.poles().stream().mapToDouble(Complex::abs).distinct().sorted().toArray();
+    int count = Math.min(MAX_SAMPLES, frequencies.length);
+    return IntStream.range(0, count)
+        .mapToDouble(
+            sample ->
+                function
+                        .valueAt(new Complex(0, frequencies[sample * frequencies.length / count]))
+                        .spectralNorm()
+                    - level.value())
+        .map(excess -> level.multiplicity() > 0 ? Math.abs(excess) : excess)
+        .max()
+        .orElse(0);
+  }
+}
