@@ -23,6 +23,8 @@ import picocli.CommandLine.ScopeType;
       AuditCommand.class,
       MergeCommand.class,
       FaultsCommand.class,
+      StudyCommand.class,
+      ReportCommand.class,
       ConvertCommand.class
     },
     exitCodeListHeading = "%nExit codes:%n",

@@ -17,6 +17,8 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.morcheck.model.BadInputException;
 import org.morcheck.model.Rational;
 
@@ -111,9 +113,28 @@ public final class JsonObject {
 
   /** Returns a number, or the exact value of a string. */
   public Rational figure(String key) {
-    return values.get(key) instanceof Number number
+    return figureOf(key, get(key, Object.class));
+  }
+
+  /** Returns a list of such figures. */
+  public List<Rational> figures(String key) {
+    return elements(key).map(element -> figureOf(key, element)).toList();
+  }
+
+  private Rational figureOf(String key, Object value) {
+    return value instanceof Number number
         ? Rational.of(number.doubleValue())
-        : Rational.parse(text(key));
+        : Rational.parse(cast(key, value, String.class));
+  }
+
+  /** Returns a list of nested objects. */
+  public List<JsonObject> objects(String key) {
+    return elements(key).map(element -> cast(key, element, JsonObject.class)).toList();
+  }
+
+  private Stream<?> elements(String key) {
+    List<?> list = get(key, List.class);
+    return list.stream();
   }
 
   /** Returns a nested object. */
@@ -122,7 +143,10 @@ public final class JsonObject {
   }
 
   private <T> T get(String key, Class<T> type) {
-    Object value = values.get(key);
+    return cast(key, values.get(key), type);
+  }
+
+  private <T> T cast(String key, @Nullable Object value, Class<T> type) {
     if (!type.isInstance(value)) {
       throw new BadInputException(
           complaint + "its key '" + key + "' is missing, or of the wrong type.");

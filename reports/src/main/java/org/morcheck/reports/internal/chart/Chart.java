@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.morcheck.reports.internal.Templates;
 
 /**
@@ -21,24 +20,46 @@ public record Chart(String title, Axis x, Axis y, List<Series> series) {
       List.of(
           "#0072b2", "#d55e00", "#009e73", "#cc79a7", "#000000", "#e69f00", "#56b4e9", "#777777");
 
-  private static final List<String> DASHES = List.of("7 4", "2 3", "9 3 2 3");
+  private static final List<String> DASHES = List.of("7 5", "1 4", "10 4 1 4", "14 6");
+
+  private static final String RING = "m-4 0a4 4 0 1 0 8 0a4 4 0 1 0-8 0";
+  private static final String CROSS = "m-4-4l8 8m0-8l-8 8";
+  private static final String DOT = "m-1.5 0a1.5 1.5 0 1 0 3 0a1.5 1.5 0 1 0-3 0";
+  private static final List<String> MARKERS =
+      List.of(
+          RING,
+          CROSS,
+          "m-3-3h6v6h-6z",
+          "m0-4.5l4 7h-8z",
+          "m-5 0h10m-5-5v10",
+          "m0-4.5l4.5 4.5l-4.5 4.5l-4.5-4.5z",
+          "m0 4.5l4-7h-8z");
 
   // The frame of the plot, as chart.svg draws it.
-  private static final int LEFT = 68;
-  private static final int RIGHT = 500;
-  private static final int TOP = 34;
-  private static final int BOTTOM = 284;
-  private static final int LEGEND_TOP = 348;
-  private static final int LEGEND_LINE = 20;
+  private static final int LEFT = 76;
+  private static final int RIGHT = 454;
+  private static final int TOP = 36;
+  private static final int BOTTOM = 276;
+  private static final int LEGEND_LEFT = 24;
+  private static final int LEGEND_TOP = 346;
+  private static final int LEGEND_LINE = 21;
+  private static final int INTERVALS_ACROSS = 6;
+  private static final int INTERVALS_UP = 8;
 
   /** Returns an SVG element that needs no other file, and may stand inside a page. */
   public String toSvg() {
-    Scale across = new Scale(x, coordinates(Series.Point::x), LEFT, RIGHT);
-    Scale up = new Scale(y, coordinates(Series.Point::y), BOTTOM, TOP);
+    return toSvg("");
+  }
+
+  /** Returns the SVG element with a description that is not drawn, such as how it was made. */
+  public String toSvg(String description) {
+    Scale across = new Scale(x, coordinates(Series.Point::x), INTERVALS_ACROSS, LEFT, RIGHT);
+    Scale up = new Scale(y, coordinates(Series.Point::y), INTERVALS_UP, BOTTOM, TOP);
     return Templates.render(
         "chart.svg",
         Map.of(
             "title", title,
+            "description", description.replaceAll("\\p{Cntrl}", " "),
             "height", LEGEND_TOP + LEGEND_LINE * series.size() - 4,
             "xLabel", x.label(),
             "yLabel", y.label(),
@@ -50,39 +71,57 @@ public record Chart(String title, Axis x, Axis y, List<Series> series) {
                     .toList()));
   }
 
-  private Stream<Series.Point> visible(Series curve) {
-    return curve.points().stream().filter(point -> x.shows(point.x()) && y.shows(point.y()));
+  private boolean shows(Series.Point point) {
+    return x.shows(point.x()) && y.shows(point.y());
   }
 
   private double[] coordinates(ToDoubleFunction<Series.Point> coordinate) {
-    return series.stream().flatMap(this::visible).mapToDouble(coordinate).toArray();
+    return series.stream()
+        .flatMap(curve -> curve.points().stream())
+        .filter(this::shows)
+        .mapToDouble(coordinate)
+        .toArray();
   }
 
   private Map<String, Object> draw(int index, Scale across, Scale up) {
     Series curve = series.get(index);
-    List<String> places =
-        visible(curve).map(point -> across.pixel(point.x()) + " " + up.pixel(point.y())).toList();
     int legendY = LEGEND_TOP + LEGEND_LINE * index;
     String marker =
         switch (curve.style()) {
-          case DOTS, LINE_WITH_DOTS -> "m-2 0a2 2 0 1 0 4 0a2 2 0 1 0-4 0";
-          case CROSSES -> "m-4-4l8 8m0-8l-8 8";
+          case DOTS -> DOT;
+          case CROSSES -> CROSS;
+          case RINGS -> RING;
+          case LINE_WITH_DOTS -> MARKERS.get(rankInStyle(index) % MARKERS.size());
           case LINE, DASHED -> "";
         };
-    StringBuilder path = new StringBuilder();
-    if (curve.style() != Series.Style.DOTS && curve.style() != Series.Style.CROSSES) {
-      path.append("M" + LEFT + " " + legendY + "h28")
-          .append(places.isEmpty() ? "" : "M" + String.join("L", places));
+    StringBuilder line = new StringBuilder("M" + LEGEND_LEFT + " " + legendY + "h32");
+    StringBuilder markers = new StringBuilder("M" + (LEGEND_LEFT + 16) + " " + legendY + marker);
+    boolean joined = false;
+    for (Series.Point point : curve.points()) {
+      if (shows(point)) {
+        String place = across.pixel(point.x()) + " " + up.pixel(point.y());
+        line.append(joined ? "L" + place : "M" + place + "h0");
+        markers.append('M').append(place).append(marker);
+      }
+      joined = shows(point);
     }
-    if (!marker.isEmpty()) {
-      path.append("M" + (LEFT + 14) + " " + legendY + marker);
-      places.forEach(place -> path.append('M').append(place).append(marker));
-    }
+    boolean dashed = curve.style() == Series.Style.DASHED;
+    boolean hasLine = marker.isEmpty() || curve.style() == Series.Style.LINE_WITH_DOTS;
     return Map.of(
-        "label", curve.label(),
-        "colour", COLOURS.get(index % COLOURS.size()),
-        "dashes", curve.style() == Series.Style.DASHED ? DASHES.get(index % DASHES.size()) : "none",
-        "path", path.toString(),
-        "legendY", legendY);
+        "label",
+        curve.label(),
+        "colour",
+        COLOURS.get(index % COLOURS.size()),
+        "dashes",
+        dashed ? DASHES.get(rankInStyle(index) % DASHES.size()) : "none",
+        "path",
+        (hasLine ? line.toString() : "") + (marker.isEmpty() ? "" : markers.toString()),
+        "legendY",
+        legendY);
+  }
+
+  private int rankInStyle(int index) {
+    Series.Style style = series.get(index).style();
+    return (int) series.stream().limit(index).filter(curve -> curve.style() == style).count();
   }
 }

@@ -1,5 +1,7 @@
 package org.morcheck.reports.internal.chart;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -10,8 +12,6 @@ import org.morcheck.model.Rational;
 
 /** An axis fitted to its data: round end points, round ticks, and the map to pixels. */
 final class Scale {
-  private static final int MAX_INTERVALS = 8;
-
   private final boolean logarithmic;
   private final double step;
   private final long firstTick;
@@ -19,7 +19,7 @@ final class Scale {
   private final double fromPixel;
   private final double toPixel;
 
-  Scale(Axis axis, double[] values, double fromPixel, double toPixel) {
+  Scale(Axis axis, double[] values, int intervals, double fromPixel, double toPixel) {
     logarithmic = axis.logarithmic();
     this.fromPixel = fromPixel;
     this.toPixel = toPixel;
@@ -32,7 +32,7 @@ final class Scale {
     }
     boolean whole =
         logarithmic || Arrays.stream(values).allMatch(value -> value == Math.rint(value));
-    step = Math.max(whole ? 1 : 0, roundUp((high - low) / MAX_INTERVALS));
+    step = Math.max(whole ? 1 : 0, roundUp((high - low) / intervals));
     firstTick = (long) Math.floor(low / step + 1e-9);
     lastTick = Math.max(firstTick + 1, (long) Math.ceil(high / step - 1e-9));
   }
@@ -60,10 +60,18 @@ final class Scale {
     return String.format(Locale.ROOT, "%.1f", pixel);
   }
 
+  private static String label(double value) {
+    BigDecimal round = BigDecimal.valueOf(value).round(new MathContext(10)).stripTrailingZeros();
+    String plain = round.toPlainString();
+    String scientific = Rational.of(round).toString(10);
+    String text = plain.length() <= Math.max(6, scientific.length()) ? plain : scientific;
+    return text.replace('-', '−');
+  }
+
   List<Map<String, String>> ticks() {
     List<Map<String, String>> ticks = new ArrayList<>();
     for (long tick = firstTick; tick <= lastTick; tick++) {
-      String value = Rational.of(tick * step).toString(10);
+      String value = label(tick * step);
       ticks.add(
           Map.of(
               "at",

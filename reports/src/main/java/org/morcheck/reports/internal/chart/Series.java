@@ -3,7 +3,8 @@ package org.morcheck.reports.internal.chart;
 import java.util.List;
 
 /**
- * One curve of a chart. A point that its axes cannot show, such as zero on a log axis, is left out.
+ * One curve of a chart. A point that its axes cannot show, such as zero on a log axis, leaves a
+ * gap.
  *
  * @param label its name in the legend
  * @param style how it is drawn
@@ -16,6 +17,8 @@ public record Series(String label, Style style, List<Point> points) {
     DASHED,
     DOTS,
     CROSSES,
+    RINGS,
+    /** Each such curve of a chart has its own marker, so that it can be told apart in print. */
     LINE_WITH_DOTS
   }
 

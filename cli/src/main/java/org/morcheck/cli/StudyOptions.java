@@ -1,0 +1,60 @@
+package org.morcheck.cli;
+
+import java.nio.file.Path;
+import org.morcheck.model.Progress;
+import org.morcheck.reports.internal.study.Jobs;
+import org.morcheck.reports.internal.study.Journal;
+import org.morcheck.reports.internal.study.Provenance;
+import org.morcheck.reports.internal.study.Studies;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** The flags that {@code study} and {@code report} share. */
+final class StudyOptions {
+  @Spec(Spec.Target.MIXEE)
+  private CommandSpec command;
+
+  @Option(
+      names = "--seed",
+      paramLabel = "S",
+      description = "Decides whatever is random (default: 1).")
+  private long seed = 1;
+
+  @Option(
+      names = "--quick",
+      description = "Keep to a few points on small systems, for a first look or a test.")
+  private boolean quick;
+
+  @Option(
+      names = "--fresh",
+      description = "Discard the points that an interrupted run left, rather than resume.")
+  private boolean fresh;
+
+  @Option(
+      names = "--threads",
+      paramLabel = "N",
+      description = "Points at a time (default: one for each core).")
+  private int threads = Runtime.getRuntime().availableProcessors();
+
+  Studies studies() {
+    return new Studies(seed, quick);
+  }
+
+  Provenance provenance() {
+    return Replay.of(command, seed);
+  }
+
+  Jobs jobs(Progress progress) {
+    return new Jobs(threads, progress);
+  }
+
+  /** Opens the journal of this command line; {@code input} tells apart files of the same name. */
+  Journal journal(Path folder, String input) {
+    Journal journal = new Journal(folder, provenance() + input);
+    if (fresh) {
+      journal.clear();
+    }
+    return journal;
+  }
+}

@@ -1,0 +1,163 @@
+package org.morcheck.reports.internal.site;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.morcheck.fast.FastEngine;
+import org.morcheck.model.BalancedTruncation;
+import org.morcheck.model.Engine;
+import org.morcheck.model.LinearSystem;
+import org.morcheck.model.MorcheckException;
+import org.morcheck.model.Precision;
+import org.morcheck.model.Progress;
+import org.morcheck.model.Request;
+import org.morcheck.model.hankel.Feedthrough;
+import org.morcheck.oracle.Problem;
+import org.morcheck.oracle.Scope;
+import org.morcheck.oracle.internal.audit.AuditedMethod;
+import org.morcheck.oracle.internal.audit.Campaign;
+import org.morcheck.oracle.internal.audit.Examiner;
+import org.morcheck.oracle.internal.audit.Outcome;
+import org.morcheck.oracle.internal.audit.Shard;
+import org.morcheck.oracle.internal.audit.Subject;
+import org.morcheck.oracle.internal.audit.Tally;
+import org.morcheck.oracle.internal.generate.Recipe;
+import org.morcheck.oracle.internal.study.Checksum;
+import org.morcheck.oracle.internal.study.Samples;
+import org.morcheck.properties.Check;
+import org.morcheck.properties.EmbeddingJudge;
+import org.morcheck.properties.Judge;
+import org.morcheck.properties.Judgement;
+import org.morcheck.properties.Verdict;
+import org.morcheck.reports.internal.study.Provenance;
+
+/**
+ * The verdicts on one engine's results for one method, or for another of its operations.
+ *
+ * @param systems the verdicts on whole results
+ * @param byProperty those of each check
+ * @param input the checksum of all the systems
+ * @param replay the command that gives these counts again
+ */
+record Audit(Tally systems, Map<String, Tally> byProperty, String input, String replay) {
+  static final String ANALYSIS = "info";
+  static final String EMBEDDING = "embed";
+  static final Scope SCOPE = Scope.everything();
+
+  /** The operations that are audited. */
+  static List<String> rows() {
+    return Stream.of(List.of(ANALYSIS), AuditedMethod.NAMES, List.of(EMBEDDING))
+        .flatMap(List::stream)
+        .toList();
+  }
+
+  static Audit of(String row, Engine engine, Settings settings) {
+    return switch (row) {
+      case ANALYSIS -> ofSamples(SCOPE, problem -> analysis(problem, engine), settings);
+      case EMBEDDING ->
+          ofSamples(Scope.standard().siso(), problem -> embedding(problem, engine), settings);
+      default -> ofMethod(row, engine, settings);
+    };
+  }
+
+  private static Audit ofMethod(String name, Engine engine, Settings settings) {
+    Set<String> inputs = ConcurrentHashMap.newKeySet();
+    Subject subject = Subject.of(engine);
+    Subject recorded =
+        new Subject() {
+          @Override
+          public Precision precision() {
+            return subject.precision();
+          }
+
+          @Override
+          public Answer run(Problem problem, Request request) {
+            inputs.add(Checksum.of(problem.system()));
+            return subject.run(problem, request);
+          }
+        };
+    boolean hasFeedthrough = name.startsWith("hna");
+    AuditedMethod method =
+        new AuditedMethod(
+            name, hasFeedthrough ? Feedthrough.OPTIMAL : Feedthrough.ANY, Optional.empty());
+    Outcome outcome =
+        new Campaign(
+                new Examiner(recorded, method),
+                SCOPE,
+                settings.seed(),
+                settings.tries(),
+                true,
+                Optional.empty())
+            .run(Shard.WHOLE, 1, Progress.NONE);
+    String replay =
+        "morcheck audit --method "
+            + method
+            + " --everything --keep-going --tries "
+            + settings.tries()
+            + " --seed="
+            + settings.seed()
+            + (engine.precision().isDouble()
+                ? ""
+                : " --engine reference --digits " + engine.precision().digits());
+    return new Audit(
+        outcome.systems(), outcome.byProperty(), Checksum.ofAll(inputs.stream()), replay);
+  }
+
+  private static Audit ofSamples(
+      Scope scope, Function<Problem, Judgement> judge, Settings settings) {
+    List<Problem> problems =
+        Samples.of(scope, settings.seed(), settings.tries()).stream().map(Recipe::problem).toList();
+    Tally systems = Tally.NONE;
+    Map<String, Tally> byProperty = new TreeMap<>();
+    for (Problem problem : problems) {
+      Judgement judgement;
+      try {
+        judgement = judge.apply(problem);
+      } catch (MorcheckException e) {
+        judgement =
+            Judgement.of(List.of(Check.undecided("answers", String.valueOf(e.getMessage()))));
+      }
+      systems = systems.plus(one(judgement.verdict()));
+      judgement
+          .checks()
+          .forEach(check -> byProperty.merge(check.property(), one(check.verdict()), Tally::plus));
+    }
+    return new Audit(
+        systems,
+        byProperty,
+        Checksum.ofAll(problems.stream().map(problem -> Checksum.of(problem.system()))),
+        replayOfAll(settings).replay());
+  }
+
+  static Provenance replayOfAll(Settings settings) {
+    return settings.replay("report --only properties --tries " + settings.tries());
+  }
+
+  private static Tally one(Verdict verdict) {
+    return new Tally(
+        verdict == Verdict.HOLDS ? 1 : 0,
+        verdict == Verdict.UNDECIDED ? 1 : 0,
+        verdict == Verdict.VIOLATED ? 1 : 0,
+        0,
+        0);
+  }
+
+  private static Judgement analysis(Problem problem, Engine engine) {
+    return Judge.holdingTo(engine.precision())
+        .judgeAnalysis(problem.system(), engine.analyze(problem.system()));
+  }
+
+  /** Embeds the system's balanced truncation, as if another tool had made it. */
+  private static Judgement embedding(Problem problem, Engine engine) {
+    LinearSystem system = problem.system();
+    LinearSystem reduced =
+        FastEngine.create().reduce(system, BalancedTruncation.toOrder(problem.order())).model();
+    return EmbeddingJudge.holdingTo(engine.precision())
+        .judge(system, reduced, engine.truncation().embed(system, reduced));
+  }
+}

@@ -1,0 +1,32 @@
+package org.morcheck.reports.internal.site;
+
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.morcheck.reports.internal.Templates;
+
+/**
+ * What a property claims, from the catalogue {@code statements.txt}.
+ *
+ * @param property its name in results
+ * @param group its column in the overview
+ * @param claim what must hold
+ * @param source the short name of where that is shown
+ */
+record Statement(String property, String group, String claim, String source) {
+  static final String UNLISTED = "Other";
+
+  /** Returns the catalogue in its own order, by property. */
+  static Map<String, Statement> catalogue() {
+    Map<String, Statement> statements = new LinkedHashMap<>();
+    String group = UNLISTED;
+    for (String line : Templates.render("statements.txt", Map.of()).lines().toList()) {
+      String[] fields = line.split(" \\| ", -1);
+      if (line.startsWith("# ")) {
+        group = line.substring(2);
+      } else if (!line.isBlank()) {
+        statements.put(fields[0], new Statement(fields[0], group, fields[1], fields[2]));
+      }
+    }
+    return statements;
+  }
+}
