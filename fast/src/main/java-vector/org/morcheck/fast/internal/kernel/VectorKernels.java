@@ -13,6 +13,13 @@ final class VectorKernels implements Kernels {
           ? DoubleVector.SPECIES_512
           : DoubleVector.SPECIES_PREFERRED;
   private static final int LANES = SPECIES.length();
+
+  /**
+   * Twelve sums are quickest if they stay in registers. With 512 bits there are 32 of those. Java
+   * 17 also fits them into 16; Java 25 spills some, which halves the speed.
+   */
+  private static final int COLUMNS = LANES == 8 || Runtime.version().feature() == 17 ? 6 : 4;
+
   private static final ScalarKernels TAIL = ScalarKernels.INSTANCE;
 
   private static DoubleVector load(double[] data, int at) {
@@ -29,41 +36,39 @@ final class VectorKernels implements Kernels {
   }
 
   @Override
+  public int tileColumns() {
+    return COLUMNS;
+  }
+
+  @Override
   public void tile(
-      int depth,
-      double alpha,
-      double[] a,
-      int aAt,
-      double[] b,
-      int bAt,
-      int bStride,
-      double[] c,
-      int cAt,
-      int cStride) {
+      int from, int to, double alpha, double[] a, double[] b, double[] c, int cAt, int cStride) {
     DoubleVector zero = DoubleVector.zero(SPECIES);
     DoubleVector c00 = zero, c01 = zero, c02 = zero, c03 = zero, c04 = zero, c05 = zero;
     DoubleVector c10 = zero, c11 = zero, c12 = zero, c13 = zero, c14 = zero, c15 = zero;
-    for (int p = 0; p < depth; p++) {
-      DoubleVector a0 = load(a, aAt + 2 * LANES * p);
-      DoubleVector a1 = load(a, aAt + 2 * LANES * p + LANES);
-      DoubleVector b0 = all(b[bAt + p]);
+    for (int p = from; p < to; p++) {
+      DoubleVector a0 = load(a, 2 * LANES * p);
+      DoubleVector a1 = load(a, 2 * LANES * p + LANES);
+      DoubleVector b0 = all(b[COLUMNS * p]);
       c00 = a0.fma(b0, c00);
       c10 = a1.fma(b0, c10);
-      DoubleVector b1 = all(b[bAt + bStride + p]);
+      DoubleVector b1 = all(b[COLUMNS * p + 1]);
       c01 = a0.fma(b1, c01);
       c11 = a1.fma(b1, c11);
-      DoubleVector b2 = all(b[bAt + 2 * bStride + p]);
+      DoubleVector b2 = all(b[COLUMNS * p + 2]);
       c02 = a0.fma(b2, c02);
       c12 = a1.fma(b2, c12);
-      DoubleVector b3 = all(b[bAt + 3 * bStride + p]);
+      DoubleVector b3 = all(b[COLUMNS * p + 3]);
       c03 = a0.fma(b3, c03);
       c13 = a1.fma(b3, c13);
-      DoubleVector b4 = all(b[bAt + 4 * bStride + p]);
-      c04 = a0.fma(b4, c04);
-      c14 = a1.fma(b4, c14);
-      DoubleVector b5 = all(b[bAt + 5 * bStride + p]);
-      c05 = a0.fma(b5, c05);
-      c15 = a1.fma(b5, c15);
+      if (COLUMNS == 6) {
+        DoubleVector b4 = all(b[COLUMNS * p + 4]);
+        c04 = a0.fma(b4, c04);
+        c14 = a1.fma(b4, c14);
+        DoubleVector b5 = all(b[COLUMNS * p + 5]);
+        c05 = a0.fma(b5, c05);
+        c15 = a1.fma(b5, c15);
+      }
     }
     DoubleVector factor = all(alpha);
     c00.fma(factor, load(c, cAt)).intoArray(c, cAt);
@@ -74,10 +79,12 @@ final class VectorKernels implements Kernels {
     c12.fma(factor, load(c, cAt + 2 * cStride + LANES)).intoArray(c, cAt + 2 * cStride + LANES);
     c03.fma(factor, load(c, cAt + 3 * cStride)).intoArray(c, cAt + 3 * cStride);
     c13.fma(factor, load(c, cAt + 3 * cStride + LANES)).intoArray(c, cAt + 3 * cStride + LANES);
-    c04.fma(factor, load(c, cAt + 4 * cStride)).intoArray(c, cAt + 4 * cStride);
-    c14.fma(factor, load(c, cAt + 4 * cStride + LANES)).intoArray(c, cAt + 4 * cStride + LANES);
-    c05.fma(factor, load(c, cAt + 5 * cStride)).intoArray(c, cAt + 5 * cStride);
-    c15.fma(factor, load(c, cAt + 5 * cStride + LANES)).intoArray(c, cAt + 5 * cStride + LANES);
+    if (COLUMNS == 6) {
+      c04.fma(factor, load(c, cAt + 4 * cStride)).intoArray(c, cAt + 4 * cStride);
+      c14.fma(factor, load(c, cAt + 4 * cStride + LANES)).intoArray(c, cAt + 4 * cStride + LANES);
+      c05.fma(factor, load(c, cAt + 5 * cStride)).intoArray(c, cAt + 5 * cStride);
+      c15.fma(factor, load(c, cAt + 5 * cStride + LANES)).intoArray(c, cAt + 5 * cStride + LANES);
+    }
   }
 
   @Override

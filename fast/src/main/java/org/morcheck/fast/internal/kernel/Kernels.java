@@ -5,8 +5,8 @@ package org.morcheck.fast.internal.kernel;
  * any moment without changing a bit of any result.
  */
 public interface Kernels {
-  /** The columns of C that {@link #tile} updates. */
-  int TILE_COLUMNS = 6;
+  /** The longest sum of one {@link #tile}. Results depend on it, so it is the same everywhere. */
+  int TILE_DEPTH = 512;
 
   /** The interleaved sums of {@link #partialSums}. */
   int PARTIAL_SUMS = 16;
@@ -14,21 +14,16 @@ public interface Kernels {
   /** Returns the rows of C that {@link #tile} updates. */
   int tileRows();
 
+  /** Returns the columns of C that {@link #tile} updates. */
+  int tileColumns();
+
   /**
-   * Adds α·A·B to one tile of C. A is packed, one column of the tile's height after another; B and
-   * C run by columns. Each entry is summed from zero in order of depth, and then added to C.
+   * Adds α·A·B to one tile of C, over a range of depths. A is packed column after column, and B row
+   * after row, each in an array of its own: offsets would cost a fifth of the speed. Each entry is
+   * summed from zero in order of depth, and then added to C.
    */
   void tile(
-      int depth,
-      double alpha,
-      double[] a,
-      int aAt,
-      double[] b,
-      int bAt,
-      int bStride,
-      double[] c,
-      int cAt,
-      int cStride);
+      int from, int to, double alpha, double[] a, double[] b, double[] c, int cAt, int cStride);
 
   /** Adds α·x to y. */
   void addScaled(int length, double alpha, double[] x, int xAt, double[] y, int yAt);

@@ -1,6 +1,6 @@
 package org.morcheck.fast.internal.kernel;
 
-import static org.morcheck.fast.internal.kernel.Kernels.TILE_COLUMNS;
+import static org.morcheck.fast.internal.kernel.Kernels.TILE_DEPTH;
 
 import java.util.Arrays;
 
@@ -10,9 +10,14 @@ import java.util.Arrays;
  * of a tile's sums are skipped, so triangular and banded factors cost only their share.
  */
 final class PackedProduct {
-  static final int BLOCK_DEPTH = 512;
   static final int BLOCK_ROWS = 160;
+  private static final int BLOCK_COLUMNS = 1008;
+
+  /** So many columns of B are packed just before their first use, while they stay in cache. */
+  private static final int FRESH_COLUMNS = 24;
+
   private static final int MAX_TILE_ROWS = 16;
+  private static final int MAX_TILE_COLUMNS = 6;
   private static final int DOUBLES_PER_LINE = 8;
   private static final ThreadLocal<PackedProduct> BUFFERS =
       ThreadLocal.withInitial(PackedProduct::new);
@@ -26,14 +31,9 @@ final class PackedProduct {
     REPLACE_B
   }
 
-  private double[] packedA = new double[0];
-  private final double[] packedB = new double[BLOCK_DEPTH * TILE_COLUMNS];
-  private final double[] edge = new double[MAX_TILE_ROWS * TILE_COLUMNS];
-
-  /** For each tile of A, where its non-zero columns start and stop. */
-  private final int[] starts = new int[BLOCK_ROWS];
-
-  private final int[] stops = new int[BLOCK_ROWS];
+  private final Panels left = new Panels();
+  private final Panels right = new Panels();
+  private final double[] edge = new double[MAX_TILE_ROWS * MAX_TILE_COLUMNS];
 
   /** Keeps the reads of {@link #prefetch} from being optimised away. */
   @SuppressWarnings("UnusedVariable")
@@ -45,25 +45,54 @@ final class PackedProduct {
       Mode mode, int rows, int columns, int depth, double alpha, Operand a, Operand b, Operand c) {
     Kernels kernels = KernelChoice.current();
     PackedProduct buffers = BUFFERS.get();
-    int depthStep = evenStep(depth, BLOCK_DEPTH, 1);
+    int depthStep = evenStep(depth, TILE_DEPTH, 1);
+    int columnStep =
+        rows <= BLOCK_ROWS ? columns : evenStep(columns, BLOCK_COLUMNS, kernels.tileColumns());
+    for (int j = 0; j < columns; j += columnStep) {
+      for (int p = 0; p < depth; p += depthStep) {
+        buffers.addBlock(
+            kernels,
+            mode,
+            rows,
+            Math.min(columnStep, columns - j),
+            Math.min(depthStep, depth - p),
+            alpha,
+            a.from(0, p),
+            b.from(p, j),
+            c.from(0, j));
+      }
+    }
+  }
+
+  private void addBlock(
+      Kernels kernels,
+      Mode mode,
+      int rows,
+      int columns,
+      int depth,
+      double alpha,
+      Operand a,
+      Operand b,
+      Operand c) {
+    int tileColumns = kernels.tileColumns();
     int rowStep = evenStep(rows, BLOCK_ROWS, kernels.tileRows());
-    for (int p = 0; p < depth; p += depthStep) {
-      int deep = Math.min(depthStep, depth - p);
-      for (int i = 0; i < rows; i += rowStep) {
-        int high = Math.min(rowStep, rows - i);
-        buffers.packA(kernels.tileRows(), high, deep, a.from(i, p));
-        for (int j = 0; j < columns; j += TILE_COLUMNS) {
-          int wide = Math.min(TILE_COLUMNS, columns - j);
-          Operand panel = b.from(p, j);
-          if (b.transposed || wide < TILE_COLUMNS || mode == Mode.REPLACE_B) {
-            panel = buffers.packB(deep, wide, panel);
-          }
-          for (int q = 0; q < wide && mode != Mode.ADD; q++) {
-            Arrays.fill(c.data, c.index(i, j + q), c.index(i + high, j + q), 0);
-          }
-          buffers.addPanel(
-              kernels, high, wide, deep, alpha, panel, c.data, c.index(i, j), c.stride);
+    // B is kept only if further blocks of A will need it.
+    int kept = rows > rowStep ? columns : FRESH_COLUMNS;
+    left.shape(rowStep, kernels.tileRows(), depth);
+    right.shape(kept, tileColumns, depth);
+    for (int i = 0; i < rows; i += rowStep) {
+      int high = Math.min(rowStep, rows - i);
+      left.pack(0, high, a.from(i, 0));
+      for (int j = 0; j < columns; j += tileColumns) {
+        int panel = j % kept / tileColumns;
+        if (i == 0 && j % FRESH_COLUMNS == 0) {
+          right.pack(panel, Math.min(FRESH_COLUMNS, columns - j), b.from(0, j).transpose());
         }
+        int wide = Math.min(tileColumns, columns - j);
+        for (int q = 0; q < wide && mode != Mode.ADD; q++) {
+          Arrays.fill(c.data, c.index(i, j + q), c.index(i + high, j + q), 0);
+        }
+        addPanel(kernels, high, wide, alpha, panel, c.data, c.index(i, j), c.stride);
       }
     }
   }
@@ -74,83 +103,26 @@ final class PackedProduct {
     return ((size + blocks - 1) / blocks + grain - 1) / grain * grain;
   }
 
-  /** Rows past the edge keep stale numbers: they only reach entries that are thrown away. */
-  private void packA(int tileRows, int rows, int depth, Operand a) {
-    int size = (rows + tileRows) * depth;
-    if (packedA.length < size) {
-      packedA = new double[size];
-    }
-    if (a.transposed) {
-      for (int i = 0; i < rows; i += tileRows) {
-        transpose(
-            Math.min(tileRows, rows - i),
-            depth,
-            a.data,
-            a.index(i, 0),
-            a.stride,
-            packedA,
-            i * depth,
-            tileRows);
-      }
-    } else {
-      for (int p = 0; p < depth; p++) {
-        for (int i = 0; i < rows; i += tileRows) {
-          System.arraycopy(
-              a.data,
-              a.offset + i + p * a.stride,
-              packedA,
-              i * depth + p * tileRows,
-              Math.min(tileRows, rows - i));
-        }
-      }
-    }
-    for (int i = 0, tile = 0; i < rows; i += tileRows, tile++) {
-      int first = firstNonZero(packedA, i * depth, tileRows * depth);
-      starts[tile] = first / tileRows;
-      stops[tile] =
-          (endOfNonZeros(packedA, i * depth, first, tileRows * depth) + tileRows - 1) / tileRows;
-    }
-  }
-
-  private Operand packB(int depth, int columns, Operand b) {
-    if (b.transposed) {
-      transpose(depth, columns, b.data, b.offset, b.stride, packedB, 0, depth);
-    } else {
-      copy(depth, columns, b.data, b.offset, b.stride, packedB, 0, depth);
-    }
-    return Operand.of(packedB, 0, depth);
-  }
-
   private void addPanel(
       Kernels kernels,
       int rows,
       int columns,
-      int depth,
       double alpha,
-      Operand b,
+      int panel,
       double[] c,
       int cAt,
       int cStride) {
     prefetch(rows, columns, c, cAt, cStride);
-    int start = depth;
-    int stop = 0;
-    for (int j = 0; j < columns && stop - start < depth; j++) {
-      start = firstNonZero(b.data, b.index(0, j), start);
-      stop = endOfNonZeros(b.data, b.index(0, j), Math.max(start, stop), depth);
-    }
     int tileRows = kernels.tileRows();
     for (int i = 0, tile = 0; i < rows; i += tileRows, tile++) {
       int high = Math.min(tileRows, rows - i);
-      int from = Math.max(start, starts[tile]);
-      int deep = Math.max(0, Math.min(stop, stops[tile]) - from);
-      int aAt = i * depth + from * tileRows;
-      if (high == tileRows && columns == TILE_COLUMNS) {
-        kernels.tile(
-            deep, alpha, packedA, aAt, b.data, b.offset + from, b.stride, c, cAt + i, cStride);
+      int from = Math.max(right.start(panel), left.start(tile));
+      int to = Math.min(right.stop(panel), left.stop(tile));
+      if (high == tileRows && columns == kernels.tileColumns()) {
+        kernels.tile(from, to, alpha, left.get(tile), right.get(panel), c, cAt + i, cStride);
       } else {
         copy(high, columns, c, cAt + i, cStride, edge, 0, tileRows);
-        kernels.tile(
-            deep, alpha, packedA, aAt, b.data, b.offset + from, b.stride, edge, 0, tileRows);
+        kernels.tile(from, to, alpha, left.get(tile), right.get(panel), edge, 0, tileRows);
         copy(high, columns, edge, 0, tileRows, c, cAt + i, cStride);
       }
     }
@@ -169,22 +141,6 @@ final class PackedProduct {
     touched = bits;
   }
 
-  private static int firstNonZero(double[] data, int at, int length) {
-    int index = 0;
-    while (index < length && data[at + index] == 0) {
-      index++;
-    }
-    return index;
-  }
-
-  private static int endOfNonZeros(double[] data, int at, int least, int length) {
-    int end = length;
-    while (end > least && data[at + end - 1] == 0) {
-      end--;
-    }
-    return end;
-  }
-
   private static void copy(
       int rows,
       int columns,
@@ -196,40 +152,6 @@ final class PackedProduct {
       int targetStride) {
     for (int j = 0; j < columns; j++) {
       System.arraycopy(source, from + j * sourceStride, target, to + j * targetStride, rows);
-    }
-  }
-
-  /** Fills a rows × columns target, with the longer side in the inner loop. */
-  private static void transpose(
-      int rows,
-      int columns,
-      double[] source,
-      int from,
-      int sourceStride,
-      double[] target,
-      int to,
-      int targetStride) {
-    if (rows < columns) {
-      for (int i = 0; i < rows; i++) {
-        gather(columns, source, from + i * sourceStride, 1, target, to + i, targetStride);
-      }
-    } else {
-      for (int j = 0; j < columns; j++) {
-        gather(rows, source, from + j, sourceStride, target, to + j * targetStride, 1);
-      }
-    }
-  }
-
-  private static void gather(
-      int count,
-      double[] source,
-      int from,
-      int sourceStep,
-      double[] target,
-      int to,
-      int targetStep) {
-    for (int k = 0; k < count; k++) {
-      target[to + k * targetStep] = source[from + k * sourceStep];
     }
   }
 }

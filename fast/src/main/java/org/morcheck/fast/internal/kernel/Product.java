@@ -8,13 +8,16 @@ import java.util.Objects;
  */
 public final class Product {
   /** The largest square factor of a product in place. */
-  public static final int IN_PLACE = Math.min(PackedProduct.BLOCK_DEPTH, PackedProduct.BLOCK_ROWS);
+  public static final int IN_PLACE = Math.min(Kernels.TILE_DEPTH, PackedProduct.BLOCK_ROWS);
 
   /** Up to so many columns, or so deep a sum, packing costs more than it saves. */
   private static final int THIN = 3;
 
   /** A packed multiply-add takes about this share of the time of a memory-bound one. */
   private static final double PACKED_COST = 0.1;
+
+  /** A share of so many rows repays packing B for it, and leaves a quicker thread more to take. */
+  private static final int LONGEST_SHARE = 6 * PackedProduct.BLOCK_ROWS;
 
   private Product() {}
 
@@ -78,7 +81,7 @@ public final class Product {
     Workers.split(
         rows,
         KernelChoice.current().tileRows(),
-        PackedProduct.BLOCK_ROWS,
+        LONGEST_SHARE,
         PACKED_COST * rows * columns * depth,
         (from, to) ->
             PackedProduct.run(
@@ -96,7 +99,7 @@ public final class Product {
       Operand c) {
     Workers.split(
         columns,
-        Kernels.TILE_COLUMNS,
+        KernelChoice.current().tileColumns(),
         PACKED_COST * rows * columns * depth,
         (from, to) ->
             PackedProduct.run(

@@ -14,39 +14,33 @@ final class ScalarKernels implements Kernels {
   }
 
   @Override
+  public int tileColumns() {
+    return 4;
+  }
+
+  @Override
   public void tile(
-      int depth,
-      double alpha,
-      double[] a,
-      int aAt,
-      double[] b,
-      int bAt,
-      int bStride,
-      double[] c,
-      int cAt,
-      int cStride) {
-    for (int j = 0; j < TILE_COLUMNS; j += 2) {
-      twoColumns(
-          depth, alpha, a, aAt, b, bAt + j * bStride, bStride, c, cAt + j * cStride, cStride);
+      int from, int to, double alpha, double[] a, double[] b, double[] c, int cAt, int cStride) {
+    for (int j = 0; j < tileColumns(); j += 2) {
+      twoColumns(from, to, alpha, a, b, j, c, cAt + j * cStride, cStride);
     }
   }
 
   private static void twoColumns(
-      int depth,
+      int from,
+      int to,
       double alpha,
       double[] a,
-      int aAt,
       double[] b,
-      int bAt,
-      int bStride,
+      int column,
       double[] c,
       int cAt,
       int cStride) {
     double c00 = 0, c10 = 0, c20 = 0, c30 = 0, c01 = 0, c11 = 0, c21 = 0, c31 = 0;
-    for (int p = 0; p < depth; p++) {
-      double b0 = b[bAt + p];
-      double b1 = b[bAt + bStride + p];
-      int at = aAt + 4 * p;
+    for (int p = from; p < to; p++) {
+      double b0 = b[column + 4 * p];
+      double b1 = b[column + 4 * p + 1];
+      int at = 4 * p;
       c00 = multiplyAdd(a[at], b0, c00);
       c01 = multiplyAdd(a[at], b1, c01);
       c10 = multiplyAdd(a[at + 1], b0, c10);

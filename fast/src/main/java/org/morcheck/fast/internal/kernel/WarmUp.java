@@ -32,7 +32,7 @@ final class WarmUp {
     List<IntConsumer> calls =
         new ArrayList<>(
             List.of(
-                k -> kernels.tile(k % 9, 1, x, 0, x, 0, STRIDE, y, 0, STRIDE),
+                k -> kernels.tile(k % 2, k % 9, 1, x, x, y, 0, STRIDE),
                 k -> kernels.addScaled(k * rows / 8, 1, x, 0, y, 0),
                 k -> kernels.addFourScaled(k * rows / 16, 1, 1, 1, 1, x, 0, STRIDE, y, 0),
                 k -> kernels.partialSums(Kernels.PARTIAL_SUMS * (1 + k % 8), x, 0, x, 0, y),
