@@ -9,6 +9,8 @@ import net.jqwik.api.Arbitrary;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.morcheck.model.Analysis;
 import org.morcheck.model.BalancedTruncation;
 import org.morcheck.model.Engine;
@@ -142,5 +144,28 @@ class BalancingPropertiesTest {
   @Provide
   Arbitrary<List<Integer>> diagonals() {
     return Arbitraries.of(1, -1, 2, -2, 3, -3).list().ofMinSize(1).ofMaxSize(6);
+  }
+
+  /**
+   * A band pass with its zero near the origin has two close values, and between them a very slow or
+   * a very fast pole.
+   */
+  @ParameterizedTest
+  @ValueSource(doubles = {1e-3, 1e-5, 1e-7})
+  void aCutBetweenTheValuesOfABandPass(double zero) {
+    // (s + zero)/(s² + 2s + 1.25), in states that hide the small coefficient.
+    LinearSystem system =
+        LinearSystem.of(
+            Matrix.ofRows(new double[] {-3.25, -1.25}, new double[] {4.25, 1.25}),
+            Matrix.dense(2, 1, new double[] {1, -1}),
+            Matrix.ofRows(new double[] {1 + zero, zero}));
+    for (Request request :
+        List.of(BalancedTruncation.toOrder(1), SingularPerturbation.toOrder(1))) {
+      assertThatJudgement(
+              Judge.holdingTo(Precision.DOUBLE)
+                  .judge(system, Engines.FAST.reduce(system, request), request))
+          .as(request.method())
+          .holds();
+    }
   }
 }

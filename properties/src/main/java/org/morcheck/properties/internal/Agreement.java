@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.IntFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.morcheck.model.Engine;
 import org.morcheck.model.LinearSystem;
@@ -80,20 +81,25 @@ public final class Agreement {
 
   /** Judges the deviation at the frequency where it is worst. */
   public Check check(String property) {
-    return check(property, Rational.INFINITY);
+    return check(property, UnaryOperator.identity());
   }
 
   /** Judges the deviation, and lets none above a ceiling hold. */
   public Check check(String property, Rational ceiling) {
+    return check(property, allowance -> allowance.passingAtMost(ceiling));
+  }
+
+  /** Judges the deviation, with the allowance at each frequency amended. */
+  public Check check(String property, UnaryOperator<Allowance> amend) {
     return Allowance.worst(
         IntStream.range(0, frequencies.size())
-            .mapToObj(index -> checkAt(property, index, ceiling))
+            .mapToObj(index -> checkAt(property, index, amend))
             .toList());
   }
 
-  private Check checkAt(String property, int index, Rational ceiling) {
-    return allowanceAt(index)
-        .passingAtMost(ceiling)
+  private Check checkAt(String property, int index, UnaryOperator<Allowance> amend) {
+    return amend
+        .apply(allowanceAt(index))
         .zero(
             property,
             Figures.distance(testedResponse.get(index), exactResponse.get(index)),

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.morcheck.model.Rational;
 import org.morcheck.properties.Check;
 import org.morcheck.properties.Verdict;
@@ -38,17 +39,17 @@ public final class Allowance {
   private final IntFunction<Rational> movement;
   private final Rational feature;
   private final Rational ceiling;
-  private final Supplier<Rational> storageCost;
+  private final List<Excuse> excuses;
+
+  /** A movement that is the tool's own doing, so that it can explain a miss but not pass it. */
+  private record Excuse(Supplier<Rational> cost, String why) {}
 
   private Allowance(
-      IntFunction<Rational> movement,
-      Rational feature,
-      Rational ceiling,
-      Supplier<Rational> storageCost) {
+      IntFunction<Rational> movement, Rational feature, Rational ceiling, List<Excuse> excuses) {
     this.movement = movement;
     this.ceiling = ceiling;
     this.feature = feature;
-    this.storageCost = storageCost;
+    this.excuses = excuses;
   }
 
   /**
@@ -59,7 +60,7 @@ public final class Allowance {
    * @param feature the size of the smallest thing that the result claims to resolve
    */
   public static Allowance of(IntFunction<Rational> movement, Rational feature) {
-    return new Allowance(movement, feature, Rational.INFINITY, () -> Rational.ZERO);
+    return new Allowance(movement, feature, Rational.INFINITY, List.of());
   }
 
   /** Returns an allowance whose movement is known from a formula. */
@@ -69,12 +70,24 @@ public final class Allowance {
 
   /** Adds what rounding the model under test costs; that can only make a violation undecided. */
   public Allowance excusing(Supplier<Rational> cost) {
-    return new Allowance(movement, feature, ceiling, cost);
+    return excusing(
+        cost,
+        "the model's own realisation is so ill-conditioned that storing it may explain this;"
+            + " export it in balanced or modal form");
+  }
+
+  /** Adds another cost that can only make a violation undecided, and the reason to give. */
+  public Allowance excusing(Supplier<Rational> cost, String why) {
+    return new Allowance(
+        movement,
+        feature,
+        ceiling,
+        Stream.concat(excuses.stream(), Stream.of(new Excuse(cost, why))).toList());
   }
 
   /** Lets no larger miss hold, however wide the allowance; it is then undecided. */
   public Allowance passingAtMost(Rational largestMiss) {
-    return new Allowance(movement, feature, largestMiss, storageCost);
+    return new Allowance(movement, feature, largestMiss, excuses);
   }
 
   /** Returns the width after so many probes. */
@@ -153,11 +166,11 @@ public final class Allowance {
           "more than a backward stable algorithm would miss by, but too little to prove a fault";
       return Check.of(property, Verdict.UNDECIDED, measured, limit.apply(width), join(where, why));
     }
-    if (miss.compareTo(Figures.plus(doubt, Figures.times(MULTIPLE, storageCost.get()))) <= 0) {
-      String why =
-          "the model's own realisation is so ill-conditioned that storing it may explain this;"
-              + " export it in balanced or modal form";
-      return Check.of(property, Verdict.UNDECIDED, measured, limit.apply(width), join(where, why));
+    for (Excuse excuse : excuses) {
+      if (miss.compareTo(Figures.plus(doubt, Figures.times(MULTIPLE, excuse.cost().get()))) <= 0) {
+        return Check.of(
+            property, Verdict.UNDECIDED, measured, limit.apply(width), join(where, excuse.why()));
+      }
     }
     return Check.of(property, Verdict.VIOLATED, measured, limit.apply(width), where);
   }

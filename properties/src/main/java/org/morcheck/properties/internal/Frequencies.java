@@ -16,7 +16,7 @@ public final class Frequencies {
   /** Bounds the cost for large models; the peak of a deviation is found apart from these. */
   private static final int MAX_SAMPLES = 48;
 
-  /** Frequencies closer than this, relatively, are one. */
+  /** Frequencies closer than this, relatively, are one, unless a resonance is narrower still. */
   private static final double DISTINCT = 1e-3;
 
   private Frequencies() {}
@@ -42,7 +42,9 @@ public final class Frequencies {
           new double[] {resonance, Math.copySign(StrictMath.hypot(resonance, decay), resonance)}) {
         double folded = system.isReal() ? Math.abs(frequency) : frequency;
         if (Double.isFinite(folded) && !(system.isDiscrete() && Math.abs(folded) > Math.PI)) {
-          addIfNew(found, system.isDiscrete() ? folded / sampleTime : folded);
+          double unit = system.isDiscrete() ? sampleTime : 1;
+          double spacing = Math.min(DISTINCT * Math.abs(folded), Math.abs(decay) / 2);
+          addIfNew(found, folded / unit, spacing / unit);
         }
       }
     }
@@ -53,9 +55,8 @@ public final class Frequencies {
         .toList();
   }
 
-  private static void addIfNew(List<Double> found, double frequency) {
-    if (found.stream()
-        .noneMatch(known -> Math.abs(known - frequency) <= DISTINCT * Math.abs(frequency))) {
+  private static void addIfNew(List<Double> found, double frequency, double spacing) {
+    if (found.stream().noneMatch(known -> Math.abs(known - frequency) <= spacing)) {
       found.add(frequency);
     }
   }

@@ -1,7 +1,11 @@
 package org.morcheck.fast.internal.balancing;
 
+import java.util.function.Function;
+import org.morcheck.fast.internal.dense.EquilibratedLu;
+import org.morcheck.fast.internal.dense.RealMatrix;
 import org.morcheck.fast.internal.dense.Schur;
 import org.morcheck.fast.internal.system.Bases;
+import org.morcheck.fast.internal.system.FactoredSystem;
 import org.morcheck.fast.internal.system.Part;
 import org.morcheck.fast.internal.system.SchurSystem;
 import org.morcheck.fast.internal.system.StandardForm;
@@ -32,12 +36,15 @@ public final class BalancedReduction {
     double[] bounds = errorBounds(balancing);
     int keptStates = kept.system().states();
     int order = new OrderChoice(balancing, keptStates).choose(request.target(), k -> bounds[k]);
-    Bases bases = balancing.bases(order);
     boolean perturbs = request instanceof SingularPerturbation;
-    StateSpace reduced =
-        perturbs && order < balancing.minimalOrder()
-            ? stable.factored().residualize(bases)
-            : stable.factored().project(bases);
+    boolean reciprocal = perturbs && order < balancing.minimalOrder();
+    FactoredSystem factored = stable.factored();
+    Function<Bases, StateSpace> projection =
+        reciprocal ? factored::projectReciprocal : factored::project;
+    CloseCut cut = new CloseCut(balancing, order);
+    Bases bases = cut.bases(projection);
+    StateSpace truncation = cut.repair(projection.apply(bases));
+    StateSpace reduced = reciprocal ? fromReciprocal(truncation) : truncation;
     requireStable(reduced, keptStates);
     LinearSystem model = reduced.plus(kept.system()).toSystem();
     Details details =
@@ -47,6 +54,22 @@ public final class BalancedReduction {
     }
     Bases lifted = stable.lift(bases).beside(kept.bases());
     return Reduction.of(model, details, () -> standard.projection(lifted));
+  }
+
+  /**
+   * Goes back from w = 1/(s − s₀) to s. A truncation in w sets the derivative of the dropped states
+   * to zero, so it keeps H(s₀), and needs no basis for them.
+   */
+  private static StateSpace fromReciprocal(StateSpace system) {
+    EquilibratedLu lu = EquilibratedLu.of(system.a());
+    RealMatrix b = lu.solve(system.b());
+    return system
+        .with(
+            lu.solve(RealMatrix.identity(system.states()))
+                .plusIdentity(system.isDiscrete() ? 1 : 0),
+            b.times(-1),
+            lu.solveTransposed(system.c().transpose()).transpose())
+        .withD(system.d().minus(system.c().times(b)));
   }
 
   /** Returns the bound for each order. In continuous time a repeated value counts once. */

@@ -1,5 +1,6 @@
 package org.morcheck.fast.internal.balancing;
 
+import java.util.Arrays;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 import org.morcheck.fast.internal.dense.RealMatrix;
@@ -34,9 +35,23 @@ public final class Resolution {
   private final double least;
   private final double normwiseBound;
   private final int firstMeasured;
-  private final double[] errors;
+  private final Errors errors;
   private final double floor;
-  private double @Nullable [] allErrors;
+  private @Nullable Errors allErrors;
+
+  /**
+   * The measured errors of each value, and of its gap to the one before; zero where none was
+   * measured.
+   */
+  private static final class Errors {
+    final double[] ofValue;
+    final double[] ofGap;
+
+    Errors(int count) {
+      ofValue = new double[count];
+      ofGap = new double[count];
+    }
+  }
 
   Resolution(Balancing balancing) {
     this.balancing = balancing;
@@ -56,8 +71,8 @@ public final class Resolution {
     errors = measure(firstMeasured, end);
     double level = least;
     for (int k = firstMeasured; k < end; k++) {
-      if (values[k] <= SAFETY * errors[k]) {
-        level = Math.max(level, SAFETY * errors[k]);
+      if (values[k] <= SAFETY * errors.ofValue[k]) {
+        level = Math.max(level, SAFETY * errors.ofValue[k]);
       }
     }
     floor = level;
@@ -66,6 +81,11 @@ public final class Resolution {
   /** Returns the level under which a value may stand for zero. */
   public double floor() {
     return floor;
+  }
+
+  /** Returns the largest error among the values that were measured. */
+  public double largestError() {
+    return Arrays.stream(errors.ofValue).max().orElse(0);
   }
 
   /**
@@ -95,17 +115,19 @@ public final class Resolution {
     return isClosed(order, allErrors);
   }
 
-  private boolean isClosed(int index, double[] measured) {
-    return values[index - 1] - values[index]
-        <= least + SAFETY / 2 * (measured[index - 1] + measured[index]);
+  /** The two values of a sharp resonance move together, so their gap is surer than either. */
+  private boolean isClosed(int index, Errors measured) {
+    double apart = (measured.ofValue[index - 1] + measured.ofValue[index]) / 2;
+    double error = measured.ofGap[index] > 0 ? Math.min(apart, measured.ofGap[index]) : apart;
+    return values[index - 1] - values[index] <= least + SAFETY * error;
   }
 
   /**
    * Returns the errors of a range of values: the root mean square, over the samples, of a value's
    * row and column in the change of Σ. Entries shared with larger values only turn the vectors.
    */
-  private double[] measure(int from, int to) {
-    double[] measured = new double[values.length];
+  private Errors measure(int from, int to) {
+    Errors measured = new Errors(values.length);
     if (from == to) {
       return measured;
     }
@@ -127,7 +149,16 @@ public final class Resolution {
       for (int k = 0, rest = to - from; rest > 0; k++, rest--) {
         double size =
             Math.max(change.block(k, k, rest, 1).norm(), change.block(k, k, 1, rest).norm());
-        measured[from + k] = Vectors.hypot(measured[from + k], size / Math.sqrt(samples));
+        measured.ofValue[from + k] =
+            Vectors.hypot(measured.ofValue[from + k], size / Math.sqrt(samples));
+        if (k > 0) {
+          double opening =
+              Vectors.hypot(
+                  change.get(k - 1, k - 1) - change.get(k, k),
+                  change.get(k - 1, k) + change.get(k, k - 1));
+          measured.ofGap[from + k] =
+              Vectors.hypot(measured.ofGap[from + k], opening / Math.sqrt(samples));
+        }
       }
     }
     return measured;

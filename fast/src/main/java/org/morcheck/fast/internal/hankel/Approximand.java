@@ -70,6 +70,11 @@ final class Approximand {
     return balancing.roundingLevel();
   }
 
+  /** Returns how far the conditioning of the system lets rounding errors move a value. */
+  double valueError() {
+    return balancing.resolution().largestError();
+  }
+
   /** Returns the sum of the values from an index on. */
   double tail(int from) {
     return Arrays.stream(balancing.values()).skip(from).sum();

@@ -6,7 +6,7 @@ import org.morcheck.fast.internal.system.FactoredSystem;
 import org.morcheck.fast.internal.system.SchurSystem;
 
 /**
- * Refuses a dilation that close Hankel singular values have spoilt. A gap δ beside the level costs
+ * Detects a dilation that close Hankel singular values have spoilt. A gap δ beside the level costs
  * any method a factor σ/δ. But balancing also mixes the states of close values, and where one of
  * those is barely reachable the formulas lose that factor twice. Only the gain of the error shows
  * it.
@@ -23,24 +23,41 @@ record ClusterGuard(Approximand approximand, Level level) {
 
   private static final int MAX_SAMPLES = 64;
 
-  /** Returns the halves, if they can be trusted. */
-  Halves checked(Halves halves) {
-    double[] values = approximand.balanced().values();
-    double epsilon = level.value();
+  /** Returns whether a value lies so near the level that a dilation must be tested. */
+  boolean isNeeded() {
+    // The two values of a sharp resonance may be taken for one, yet have no common U.
+    return gap() <= CLOSE * level.value() || spread() > SAFETY * approximand.noise();
+  }
+
+  /** Returns how far apart the values are that count as equal to the level. */
+  private double spread() {
+    return Math.max(0, level.value() - approximand.balanced().values()[level.end() - 1]);
+  }
+
+  /** Returns whether a dilation can be trusted. */
+  boolean accepts(Halves halves) {
+    if (!isNeeded()) {
+      return true;
+    }
     double noise = approximand.noise();
-    double upperGap = level.above() == 0 ? epsilon : values[level.above() - 1] - epsilon;
-    double gap =
-        Math.min(upperGap, level.end() == values.length ? epsilon : epsilon - values[level.end()]);
-    if (gap > CLOSE * epsilon) {
-      return halves;
-    }
-    double spread = Math.max(0, epsilon - values[level.end() - 1]);
+
     double tolerance =
-        SAFETY * (noise / CLOSE + spread) + epsilon * Math.min(USELESS, SAFETY * noise / gap);
-    if (noise > USELESS * upperGap || !(gainDefect(halves) <= tolerance)) {
-      throw approximand.tooClose(level);
-    }
-    return halves;
+        SAFETY * (noise / CLOSE + spread())
+            + Math.min(
+                USELESS * level.value(),
+                SAFETY * (level.value() * noise / gap() + approximand.valueError()));
+    return noise <= USELESS * gapTo(level.above() - 1) && gainDefect(halves) <= tolerance;
+  }
+
+  private double gap() {
+    return Math.min(gapTo(level.above() - 1), gapTo(level.end()));
+  }
+
+  private double gapTo(int index) {
+    double[] values = approximand.balanced().values();
+    return index < 0 || index >= values.length
+        ? level.value()
+        : Math.abs(values[index] - level.value());
   }
 
   /** Returns how far the error's gain is from an optimal level, or above another, at some poles. */

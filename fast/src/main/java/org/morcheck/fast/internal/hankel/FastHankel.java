@@ -1,6 +1,7 @@
 package org.morcheck.fast.internal.hankel;
 
 import java.util.Optional;
+import java.util.function.Function;
 import org.morcheck.fast.internal.dense.RealMatrix;
 import org.morcheck.fast.internal.system.StateSpace;
 import org.morcheck.model.LinearSystem;
@@ -40,17 +41,28 @@ public record FastHankel(Progress progress) implements HankelOperations {
     if (level.value() == 0) {
       return new Approximant(approximand, level, unreduced(approximand), 0).reduction(request);
     }
-    Halves halves;
+    Optional<Halves> halves;
     if (request instanceof PolynomialApproximation) {
       halves =
-          new ClusterGuard(approximand, level).checked(PolynomialDilation.of(approximand, level));
+          Optional.of(PolynomialDilation.of(approximand, level))
+              .filter(new ClusterGuard(approximand, level)::accepts);
     } else if (level.multiplicity() > 0) {
       halves = optimal(approximand, level);
     } else {
-      halves = suboptimal(approximand, level, contraction.orElseThrow());
+      halves =
+          dilate(
+              approximand,
+              level,
+              formulas ->
+                  formulas.dilation(approximand.balanced().system(), contraction.orElseThrow()));
     }
     int contractionStates = contraction.map(StateSpace::states).orElse(0);
-    return new Approximant(approximand, level, halves, contractionStates).reduction(request);
+    return new Approximant(
+            approximand,
+            level,
+            halves.orElseThrow(() -> approximand.tooClose(level)),
+            contractionStates)
+        .reduction(request);
   }
 
   private static Level levelOf(Approximand approximand, HankelRequest problem) {
@@ -80,32 +92,33 @@ public record FastHankel(Progress progress) implements HankelOperations {
         balanced.system(), balanced.without(0, balanced.states()).system().strictlyProper());
   }
 
-  private static Halves optimal(Approximand approximand, Level level) {
+  private static Optional<Halves> optimal(Approximand approximand, Level level) {
+    Level narrower = approximand.optimalLevel(level.above(), 0);
     Level wider = approximand.optimalLevel(level.above(), WIDER * approximand.floor());
-    return optimalAt(approximand, level)
-        .or(() -> wider.end() > level.end() ? optimalAt(approximand, wider) : Optional.empty())
-        .orElseThrow(() -> approximand.tooClose(level));
+    // Beside a close value, rounding errors can decide the sign of a barely reachable state, and so
+    // of U.
+    boolean signInDoubt = new ClusterGuard(approximand, level).isNeeded();
+    return optimal(approximand, level, 1)
+        .or(() -> signInDoubt ? optimal(approximand, level, -1) : Optional.empty())
+        .or(
+            () ->
+                narrower.end() < level.end() ? optimal(approximand, narrower, 1) : Optional.empty())
+        .or(() -> wider.end() > level.end() ? optimal(approximand, wider, 1) : Optional.empty());
   }
 
-  private static Optional<Halves> optimalAt(Approximand approximand, Level level) {
-    Balanced balanced = approximand.balanced();
-    Balanced others = balanced.without(level.above(), level.end());
-    RealMatrix contraction = balanced.optimalContraction(level.above(), level.end());
-    return GraphSplit.of(
-            new DilationFormulas(others.values(), level.value())
-                .dilation(others.system(), contraction),
-            level.above())
-        .map(new ClusterGuard(approximand, level)::checked);
+  private static Optional<Halves> optimal(Approximand approximand, Level level, int sign) {
+    StateSpace others = approximand.balanced().without(level.above(), level.end()).system();
+    RealMatrix contraction =
+        approximand.balanced().optimalContraction(level.above(), level.end()).times(sign);
+    return dilate(approximand, level, formulas -> formulas.dilation(others, contraction));
   }
 
-  private static Halves suboptimal(Approximand approximand, Level level, StateSpace contraction) {
-    Balanced balanced = approximand.balanced();
-    return GraphSplit.of(
-            new DilationFormulas(balanced.values(), level.value())
-                .dilation(balanced.system(), contraction),
-            level.above())
-        .map(new ClusterGuard(approximand, level)::checked)
-        .orElseThrow(() -> approximand.tooClose(level));
+  /** Returns the halves of a dilation; nothing if rounding errors have spoilt it. */
+  private static Optional<Halves> dilate(
+      Approximand approximand, Level level, Function<DilationFormulas, StateSpace> dilation) {
+    double[] others = approximand.balanced().without(level.above(), level.end()).values();
+    return GraphSplit.of(dilation.apply(new DilationFormulas(others, level.value())), level.above())
+        .filter(new ClusterGuard(approximand, level)::accepts);
   }
 
   @Override

@@ -3,7 +3,6 @@ package org.morcheck.fast.internal.system;
 import java.util.function.UnaryOperator;
 import org.morcheck.fast.internal.dense.Complex;
 import org.morcheck.fast.internal.dense.ComplexMatrix;
-import org.morcheck.fast.internal.dense.EquilibratedLu;
 import org.morcheck.fast.internal.dense.QuasiTriangular;
 import org.morcheck.fast.internal.dense.RealMatrix;
 
@@ -41,24 +40,21 @@ public final class FactoredSystem {
   }
 
   /**
-   * Sets the derivative of the states outside the bases to zero, which keeps H(s₀) for s₀ = 0, or 1
-   * in discrete time. That is a projection of (s₀I − A)⁻¹, so it needs no basis for those states.
+   * Returns the projection of H(s₀ + 1/w), a system in w, for s₀ = 0, or 1 in discrete time. Its A
+   * is −(s₀I − A)⁻¹.
    */
-  public StateSpace residualize(Bases inner) {
+  public StateSpace projectReciprocal(Bases inner) {
     RealMatrix left = z.times(inner.left());
     int order = left.columns();
     double point = data.isDiscrete() ? 1 : 0;
     RealMatrix solved = solve(Complex.of(point), z.times(inner.right()).beside(data.b())).re();
     RealMatrix states = solved.columnRange(0, order);
     RealMatrix steady = solved.columnRange(order, solved.columns());
-    EquilibratedLu projected = EquilibratedLu.of(left.transposeTimes(states));
-    RealMatrix outputs = data.c().times(states);
-    RealMatrix b = projected.solve(left.transposeTimes(steady));
     return data.with(
-            projected.solve(RealMatrix.identity(order)).times(-1).plusIdentity(point),
-            b,
-            projected.solveTransposed(outputs.transpose()).transpose())
-        .withD(data.d().plus(data.c().times(steady)).minus(outputs.times(b)));
+            left.transposeTimes(states).times(-1),
+            left.transposeTimes(steady),
+            data.c().times(states).times(-1))
+        .withD(data.d().plus(data.c().times(steady)));
   }
 
   /** Returns (sI − A)⁻¹B by iterative refinement, which is stable entry by entry (Skeel, 1980). */

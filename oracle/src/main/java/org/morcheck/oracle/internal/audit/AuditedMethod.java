@@ -7,7 +7,11 @@ import java.util.Optional;
 import java.util.Set;
 import org.morcheck.model.BadInputException;
 import org.morcheck.model.BalancedTruncation;
+import org.morcheck.model.Engine;
+import org.morcheck.model.LinearSystem;
 import org.morcheck.model.MorcheckException;
+import org.morcheck.model.Precision;
+import org.morcheck.model.Progress;
 import org.morcheck.model.Rational;
 import org.morcheck.model.Request;
 import org.morcheck.model.Scalar;
@@ -29,6 +33,9 @@ import org.morcheck.oracle.Scope;
 import org.morcheck.oracle.internal.generate.Orders;
 import org.morcheck.oracle.internal.generate.Recipe;
 import org.morcheck.properties.internal.Figures;
+import org.morcheck.properties.internal.Rounding;
+import org.morcheck.properties.internal.Standard;
+import org.morcheck.properties.internal.Systems;
 import org.morcheck.reference.ReferenceEngine;
 
 /**
@@ -68,6 +75,9 @@ public record AuditedMethod(String name, Feedthrough feedthrough, Optional<Scala
 
   /** A problem that still has an answer at this coarse precision is far from having none. */
   private static final int COARSE_DIGITS = 7;
+
+  /** An answer that survives errors of this size lies far within the reach of double. */
+  private static final int BLURRED_DIGITS = 12;
 
   private static final int MAX_REDRAWS = 200;
 
@@ -145,6 +155,8 @@ public record AuditedMethod(String name, Feedthrough feedthrough, Optional<Scala
   public Scope narrow(Scope scope) {
     return switch (name) {
       case "hna-poly" -> scope.siso();
+      // An all-pass system has one value, and so no level between two.
+      case "hna-sub" -> scope.excluding(Family.ALL_PASS);
       case "rational" -> scope.square();
       case "irka" -> scope.excluding(Family.UNSTABLE);
       default -> scope;
@@ -214,7 +226,27 @@ public record AuditedMethod(String name, Feedthrough feedthrough, Optional<Scala
    */
   boolean isPlainlySolvable(Problem problem) {
     return !Set.of("irka", "awe", "hna-poly", "modal").contains(name)
-        && solves(problem, COARSE_DIGITS);
+        && solves(problem, COARSE_DIGITS)
+        && isWellConditioned(problem);
+  }
+
+  /**
+   * Returns whether errors of {@value #BLURRED_DIGITS} digits in the data move the answer by under
+   * a hundredth.
+   */
+  private boolean isWellConditioned(Problem problem) {
+    Standard standard = new Standard(Precision.ofDigits(BLURRED_DIGITS), Progress.NONE);
+    Engine reference = standard.withDigits(SCREENING_DIGITS);
+    Request request = request(problem);
+    try {
+      LinearSystem answer = reference.reduce(problem.system(), request).model();
+      LinearSystem moved =
+          reference.reduce(new Rounding(standard).inNorm(problem.system(), 0), request).model();
+      Rational movement = standard.roughPeakGain(Systems.difference(answer, moved)).gain();
+      return Figures.times(100, movement).compareTo(standard.roughPeakGain(answer).gain()) <= 0;
+    } catch (MorcheckException noAnswer) {
+      return false;
+    }
   }
 
   private boolean solves(Problem problem, int digits) {

@@ -1,6 +1,7 @@
 package org.morcheck.oracle.internal.generate;
 
 import java.util.List;
+import org.morcheck.model.BadInputException;
 import org.morcheck.model.LinearSystem;
 import org.morcheck.model.Scalar;
 import org.morcheck.oracle.Family;
@@ -36,7 +37,16 @@ public record Recipe(Family family, Shape shape, int difficulty, boolean extreme
     Dice dice = new Dice(seed);
     for (int draw = 1; ; draw++) {
       LinearSystem system = new Families(dice, difficulty).build(family, shape);
-      Orders orders = Orders.of(system);
+      Orders orders;
+      try {
+        orders = Orders.of(system);
+      } catch (BadInputException poleOnBoundary) {
+        // An all-pass draw leaves a mode undamped if the inputs happen to miss it.
+        if (draw >= MAX_DRAWS) {
+          throw poleOnBoundary;
+        }
+        continue;
+      }
       if (orders.isMinimal() || family == Family.NON_MINIMAL || draw == MAX_DRAWS) {
         List<Integer> choices = orders.valid(extremeOrders);
         return new Problem(system, dice.oneOf(choices), point(dice));

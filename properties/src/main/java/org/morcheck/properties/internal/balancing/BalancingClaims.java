@@ -167,15 +167,17 @@ public final class BalancingClaims {
 
   /** Returns the allowance for a sum of so many of the original's Hankel singular values. */
   private Allowance allowanceOfValues(long terms, Rational feature) {
-    Rational least = bounds.value(0).multiply(trial.standard().roundoff());
+    return Allowance.of(probes -> Figures.times(terms, movementOfValues(probes)), feature);
+  }
+
+  private Rational movementOfValues(int probes) {
     Function<Reduction, Rational> distance =
         other ->
             Figures.distance(
                 other.details(BalancingDetails.class).hankelValues().values(),
                 truth.hankelValues().values());
-    return Allowance.of(
-        probes -> Figures.times(terms, Figures.plus(least, moved.movement(probes, distance))),
-        feature);
+    return Figures.plus(
+        bounds.value(0).multiply(trial.standard().roundoff()), moved.movement(probes, distance));
   }
 
   private List<Check> hankelValueChecks(Agreement agreement) {
@@ -192,7 +194,7 @@ public final class BalancingClaims {
       return List.of(minimal);
     }
     // Close values leave the model ill-determined but not its values, so these get their own
-    // allowance.
+    // allowance. A dropped value counts in it: rounding errors are relative to the whole system.
     List<Rational> kept = truth.hankelValues().values().subList(0, balancedOrder);
     Rounding rounding = new Rounding(trial.standard());
     Probes<List<Rational>> stored =
@@ -202,13 +204,15 @@ public final class BalancingClaims {
                     .analyze(rounding.inNorm(moved.answer(seed).model(), -1 - seed))
                     .hankelValues()
                     .values());
-    Rational least =
-        Figures.plus(agreement.gain(), bounds.value(0)).multiply(trial.standard().roundoff());
+    Rational least = agreement.gain().multiply(trial.standard().roundoff());
     Allowance allowance =
         Allowance.of(
                 probes ->
                     Figures.plus(
-                        least, stored.movement(probes, values -> Figures.distance(values, kept))),
+                        least,
+                        Figures.max(
+                            movementOfValues(probes),
+                            stored.movement(probes, values -> Figures.distance(values, kept)))),
                 smallestKept())
             .excusing(agreement::storageCost);
     return List.of(

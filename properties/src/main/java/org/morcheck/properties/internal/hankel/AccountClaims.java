@@ -12,6 +12,7 @@ import org.morcheck.model.Rational;
 import org.morcheck.model.hankel.Dilation;
 import org.morcheck.model.hankel.HankelDetails;
 import org.morcheck.model.hankel.Nehari;
+import org.morcheck.model.hankel.SuboptimalApproximation;
 import org.morcheck.properties.Check;
 import org.morcheck.properties.internal.Allowance;
 import org.morcheck.properties.internal.Figures;
@@ -108,7 +109,9 @@ record AccountClaims(Trial trial, Solution exact, Sensitivity sensitivity) {
    */
   private Rational excess(List<Rational> antistable) {
     Cut cut = exact.cut();
-    int first = cut.order() + (exact.isOptimal() ? 1 : -exact.contractionStates());
+    // A given level may only be close to the value that the judge takes it for.
+    boolean given = exact.problem() instanceof SuboptimalApproximation;
+    int first = cut.order() + (given ? -exact.contractionStates() : 1);
     return Figures.max(
         IntStream.range(0, antistable.size())
             .mapToObj(

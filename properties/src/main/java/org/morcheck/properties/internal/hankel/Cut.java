@@ -3,6 +3,7 @@ package org.morcheck.properties.internal.hankel;
 import java.util.stream.Stream;
 import org.morcheck.model.HankelValues;
 import org.morcheck.model.Rational;
+import org.morcheck.properties.internal.Allowance;
 import org.morcheck.properties.internal.Figures;
 
 /**
@@ -57,6 +58,19 @@ record Cut(HankelValues values, int order, Rational level) {
             gaps()
                 .filter(gap -> gap.compareTo(roundingError) > 0)
                 .map(gap -> amplified(noise, gap))));
+  }
+
+  /**
+   * Returns what Glover's formulas lose as they are printed, and as SLICOT has them: they form
+   * terms of size σ₁² to get some of size ε². Its width is capped at a thousandth of the smallest
+   * feature, so that it can hide no gross fault.
+   */
+  Rational effectOfUnscaledFormulas(Rational roundingError) {
+    return level.signum() == 0
+        ? Rational.ZERO
+        : Figures.min(
+            roundingError.multiply(value(0)).divide(level),
+            feature().multiply(Rational.of(1, 1000L * Allowance.MULTIPLE)));
   }
 
   private Rational amplified(Rational noise, Rational gap) {

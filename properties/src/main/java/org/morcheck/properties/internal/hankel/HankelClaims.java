@@ -51,7 +51,7 @@ public final class HankelClaims {
     // The antistable solution may have poles so far out that no realisation of it rounds well.
     LinearSystem answer =
         exact.problem() instanceof Nehari ? Systems.constant(trial.original().d()) : exact.model();
-    sensitivity = new Sensitivity(trial.original(), answer, cut, standard);
+    sensitivity = new Sensitivity(trial, answer, cut);
     allowance = sensitivity.ofError(trial.reduced());
     scalar = trial.original().inputs() * trial.original().outputs() == 1;
   }
@@ -104,7 +104,26 @@ public final class HankelClaims {
     return Figures.min(sensitivity.ofValues(1).width(1), size.multiply(Rational.of(1, 1000)));
   }
 
+  /** Returns whether rounding can carry every value between the two orders across a given level. */
+  private boolean isOrderInDoubt() {
+    int order = trial.reduced().states() - exact.details().keptStates();
+    if (!(exact.problem() instanceof SuboptimalApproximation)
+        || order < 0
+        || order == cut.order()) {
+      return false;
+    }
+    Rational furthest = cut.value(order > cut.order() ? order - 1 : order);
+    return Figures.distance(furthest, cut.level()).compareTo(indistinct(cut.level())) <= 0;
+  }
+
   private Judgement judge() {
+    if (isOrderInDoubt()) {
+      return Judgement.of(
+          List.of(
+              Check.undecided(
+                  "order",
+                  "the level is within rounding of a Hankel singular value, so either order may be right; choose a level further from it")));
+    }
     Analysis tested = standard.reference().analyze(trial.reduced());
     if (tested.hasBoundaryPole()) {
       return Judgement.of(
@@ -279,6 +298,6 @@ public final class HankelClaims {
             Optional.of(sensitivity.feature()));
     return new Agreement(
             trial.original(), expected, Systems.strictlyProper(trial.reduced()), standard)
-        .check("matches-reference");
+        .check("matches-reference", sensitivity::excusingPrintedFormulas);
   }
 }

@@ -19,6 +19,7 @@ import org.morcheck.properties.internal.Frequencies;
 import org.morcheck.properties.internal.Probes;
 import org.morcheck.properties.internal.Rounding;
 import org.morcheck.properties.internal.Standard;
+import org.morcheck.properties.internal.Trial;
 
 /**
  * The allowances for what defines a Hankel-norm approximant. A backward stable algorithm solves the
@@ -34,6 +35,10 @@ final class Sensitivity {
   private final Sampled problem;
   private final Sampled answer;
   private final Rational feature;
+
+  /** What another tool may lose besides; an engine that gives an account may not. */
+  private final Rational otherTool;
+
   private final Probes<List<Rational>> movedValues;
 
   /** A system's response at its poles' frequencies, and what rounding errors make of it. */
@@ -64,9 +69,15 @@ final class Sensitivity {
     }
   }
 
-  /** Takes the original, and an exact answer in a well-conditioned realisation. */
-  Sensitivity(LinearSystem original, LinearSystem exact, Cut cut, Standard standard) {
-    this.standard = standard;
+  /** Takes a trial, and an exact answer in a well-conditioned realisation. */
+  Sensitivity(Trial trial, LinearSystem exact, Cut cut) {
+    LinearSystem original = trial.original();
+    standard = trial.standard();
+
+    otherTool =
+        trial.account().isPresent()
+            ? Rational.ZERO
+            : cut.effectOfUnscaledFormulas(cut.value(0).multiply(standard.roundoff()));
     this.cut = cut;
     Rounding rounding = new Rounding(standard);
     problem = new Sampled(original, rounding::inNorm);
@@ -105,7 +116,23 @@ final class Sensitivity {
 
   /** Returns the movement that rounding errors in the values cause at every frequency. */
   Rational floor() {
-    return cut.effectOnApproximant(noise(1));
+    return floor(1);
+  }
+
+  private Rational floor(int probes) {
+    // Such a loss passes only while the level keeps half its digits.
+    Rational passing =
+        cut.level()
+            .multiply(Figures.sqrt(standard.roundoff()))
+            .multiply(Rational.of(1, Allowance.MULTIPLE));
+    return Figures.plus(Figures.min(otherTool, passing), cut.effectOnApproximant(noise(probes)));
+  }
+
+  /** Lets the loss of the printed formulas leave another tool's miss undecided. */
+  Allowance excusingPrintedFormulas(Allowance allowance) {
+    return allowance.excusing(
+        () -> otherTool,
+        "Glover's formulas, as printed, may lose this much where the level is far below the largest value");
   }
 
   /**
@@ -135,13 +162,12 @@ final class Sensitivity {
 
   /** Returns the allowance for a norm of the error. */
   Allowance ofError() {
-    return Allowance.of(
-        probes -> movement(probes, cut.effectOnApproximant(noise(probes))), feature);
+    return Allowance.of(probes -> movement(probes, floor(probes)), feature);
   }
 
   /** Returns that allowance for a model whose own realisation may excuse a miss. */
   Allowance ofError(LinearSystem tested) {
-    return ofError().excusing(storage(tested));
+    return excusingPrintedFormulas(ofError()).excusing(storage(tested));
   }
 
   /** Returns the allowance for a figure of the dilation. */
