@@ -56,7 +56,7 @@ final class Energies {
    */
   private static Real squaredNorm(Problem problem, Working working) {
     BigMatrix d = working.matrix(problem.system().d());
-    if (problem.structure().degree() == 0) {
+    if (problem.structure().isConstant()) {
       return d.norm().square();
     }
     Modes modes = problem.modes(working).requireClearance(working);

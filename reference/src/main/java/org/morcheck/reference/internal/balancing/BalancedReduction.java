@@ -64,11 +64,11 @@ public final class BalancedReduction {
 
   /** The exact degree shows too high an order long before the Hankel singular values do. */
   private void refuseEarly() {
-    if (request.target() instanceof Target.Order order) {
+    if (request.target() instanceof Target.Order order
+        && !problem.structure().hasDegreeAtLeast(order.states())) {
       int degree = problem.structure().degree();
-      if (order.states() > degree
-          && (degree == problem.system().states()
-              || (request.margin().signum() == 0 && problem.isStable()))) {
+      if (degree == problem.system().states()
+          || (request.margin().signum() == 0 && problem.isStable())) {
         throw Orders.aboveMinimal(order.states(), degree, "");
       }
     }

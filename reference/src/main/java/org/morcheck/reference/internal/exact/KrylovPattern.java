@@ -22,13 +22,16 @@ public record KrylovPattern(List<Boolean> isNew) {
     return Collections.frequency(isNew, true);
   }
 
-  /** Finds the pattern as it shows through a linear view, and fills in a basis of what shows. */
+  /**
+   * Finds the pattern as it shows through a linear view, up to some dimension, and fills in a basis
+   * of what shows.
+   */
   static KrylovPattern of(
-      long[][] a, long[][] starts, UnaryOperator<long[]> view, List<long[]> basis) {
+      long[][] a, long[][] starts, UnaryOperator<long[]> view, int most, List<long[]> basis) {
     Deque<long[]> queue = new ArrayDeque<>(Arrays.asList(starts));
     List<Integer> pivots = new ArrayList<>();
     List<Boolean> isNew = new ArrayList<>();
-    while (!queue.isEmpty()) {
+    while (!queue.isEmpty() && basis.size() < most) {
       long[] vector = queue.remove();
       long[] rest = view.apply(vector).clone();
       for (int k = 0; k < basis.size(); k++) {

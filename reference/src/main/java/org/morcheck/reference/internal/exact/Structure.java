@@ -18,7 +18,11 @@ import org.morcheck.model.Scalar;
  * singular E.
  */
 public final class Structure {
+  /** The first Markov parameters are often zero, so short sequences run a little further. */
+  private static final int SPARE_VECTORS = 8;
+
   private final LinearSystem system;
+  private int knownDegree;
   private @Nullable Boolean regular;
   private long @Nullable [] characteristic;
   private @Nullable Staircase staircase;
@@ -112,26 +116,50 @@ public final class Structure {
     return staircase().observable.dimension();
   }
 
+  /**
+   * Returns whether a minimal realisation has at least so many states. Where it has, short Krylov
+   * sequences nearly always show that, in O(n²) operations for each state.
+   */
+  public boolean hasDegreeAtLeast(int states) {
+    if (states <= knownDegree) {
+      return true;
+    }
+    long most = 2L * states + SPARE_VECTORS;
+    if (staircase == null && most < system.states() / 2) {
+      knownDegree = staircase((int) most).observable.dimension();
+    }
+    return states <= knownDegree || states <= degree();
+  }
+
+  /** Returns whether H is constant: whether every state is hidden. */
+  public boolean isConstant() {
+    return !hasDegreeAtLeast(1);
+  }
+
   /** Returns the steps to a minimal realisation. */
   public Staircase staircase() {
     if (staircase == null) {
-      long[][] a = standard(system.a(), false);
-      long[][] inputs = Modular.transpose(standard(system.b(), false), system.inputs());
-      List<long[]> basis = new ArrayList<>();
-      KrylovPattern reachable = KrylovPattern.of(a, inputs, vector -> vector, basis);
-      long[][] subspace = basis.toArray(long[][]::new);
-      UnaryOperator<long[]> view =
-          subspace.length == a.length ? row -> row : row -> Modular.times(subspace, row);
-      staircase =
-          new Staircase(
-              reachable,
-              KrylovPattern.of(
-                  Modular.transpose(a, a.length),
-                  Modular.of(system.c(), false),
-                  view,
-                  new ArrayList<>()));
+      staircase = staircase(Integer.MAX_VALUE);
     }
     return staircase;
+  }
+
+  private Staircase staircase(int most) {
+    long[][] a = standard(system.a(), false);
+    long[][] inputs = Modular.transpose(standard(system.b(), false), system.inputs());
+    List<long[]> basis = new ArrayList<>();
+    KrylovPattern reachable = KrylovPattern.of(a, inputs, vector -> vector, most, basis);
+    long[][] subspace = basis.toArray(long[][]::new);
+    UnaryOperator<long[]> view =
+        subspace.length == a.length ? row -> row : row -> Modular.times(subspace, row);
+    return new Staircase(
+        reachable,
+        KrylovPattern.of(
+            Modular.transpose(a, a.length),
+            Modular.of(system.c(), false),
+            view,
+            most,
+            new ArrayList<>()));
   }
 
   private long[] characteristic() {

@@ -47,7 +47,7 @@ public record Peak(Real gain, Optional<Real> frequency) {
   }
 
   private static Peak of(Problem problem, Working working, DoubleEigenvalues inDouble) {
-    if (problem.structure().degree() == 0) {
+    if (problem.structure().isConstant()) {
       return new Peak(Svd.norm(working.matrix(problem.system().d())), Optional.of(Real.ZERO));
     }
     Modes modes = problem.modes(working).requireClearance(working);

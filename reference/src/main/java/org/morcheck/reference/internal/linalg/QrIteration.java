@@ -25,6 +25,13 @@ final class QrIteration {
     this.a = a;
     n = a.rows();
     bits = a.bits();
+    if (n == 2 && !a.get(0, 1).isZero()) {
+      // Spectra are made of pairs, and such a pair needs neither ordering nor reduction.
+      h = a.toArray();
+      q = BigMatrix.identity(n, bits).rowRange(0, vectors ? n : 0).toArray();
+      iterate();
+      return;
+    }
     // In this order a triangular matrix needs no arithmetic, so its eigenvalues stay exact.
     int[] order = Components.strong(a).stream().flatMapToInt(Arrays::stream).toArray();
     BigMatrix permuted = a.selectRows(order).selectColumns(order);

@@ -84,7 +84,16 @@ public final class Svd {
 
   /** Returns the largest singular value; zero for an empty matrix. */
   public static Real norm(BigMatrix a) {
-    return Math.min(a.rows(), a.columns()) <= 1 ? a.norm() : of(a).values.get(0);
+    int size = Math.min(a.rows(), a.columns());
+    if (size != 2) {
+      return size < 2 ? a.norm() : of(a).values.get(0);
+    }
+    // The larger eigenvalue of the Gram matrix [p q; q̄ r] is a sum of positive terms.
+    BigMatrix gram = a.rows() == 2 ? a.multiply(a.adjoint()) : a.adjoint().multiply(a);
+    Real p = gram.get(0, 0).real();
+    Real r = gram.get(1, 1).real();
+    Real spread = p.subtract(r).square().add(gram.get(0, 1).absSquared().timesPowerOfTwo(2)).sqrt();
+    return p.add(r).add(spread).timesPowerOfTwo(-1).sqrt();
   }
 
   /** Returns the min(m, n) singular values, descending. */

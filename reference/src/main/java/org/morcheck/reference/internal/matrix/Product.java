@@ -10,7 +10,7 @@ import org.morcheck.reference.internal.number.ComplexSum;
  */
 final class Product {
   /** Rough costs in nanoseconds, which decide only the speed. */
-  private static final double TERM_COST = 12;
+  private static final double TERM_COST = 40;
 
   private static final double TERM_COST_PER_SQUARED_BIT = 4e-4;
   private static final double SLICING_COST_PER_BIT = 0.5;

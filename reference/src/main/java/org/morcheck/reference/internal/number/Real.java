@@ -147,6 +147,9 @@ public final class Real implements Comparable<Real> {
     if (other.sign == 0) {
       return withBits(precision);
     }
+    if (sign == 0) {
+      return (direction < 0 ? other.negate() : other).withBits(precision);
+    }
     return new RealSum(precision).add(this, 1).add(other, direction).round();
   }
 

@@ -9,6 +9,9 @@ final class DoubleSchur {
   private static final int MAX_STEPS = 300;
   private static final int STEPS_BETWEEN_ODD_SHIFTS = 10;
 
+  /** So many rows stay in cache, and their chains of dependent updates overlap. */
+  private static final int ROWS_AT_A_TIME = 8;
+
   final Doubles t;
 
   /** Z*, which has no columns if only eigenvalues are wanted. */
@@ -112,19 +115,32 @@ final class DoubleSchur {
     for (int k = first; k < last; k++) {
       turns[k] = Turn.clearing(t, k);
       turns[k].applyToRows(t, k, k, whole ? n : last + 1);
-      turns[k].applyToRows(adjoint, k, 0, adjoint.columns);
       t.re[k + 1][k] = 0;
       t.im[k + 1][k] = 0;
     }
-    // A few rows at a time stay in cache, and their chains of dependent updates overlap.
-    for (int top = whole ? 0 : first; top <= last; top += Byte.SIZE) {
-      for (int k = Math.max(first, top - 1); k < last; k++) {
-        for (int i = top; i < Math.min(top + Byte.SIZE, k + 2); i++) {
-          turns[k].applyAdjointToColumns(t.re[i], t.im[i], k);
-        }
+    int top = whole ? 0 : first;
+    Parallel.forEach(
+        0,
+        2 + (last - top) / ROWS_AT_A_TIME,
+        (last - first) / 4,
+        task -> {
+          if (task > 0) {
+            turnColumns(turns, first, top + (task - 1) * ROWS_AT_A_TIME);
+          } else {
+            for (int k = first; k < last; k++) {
+              turns[k].applyToRows(adjoint, k, 0, adjoint.columns);
+            }
+          }
+        });
+    shift(first, last, shiftX, shiftY);
+  }
+
+  private void turnColumns(Turn[] turns, int first, int top) {
+    for (int k = Math.max(first, top - 1); k < turns.length; k++) {
+      for (int i = top; i < Math.min(top + ROWS_AT_A_TIME, k + 2); i++) {
+        turns[k].applyAdjointToColumns(t.re[i], t.im[i], k);
       }
     }
-    shift(first, last, shiftX, shiftY);
   }
 
   private void shift(int first, int last, double x, double y) {

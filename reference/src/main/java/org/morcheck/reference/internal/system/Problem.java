@@ -174,7 +174,7 @@ public final class Problem {
 
   /** Returns the right way to compare realisations that share this system's poles. */
   public Transfer transfer() {
-    if (structure().degree() == 0) {
+    if (structure().isConstant()) {
       return Transfer.VANISHING;
     }
     return hasBoundaryPole() ? Transfer.OFF_BOUNDARY : Transfer.ON_BOUNDARY;

@@ -15,6 +15,7 @@ import org.morcheck.reference.internal.Samples;
 import org.morcheck.reference.internal.matrix.BigMatrix;
 import org.morcheck.reference.internal.number.Complex;
 import org.morcheck.reference.internal.number.Real;
+import org.morcheck.reference.internal.precision.Agreement;
 
 class DecompositionsTest {
   private static final int BITS = 170;
@@ -133,6 +134,15 @@ class DecompositionsTest {
     assertThat(svd.values())
         .isSortedAccordingTo(Comparator.reverseOrder())
         .allMatch(value -> value.signum() >= 0);
+  }
+
+  @Property(seed = "15", tries = 40)
+  void theNormOfTwoLinesIsTheirLargerSingularValue(@ForAll long seed, @ForAll boolean complex) {
+    Random random = new Random(seed);
+    BigMatrix a = Samples.matrix(random, 2, 2 + random.nextInt(4), BITS, complex);
+    Real largest = Svd.of(a).values().get(0);
+    assertThat(Agreement.ofReals(Svd.norm(a), largest)).isGreaterThan(BITS - 6);
+    assertThat(Agreement.ofReals(Svd.norm(a.transpose()), largest)).isGreaterThan(BITS - 6);
   }
 
   @Property(seed = "14", tries = 60)
