@@ -66,7 +66,7 @@ final class KrylovOptions implements MethodFamily {
   @Option(
       names = "--max-iterations",
       paramLabel = "N",
-      description = "For irka: the most steps from one start (default: 20 for each digit).")
+      description = "For irka: the most steps from one start (default: 50 for each digit).")
   private @Nullable Integer maxIterations;
 
   @Override

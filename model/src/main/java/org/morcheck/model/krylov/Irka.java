@@ -14,11 +14,11 @@ import org.morcheck.model.Rational;
  * @param order the number of states to keep
  * @param convergence the relative movement of the points at which to stop; by default, as small as
  *     the precision allows
- * @param maxIterations the most steps from one start; by default, 20 for each digit of precision
+ * @param maxIterations the most steps from one start; by default, 50 for each digit of precision
  */
 public record Irka(int order, Optional<Rational> convergence, OptionalInt maxIterations)
     implements KrylovRequest {
-  private static final int ITERATIONS_PER_DIGIT = 20;
+  private static final int ITERATIONS_PER_DIGIT = 50;
 
   /** Checks the ranges. */
   public Irka {

@@ -6,7 +6,7 @@ import org.morcheck.model.Scalar;
 
 /**
  * A method that expands about one point. A complex point gives a complex model. The model has fewer
- * states than requested only if it is exact.
+ * states than requested only if it is exact, or if AWE has stalled in double.
  */
 public sealed interface SinglePointRequest extends KrylovRequest permits Awe, ProcessRequest {
   /** Returns the number of states to keep. */

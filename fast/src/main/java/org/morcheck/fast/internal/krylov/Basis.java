@@ -61,6 +61,12 @@ final class Basis {
     return coordinates.above(Block.identity(1).times(norm));
   }
 
+  /** Returns whether some vectors lie in the span, to rounding. */
+  boolean holds(Block vectors) {
+    return vectors.minus(columns().times(columns().adjointTimes(vectors))).norm()
+        <= DEFLATION * vectors.norm();
+  }
+
   private boolean someEntrySurvives(Block rest, Block vector) {
     double scale = vector.norm();
     for (int i = 0; i < rest.rows(); i++) {

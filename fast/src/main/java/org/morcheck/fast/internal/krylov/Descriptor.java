@@ -1,6 +1,7 @@
 package org.morcheck.fast.internal.krylov;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.morcheck.fast.internal.dense.Complex;
@@ -61,6 +62,11 @@ final class Descriptor {
 
   int states() {
     return source.states();
+  }
+
+  /** Returns the unit of each state, in the coordinates of the source. */
+  List<Double> scales() {
+    return Arrays.stream(scales).boxed().toList();
   }
 
   SparsePencil pencil() {

@@ -88,11 +88,26 @@ final class ExplicitMoments {
         : Optional.empty();
   }
 
+  /** Returns whether the Hankel matrix, with even rows and columns, is clear of being singular. */
+  private boolean isRegular(int order) {
+    return evenRows(evenRows(hankel(order, 0, order)).transpose()).smallestSingularValue()
+        > Roundoff.EPSILON;
+  }
+
+  private static Block evenRows(Block matrix) {
+    return matrix.rowsScaledBy(
+        IntStream.range(0, matrix.rows())
+            .mapToDouble(i -> Roundoff.normalizer(matrix.rowRange(i, i + 1).norm()))
+            .toArray());
+  }
+
   Reduction reduce(int order) {
-    Optional<Block> found = companion(order);
+    // Further moments tell a stall, which a smaller model survives, from a look-ahead block.
+    int count = order / inputs + order / outputs + SEARCH_DEPTH;
+    Optional<Block> found =
+        companion(order).filter(whole -> isRegular(order) || reproduces(whole, count));
     for (int lower = order - 1; found.isEmpty() && lower >= 0; lower--) {
-      found =
-          companion(lower).filter(smaller -> reproduces(smaller, order / inputs + order / outputs));
+      found = companion(lower).filter(smaller -> reproduces(smaller, count));
     }
     Block bordered =
         found.orElseThrow(
@@ -103,7 +118,7 @@ final class ExplicitMoments {
                     KrylovErrors.nearest(
                         order,
                         Math.min(system.states(), order + SEARCH_DEPTH),
-                        other -> companion(other).isPresent())));
+                        other -> isRegular(other) && companion(other).isPresent())));
     int size = bordered.rows();
     SmallModel model =
         SmallModel.ofOperator(
@@ -121,7 +136,7 @@ final class ExplicitMoments {
   private boolean reproduces(Block bordered, int count) {
     int size = bordered.rows();
     Block x = bordered.columnRange(0, inputs);
-    for (int i = 0; i < Math.max(count, 1); i++) {
+    for (int i = 0; i < count; i++) {
       if (hankel(outputs, 0, size).times(x).minus(moment(i)).norm()
           > REPRODUCED * moment(i).norm()) {
         return false;

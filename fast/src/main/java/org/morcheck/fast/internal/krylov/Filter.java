@@ -1,5 +1,7 @@
 package org.morcheck.fast.internal.krylov;
 
+import java.util.Collections;
+import java.util.List;
 import org.morcheck.fast.internal.dense.Roundoff;
 import org.morcheck.fast.internal.sparse.Block;
 import org.morcheck.model.krylov.KrylovErrors;
@@ -11,8 +13,17 @@ import org.morcheck.model.krylov.KrylovErrors;
  * <p>Let F have the operator N_f, the start R_f, the output η and the feedthrough J. Then π = N_f
  * and ρ = R_f·D. At infinity κ = R_f and φ = J. At a finite point the variable is 1/(s − s₀), which
  * gives κ = N_f·R_f and φ = J + ηR_f = F(s₀).
+ *
+ * @param scales the unit of each state, in the coordinates that the filter was given in
  */
-record Filter(Block pi, Block kappa, Block rho, Block eta, Block phi, Block feedthrough) {
+record Filter(
+    Block pi,
+    Block kappa,
+    Block rho,
+    Block eta,
+    Block phi,
+    Block feedthrough,
+    List<Double> scales) {
 
   /**
    * Rewrites a filter for a system whose feedthrough is d, with a copy for each output if scalar.
@@ -24,10 +35,12 @@ record Filter(Block pi, Block kappa, Block rho, Block eta, Block phi, Block feed
     Block start = repeated(own.start(Side.RIGHT), copies);
     Block eta = repeated(own.start(Side.LEFT).transpose(), copies);
     Block j = repeated(filter.feedthrough(), copies);
+    List<Double> scales =
+        Collections.nCopies(copies, filter.scales()).stream().flatMap(List::stream).toList();
     return point.infinite()
-        ? new Filter(pi, start, start.times(d), eta, j, j.times(d))
+        ? new Filter(pi, start, start.times(d), eta, j, j.times(d), scales)
         : new Filter(
-            pi, pi.times(start), start.times(d), eta, j.plus(eta.times(start)), j.times(d));
+            pi, pi.times(start), start.times(d), eta, j.plus(eta.times(start)), j.times(d), scales);
   }
 
   private static Block repeated(Block block, int copies) {
@@ -53,7 +66,13 @@ record Filter(Block pi, Block kappa, Block rho, Block eta, Block phi, Block feed
     double ratio = Math.sqrt(reached / observed);
     double scale = ratio > 0 && Double.isFinite(ratio) ? Roundoff.normalizer(ratio) : 1;
     return new Filter(
-        pi, kappa.times(scale), rho.times(scale), eta.times(1 / scale), phi, feedthrough);
+        pi,
+        kappa.times(scale),
+        rho.times(scale),
+        eta.times(1 / scale),
+        phi,
+        feedthrough,
+        scales.stream().map(unit -> unit / scale).toList());
   }
 
   /** Returns the expansion of the product. */

@@ -1,9 +1,12 @@
 package org.morcheck.fast.internal.krylov;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
-import java.util.stream.Stream;
+import java.util.function.Function;
 import org.morcheck.fast.internal.dense.Complex;
 import org.morcheck.fast.internal.sparse.Block;
 import org.morcheck.model.NoAnswerException;
@@ -19,7 +22,8 @@ import org.morcheck.model.krylov.PadeViaLanczos;
 /**
  * Tangential IRKA: interpolate, move the points to the mirrored poles, and repeat. It starts from
  * the poles of the Arnoldi model about the steady state. The iteration can cycle or settle on an
- * unstable model; then it starts again about other points.
+ * unstable model. Then it tries shorter steps, which interpolate αH + (1 − α)Ĥ and have the same
+ * fixed points (Mlinarić, Beattie, Drmač and Gugercin, 2023), and other starts.
  */
 final class IrkaIteration {
   private static final double DEFAULT_THRESHOLD = 1e-11;
@@ -35,15 +39,27 @@ final class IrkaIteration {
   /** Up to this size the system's own poles are checked, which takes a dense matrix. */
   private static final int STABILITY_TEST_LIMIT = 300;
 
-  /** Further starts, as multiples of the pencil's typical frequency. */
-  private static final double[] RESTARTS = {1e-2, 1e-4, 1};
+  /** A start, as a multiple of the pencil's typical frequency, and a step length α. */
+  private record Attempt(double start, double step) {}
+
+  private static final List<Attempt> ATTEMPTS =
+      List.of(new Attempt(0, 1), new Attempt(0, 0.5), new Attempt(1e-3, 1), new Attempt(1, 0.25));
+
+  private static final double SHORTEST_STEP = 1e-3;
+
+  /** The vectors of each side. */
+  private record Spans(Block v, Block w) {
+    Spans orthonormal() {
+      return new Spans(v.orthonormal(v.columns()), w.orthonormal(w.columns()));
+    }
+  }
 
   private final Descriptor system;
   private final Irka request;
   private final Progress progress;
   private final Boundary boundary;
   private int iterations;
-  private double leastMovement = Double.POSITIVE_INFINITY;
+  private double leastMovement = 1;
 
   IrkaIteration(Descriptor system, Irka request, Progress progress) {
     this.system = system;
@@ -53,26 +69,36 @@ final class IrkaIteration {
   }
 
   Reduction run() {
-    double steady = boundary == Boundary.CIRCLE ? 1 : 0;
-    ShiftedExpansion first = system.at(Point.of(Complex.of(steady)));
     requireStable();
-    Optional<Reduction> result = exactModel().or(() -> iterate(first));
-    for (int i = 0; i < RESTARTS.length && result.isEmpty(); i++) {
-      double point = steady + RESTARTS[i] * system.pencil().typicalFrequency();
-      result = system.tryAt(Point.of(Complex.of(point))).flatMap(this::iterate);
+    Optional<Reduction> result = exactModel();
+    for (Attempt attempt : ATTEMPTS) {
+      double point =
+          (boundary == Boundary.CIRCLE ? 1 : 0)
+              + attempt.start() * system.pencil().typicalFrequency();
+      result =
+          result.or(
+              () ->
+                  system
+                      .tryAt(Point.of(Complex.of(point)))
+                      .flatMap(start -> startFrom(start, attempt.step() < 1))
+                      .flatMap(start -> iterate(start, attempt.step())));
     }
     return result.orElseThrow(
         () -> KrylovErrors.notConverged(request.order(), iterations, leastMovement));
   }
 
   private void requireStable() {
-    if (system.states() <= STABILITY_TEST_LIMIT && system.source().e().isEmpty()) {
-      Block identity = Block.identity(system.states());
-      List<Complex> unstable =
-          boundary.unstable(Eigenpairs.valuesOf(system.images(Side.RIGHT, identity).a()));
-      if (!unstable.isEmpty()) {
-        throw KrylovErrors.unstableForIrka(unstable.get(0).toScalar());
-      }
+    if (system.states() <= STABILITY_TEST_LIMIT) {
+      system
+          .tryAt(Point.INFINITY)
+          .map(
+              standard ->
+                  Eigenpairs.valuesOf(standard.apply(Side.RIGHT, Block.identity(system.states()))))
+          .flatMap(poles -> boundary.unstable(poles).stream().findFirst())
+          .ifPresent(
+              pole -> {
+                throw KrylovErrors.unstableForIrka(pole.toScalar());
+              });
     }
   }
 
@@ -91,7 +117,8 @@ final class IrkaIteration {
     }
   }
 
-  private Optional<Tangents> startFrom(ShiftedExpansion expansion) {
+  /** Short steps stay among stable models, so they must start from one. */
+  private Optional<SmallModel> startFrom(ShiftedExpansion expansion, boolean stable) {
     ArnoldiChain chain =
         new ArnoldiChain(
             Basis.empty(system.states()),
@@ -102,70 +129,115 @@ final class IrkaIteration {
       chain.step();
     }
     Block v = chain.basis().columns();
-    return Tangents.of(system.project(v.conjugate(), v).model(), boundary);
+    Projected start = system.project(v.conjugate(), v);
+    if (start.pivotAt(expansion.point()) <= Projected.NOISE) {
+      return Optional.empty();
+    }
+    try {
+      return Optional.of(
+          stable
+              ? new Stabilizer(boundary, expansion.point()).stabilize(start.model())
+              : start.model());
+    } catch (NoAnswerException boundaryPole) {
+      return Optional.empty();
+    }
   }
 
-  private Optional<Reduction> iterate(ShiftedExpansion start) {
-    Optional<Tangents> next = startFrom(start);
-    double threshold = request.convergence().map(Rational::doubleValue).orElse(DEFAULT_THRESHOLD);
+  private Optional<Reduction> iterate(SmallModel start, double length) {
+    SmallModel model = start;
     double best = Double.POSITIVE_INFINITY;
-    int sinceBest = 0;
-    for (int step = 0;
-        step < request.maxIterationsAt(Precision.DOUBLE)
-            && sinceBest < PATIENCE
-            && next.isPresent();
-        step++) {
+    int limit = request.maxIterationsAt(Precision.DOUBLE);
+    for (int step = 1, bestStep = 0; step <= Math.min(limit, bestStep + PATIENCE); step++) {
       progress.report("IRKA", ++iterations, 0);
-      Tangents current = next.get();
-
-      List<Block> spans = spans(current);
-      if (spans.isEmpty()) {
+      Optional<Tangents> current = Tangents.of(model, boundary);
+      Optional<Spans> spans = current.flatMap(this::spans);
+      if (current.isEmpty() || spans.isEmpty()) {
         break;
       }
-      Projected projected = system.project(spans.get(1), spans.get(0));
-      next = Tangents.of(projected.model(), boundary);
-      double movement = next.map(current::distanceTo).orElse(1.0);
-      sinceBest = movement < best ? 0 : sinceBest + 1;
+      Spans bases = spans.get().orthonormal();
+      Projected projected = system.project(bases.w(), bases.v());
+      Optional<Tangents> next = Tangents.of(projected.model(), boundary);
+      double movement = next.map(current.get()::distanceTo).orElse(1.0);
+      bestStep = movement < best ? step : bestStep;
       best = Math.min(best, movement);
       leastMovement = Math.min(leastMovement, movement);
-      boolean atNoise =
-          request.convergence().isEmpty()
-              && movement <= NOISE_THRESHOLD
-              && sinceBest >= NOISE_PATIENCE;
-      if (movement <= threshold || atNoise) {
+      if (movement <= threshold(step == limit || step >= bestStep + NOISE_PATIENCE)) {
         return next.filter(Tangents::stable)
-            .map(settled -> reduction(current, projected, spans.get(1), spans.get(0)));
+            .map(settled -> reduction(current.get(), projected, bases.w(), bases.v()));
       }
+      model =
+          length == 1 ? projected.model() : shortStep(model, current.get(), spans.get(), length);
     }
     return Optional.empty();
   }
 
-  /** Returns orthonormal V and W, or nothing if a point is a pole of the system. */
-  private List<Block> spans(Tangents tangents) {
-    List<Block> right = new ArrayList<>();
-    List<Block> left = new ArrayList<>();
+  private double threshold(boolean stalled) {
+    return request
+        .convergence()
+        .map(Rational::doubleValue)
+        .orElse(stalled ? NOISE_THRESHOLD : DEFAULT_THRESHOLD);
+  }
+
+  /**
+   * Projects the parallel connection of H and Ĥ, and shortens the step until the result is stable.
+   */
+  private SmallModel shortStep(SmallModel model, Tangents tangents, Spans large, double length) {
+    Function<Point, Block> k = point -> point.combine(model.e(), model.a());
+    Block v =
+        join(
+            tangents, tangent -> k.apply(tangent.point()).solve(model.b().times(tangent.inputs())));
+    Block w =
+        join(
+            tangents,
+            tangent ->
+                k.apply(tangent.point())
+                    .transpose()
+                    .solve(model.c().transposeTimes(tangent.outputs())));
+    Spans both = new Spans(large.v().above(v), large.w().above(w)).orthonormal();
+    int split = system.states();
+    int end = split + model.order();
+    SmallModel fresh =
+        system.project(both.w().rowRange(0, split), both.v().rowRange(0, split)).model();
+    SmallModel kept =
+        model.transformed(both.w().rowRange(split, end), both.v().rowRange(split, end));
+    double step = length;
+    while (step > SHORTEST_STEP
+        && Tangents.of(fresh.blend(step, kept), boundary).filter(Tangents::stable).isEmpty()) {
+      step /= 2;
+    }
+    return fresh.blend(step, kept);
+  }
+
+  /** Returns nothing if a point is a pole of the system. */
+  private Optional<Spans> spans(Tangents tangents) {
+    Map<Tangents.Tangent, Spans> vectors = new HashMap<>();
     for (Tangents.Tangent tangent : tangents.list()) {
       Optional<ShiftedExpansion> expansion = system.tryAt(tangent.point());
       if (expansion.isEmpty()) {
-        return List.of();
+        return Optional.empty();
       }
-      right.add(
-          expansion.get().solve(Side.RIGHT, system.ports(Side.RIGHT).times(tangent.inputs())));
-      left.add(expansion.get().solve(Side.LEFT, system.ports(Side.LEFT).times(tangent.outputs())));
-      if (system.source().isReal() && tangent.point().value().im() != 0) {
-        splitLast(right);
-        splitLast(left);
-      }
+      vectors.put(
+          tangent,
+          new Spans(
+              expansion.get().solve(Side.RIGHT, system.ports(Side.RIGHT).times(tangent.inputs())),
+              expansion.get().solve(Side.LEFT, system.ports(Side.LEFT).times(tangent.outputs()))));
     }
-    return Stream.of(right, left)
-        .map(vectors -> Block.join(system.states(), vectors))
-        .map(span -> span.orthonormal(span.columns()))
-        .toList();
+    Function<Tangents.Tangent, Spans> found =
+        tangent -> Objects.requireNonNull(vectors.get(tangent));
+    return Optional.of(
+        new Spans(
+            join(tangents, found.andThen(Spans::v)), join(tangents, found.andThen(Spans::w))));
   }
 
-  private static void splitLast(List<Block> vectors) {
-    Block last = vectors.remove(vectors.size() - 1);
-    vectors.add(Block.of(last.real().beside(last.imaginary())));
+  /** For a real system, the parts of a vector stand for it and its conjugate. */
+  private Block join(Tangents tangents, Function<Tangents.Tangent, Block> vectorAt) {
+    List<Block> columns = new ArrayList<>();
+    for (Tangents.Tangent tangent : tangents.list()) {
+      Block vector = vectorAt.apply(tangent);
+      boolean pair = system.source().isReal() && tangent.point().value().im() != 0;
+      columns.add(pair ? Block.of(vector.real().beside(vector.imaginary())) : vector);
+    }
+    return Block.join(columns.get(0).rows(), columns);
   }
 
   private Reduction reduction(Tangents tangents, Projected projected, Block w, Block v) {

@@ -20,12 +20,15 @@ import org.morcheck.model.krylov.PadeViaLanczos;
  * 2000).
  *
  * <p>New left and right vectors join an open cluster, within which each side is orthonormal. The
- * cluster closes once Δ = WᵀV is clear of rounding errors and dividing by it does not magnify the
- * waiting vectors much. So a near breakdown is stepped over just as an exact one is.
+ * cluster closes once Δ = WᵀV is well conditioned and dividing by it does not magnify the waiting
+ * vectors much. So a near breakdown is stepped over just as an exact one is.
  */
 final class Lanczos {
   /** Rounding errors grow by about the square of this at a step that just passes. */
   private static final double MAX_GROWTH = 30;
+
+  /** Later vectors are divided by a pivot too, so a smaller one is not trusted however tame. */
+  private static final double SAFE_PIVOT = 1e-3;
 
   private static final double LEAST_NOISE = 16 * Roundoff.EPSILON;
   private static final double MOST_NOISE = 1e-11;
@@ -46,6 +49,7 @@ final class Lanczos {
   private final Candidates left;
   private int closed;
   private int open;
+  private Block delta = Block.zeros(0, 0);
   private double pivot;
   private int lastRegular;
   private Side exhausted = Side.RIGHT;
@@ -139,8 +143,13 @@ final class Lanczos {
       Candidates own = side.pick(right, left);
       own.offer(closed + open, frame.image(side, own.open().column(open)), reach(side));
     }
+    Block newRow = left.open().column(open).transposeTimes(right.open());
+    Block newColumn = left.open().transposeTimes(right.open().column(open));
+    delta = delta.block(0, 0, open, open).padded(open + 1, open + 1);
+    delta.set(open, 0, newRow);
+    delta.set(0, open, newColumn);
     open++;
-    pivot = delta().smallestSingularValue();
+    pivot = delta.smallestSingularValue();
     if (pivot > noise()) {
       lastRegular = closed + open;
     }
@@ -155,17 +164,15 @@ final class Lanczos {
     return others.isEmpty() ? closed : others.get(0).source;
   }
 
-  private Block delta() {
-    return left.open().transposeTimes(right.open());
-  }
-
   private double noise() {
     return Math.min(MOST_NOISE, LEAST_NOISE * Math.max(right.cancellation(), left.cancellation()));
   }
 
   private void closeIfSafe() {
     boolean careless = variants.contains(PadeViaLanczos.Variant.NO_LOOK_AHEAD);
-    if (pivot > noise() && (careless || (isTame(Side.RIGHT) && isTame(Side.LEFT)))) {
+    if (careless
+        ? pivot > noise()
+        : pivot >= SAFE_PIVOT && isTame(Side.RIGHT) && isTame(Side.LEFT)) {
       clusters.add(record());
       frame.close(pair());
       right.reopen();
@@ -176,9 +183,9 @@ final class Lanczos {
   }
 
   private boolean isTame(Side side) {
-    Block delta = side.pick(delta(), delta().transpose());
+    Block divisor = side.pick(delta, delta.transpose());
     return side.pick(right, left).waiting().stream()
-        .allMatch(next -> delta.solve(overlap(side, next)).norm() <= MAX_GROWTH * next.scale);
+        .allMatch(next -> divisor.solve(overlap(side, next)).norm() <= MAX_GROWTH * next.scale);
   }
 
   /** Returns the inner products of a candidate with the open vectors of the other side. */
@@ -188,12 +195,12 @@ final class Lanczos {
   }
 
   private Frame.Pair pair() {
-    return new Frame.Pair(closed, right.open(), left.open(), delta());
+    return new Frame.Pair(closed, right.open(), left.open(), delta);
   }
 
   /** Known coordinates are preferred to a solve with Δ: they keep the zeros of T exact. */
   private Cluster record() {
-    Block delta = delta();
+
     Map<Integer, Block> columns = new TreeMap<>();
     for (Candidates.Candidate next : right.all()) {
       Block known = next.coordinates;
@@ -236,6 +243,7 @@ final class Lanczos {
     }
     partner.replace(
         frame.project(other, exhausted.pick(right, left).open().conjugate(), 0), closed);
+    delta = left.open().transposeTimes(right.open());
     pivot = 1;
     return ending(true);
   }

@@ -197,8 +197,8 @@ final class LanczosProcess implements KrylovProcess {
   public Factorization factorization() {
     Band band = band(allClusters());
     return new Factorization(
-        wholeBasis(Frame.Pair::v).toMatrix(),
-        wholeBasis(Frame.Pair::duals).toMatrix(),
+        problem.unscaled(Side.RIGHT, wholeBasis(Frame.Pair::v)).toMatrix(),
+        problem.unscaled(Side.LEFT, wholeBasis(Frame.Pair::duals)).toMatrix(),
         band.t().toMatrix(),
         band.start(Side.RIGHT).toMatrix(),
         band.start(Side.LEFT).transpose().toMatrix());

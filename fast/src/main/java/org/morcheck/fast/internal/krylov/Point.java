@@ -35,4 +35,9 @@ record Point(Complex value, boolean infinite) {
   Block combine(Block e, Block a) {
     return infinite ? e : e.times(value).minus(a);
   }
+
+  /** Returns a real point of like size in place of a complex one, if real arithmetic is wanted. */
+  Point nearbyReal(boolean wanted) {
+    return wanted && value.im() != 0 ? of(Complex.of(Math.PI / 3 * value.abs())) : this;
+  }
 }

@@ -2,6 +2,7 @@ package org.morcheck.fast.internal.krylov;
 
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.morcheck.fast.internal.sparse.Block;
 import org.morcheck.model.Progress;
 import org.morcheck.model.krylov.KrylovErrors;
@@ -13,19 +14,22 @@ import org.morcheck.model.krylov.ProcessRequest;
  * @param root the expansion of the system itself
  * @param expansion the expansion that the process runs on
  * @param feedthrough that of the filtered system
+ * @param scales the unit of each state of that expansion, in the caller's coordinates
  */
 record Problem(
     Descriptor system,
     ShiftedExpansion root,
     Expansion expansion,
     Block feedthrough,
+    List<Double> scales,
     boolean stabilize,
     Progress progress) {
 
   static Problem of(Descriptor system, ProcessRequest request, Progress progress) {
     progress.start("Factoring");
     ShiftedExpansion root = system.at(Point.of(request.pointFor(system.source())));
-    return new Problem(system, root, root, system.feedthrough(), request.stabilize(), progress);
+    return new Problem(
+        system, root, root, system.feedthrough(), system.scales(), request.stabilize(), progress);
   }
 
   Point point() {
@@ -48,11 +52,23 @@ record Problem(
 
   Problem filtered(Filter filter) {
     return new Problem(
-        system, root, filter.times(expansion), filter.feedthrough(), stabilize, progress);
+        system,
+        root,
+        filter.times(expansion),
+        filter.feedthrough(),
+        Stream.concat(filter.scales().stream(), scales.stream()).toList(),
+        stabilize,
+        progress);
   }
 
   Problem restarted(RestartedExpansion restarted) {
-    return new Problem(system, root, restarted, feedthrough, stabilize, progress);
+    return new Problem(system, root, restarted, feedthrough, scales, stabilize, progress);
+  }
+
+  /** Returns a right or left basis in the caller's coordinates. */
+  Block unscaled(Side side, Block basis) {
+    return basis.rowsScaledBy(
+        scales.stream().mapToDouble(scale -> side.pick(scale, 1 / scale)).toArray());
   }
 
   /** Returns diag(I, basis) by columns, for a filter with so many states. */

@@ -6,8 +6,9 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.OptionalInt;
-import org.morcheck.fast.internal.dense.Complex;
+import java.util.stream.IntStream;
 import org.morcheck.fast.internal.dense.Roundoff;
 import org.morcheck.fast.internal.sparse.Block;
 import org.morcheck.model.Progress;
@@ -28,6 +29,10 @@ final class RationalKrylov {
   private final List<Point> points = new ArrayList<>();
   private final Map<Side, Basis> bases = new EnumMap<>(Side.class);
   private final Map<Side, Integer> counts = new EnumMap<>(Side.class);
+
+  /** The order before redundant states are dropped. */
+  private final int order;
+
   private int deflations;
   private boolean exact;
   private Block v;
@@ -45,7 +50,7 @@ final class RationalKrylov {
       take(requested.get(i));
     }
     ShiftedExpansion last = take(requested.get(requested.size() - 1));
-    int order = Math.min(system.states(), Collections.max(counts.values()));
+    order = Math.min(system.states(), Collections.max(counts.values()));
     boolean rightFull = fill(Side.RIGHT, last, order);
     boolean leftFull = fill(Side.LEFT, last, order);
     v = basis(Side.RIGHT).columns();
@@ -68,7 +73,7 @@ final class RationalKrylov {
     for (int i = 0; i < requested.size(); i++) {
       if (result.projected.pivotAt(result.points.get(i)) <= Projected.NOISE) {
         throw KrylovErrors.noInterpolant(
-            result.v.columns(),
+            result.order,
             requested,
             i,
             changed -> {
@@ -109,9 +114,32 @@ final class RationalKrylov {
       deflations += chain.state().deflations();
       Block vectors = realIfPossible(chain.basis().columns());
       counts.merge(side, vectors.columns(), Integer::sum);
-      addUpTo(side, vectors, system.states());
+      continued(side, expansion, requested.blocks(), vectors)
+          .ifPresentOrElse(
+              longer -> bases.put(side, longer), () -> addUpTo(side, vectors, system.states()));
     }
     return expansion;
+  }
+
+  /**
+   * Extends a basis from its own last vectors (Ruhe, 1984), which keeps the directions that cancel
+   * among the vectors of close points. That can break down, so the result must hold those vectors.
+   */
+  private Optional<Basis> continued(
+      Side side, ShiftedExpansion expansion, int blocks, Block wanted) {
+    int before = basis(side).size();
+    int size = before + wanted.columns();
+    if (before == 0 || size >= system.states()) {
+      return Optional.empty();
+    }
+    int ports = system.ports(side).columns();
+    Basis longer = new Basis(basis(side).columns());
+    for (int block = 0; block < Math.min(blocks, size) && longer.size() < size; block++) {
+      Block last = longer.columns().columnRange(Math.max(0, longer.size() - ports), longer.size());
+      Block images = realIfPossible(expansion.step(side, last));
+      IntStream.range(0, images.columns()).forEach(j -> longer.add(images.column(j)));
+    }
+    return longer.size() == size && longer.holds(wanted) ? Optional.of(longer) : Optional.empty();
   }
 
   private Block realIfPossible(Block vectors) {
@@ -141,11 +169,11 @@ final class RationalKrylov {
    */
   private Block partners(Side side, Point regular) {
     Descriptor.Images images = system.images(side, basis(side).columns());
-    Point real =
-        regular.value().im() == 0
-            ? regular
-            : Point.of(Complex.of(Math.PI / 3 * regular.value().abs()));
-    return real.combine(images.e(), images.a()).orthonormal(basis(side).size()).conjugate();
+    return regular
+        .nearbyReal(true)
+        .combine(images.e(), images.a())
+        .orthonormal(basis(side).size())
+        .conjugate();
   }
 
   /**

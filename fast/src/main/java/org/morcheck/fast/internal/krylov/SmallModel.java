@@ -1,6 +1,8 @@
 package org.morcheck.fast.internal.krylov;
 
 import java.util.List;
+import java.util.function.BinaryOperator;
+import java.util.stream.IntStream;
 import org.morcheck.fast.internal.dense.Complex;
 import org.morcheck.fast.internal.dense.Roundoff;
 import org.morcheck.fast.internal.sparse.Block;
@@ -26,6 +28,10 @@ record SmallModel(Block e, Block a, Block b, Block c, Block d) {
     return e.isReal() && a.isReal() && b.isReal() && c.isReal() && d.isReal();
   }
 
+  Block valueAt(Complex point) {
+    return c.times(e.times(point).minus(a).solve(b)).plus(d);
+  }
+
   SmallModel withE(Block newE) {
     return new SmallModel(newE, a, b, c, d);
   }
@@ -41,7 +47,8 @@ record SmallModel(Block e, Block a, Block b, Block c, Block d) {
   }
 
   /**
-   * Returns the finite poles. They are found about a point that is none, most accurately near it.
+   * Returns the finite poles, given a point that is none. They are found twice, the second time
+   * from amid the first, since a pole very near the point would cost the others their accuracy.
    */
   List<Complex> poles(Point regular) {
     if (order() == 0) {
@@ -50,17 +57,45 @@ record SmallModel(Block e, Block a, Block b, Block c, Block d) {
     if (regular.infinite()) {
       return Eigenpairs.valuesOf(e.solve(a));
     }
-    // A real point keeps the poles of a real model in exact pairs.
-    Complex shift =
-        isReal() && regular.value().im() != 0
-            ? Complex.of(Math.PI / 3 * regular.value().abs())
-            : regular.value();
+    Complex first = regular.nearbyReal(isReal()).value();
+    double[] distances =
+        polesAbout(first).stream().mapToDouble(pole -> pole.minus(first).abs()).sorted().toArray();
+    return distances.length == 0
+        ? List.of()
+        : polesAbout(first.plus(Complex.of(Math.E / 3 * distances[distances.length / 2])));
+  }
+
+  private List<Complex> polesAbout(Complex shift) {
     List<Complex> inverses = Eigenpairs.valuesOf(a.minus(e.times(shift)).solve(e));
     double largest = inverses.stream().mapToDouble(Complex::abs).max().orElseThrow();
     return inverses.stream()
         .filter(inverse -> inverse.abs() > order() * Roundoff.EPSILON * largest)
         .map(inverse -> shift.plus(Complex.ONE.over(inverse)))
         .toList();
+  }
+
+  /** Scales each equation to a size near 1, without rounding. */
+  SmallModel equilibrated() {
+    double frequency = Roundoff.normalizer(e.norm()) / Roundoff.normalizer(a.norm());
+    Block both = e.times(frequency).beside(a);
+    double[] factors =
+        IntStream.range(0, order())
+            .mapToDouble(i -> Roundoff.normalizer(both.rowRange(i, i + 1).norm()))
+            .toArray();
+    return new SmallModel(
+        e.rowsScaledBy(factors), a.rowsScaledBy(factors), b.rowsScaledBy(factors), c, d);
+  }
+
+  /** Returns the weighted mean of each matrix of two models. */
+  SmallModel blend(double weight, SmallModel other) {
+    BinaryOperator<Block> mean =
+        (mine, theirs) -> mine.times(weight).plus(theirs.times(1 - weight));
+    return new SmallModel(
+        mean.apply(e, other.e),
+        mean.apply(a, other.a),
+        mean.apply(b, other.b),
+        mean.apply(c, other.c),
+        d);
   }
 
   LinearSystem toSystem(Rational sampleTime) {

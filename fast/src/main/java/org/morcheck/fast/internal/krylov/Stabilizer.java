@@ -17,27 +17,51 @@ import org.morcheck.model.krylov.KrylovErrors;
  *
  * <p>The factor's zeros cancel the poles, so the product is an output injection. With the poles in
  * a leading block Λ that is observed through Y, let Q solve Λ*Q + QΛ = Y*Y, or Λ*QΛ − Q = Y*Y. The
- * injection is L = Q⁻¹Y*, or L = ΛQ⁻¹Y*S⁻¹ with S = I + YQ⁻¹Y* and the outputs scaled by S^(−1/2).
+ * injection is L = Q⁻¹Y*, or L = Q⁻¹Λ⁻*Y* with the outputs scaled by (I + YQ⁻¹Y*)^(−1/2).
  */
 record Stabilizer(Boundary boundary, Point regular) {
   private static final double ON_BOUNDARY = 8 * Roundoff.EPSILON;
+  private static final double GAIN_TOLERANCE = 1e-7;
+  private static final int GAIN_SAMPLES = 8;
 
   SmallModel stabilize(SmallModel model) {
     SmallModel current = model;
     for (int step = 0; step <= 2 * model.order(); step++) {
       List<Complex> unstable = boundary.unstable(current.poles(regular));
       if (unstable.isEmpty()) {
-        return current;
+        if (keepsGain(model, current)) {
+          return current;
+        }
+        break;
       }
       Complex pole = unstable.get(0);
       if (boundary.excess(pole) <= ON_BOUNDARY) {
         throw KrylovErrors.boundaryPole(pole.toScalar());
       }
-      current = reflect(current, pole);
+      current = reflect(current.equilibrated(), pole);
     }
     throw new NoAnswerException(
         "The model's poles are too sensitive to be reflected in double precision."
             + " Choose a lower order, or use --engine reference.");
+  }
+
+  /** A nearly defective pair can defeat double; a few frequencies among the poles' show that. */
+  private boolean keepsGain(SmallModel before, SmallModel after) {
+    double[] sizes = after.poles(regular).stream().mapToDouble(Complex::abs).sorted().toArray();
+    double largest = 0;
+    double change = 0;
+    // The outer poles may be infinite ones that rounding has moved, where no gain is accurate.
+    for (int i = 0; i < (sizes.length + 1) / 2; i += 1 + sizes.length / GAIN_SAMPLES) {
+      Complex onAxis = new Complex(0, Math.E / 3 * sizes[i]);
+      Complex point =
+          boundary == Boundary.AXIS
+              ? onAxis
+              : Complex.ONE.plus(onAxis).over(Complex.ONE.minus(onAxis));
+      double gain = before.valueAt(point).norm();
+      largest = Math.max(largest, gain);
+      change = Math.max(change, Math.abs(gain - after.valueAt(point).norm()));
+    }
+    return change <= GAIN_TOLERANCE * largest;
   }
 
   private SmallModel reflect(SmallModel model, Complex pole) {
@@ -87,20 +111,39 @@ record Stabilizer(Boundary boundary, Point regular) {
     a.set(0, 0, leadingA);
     Block c = y.beside(model.c().columnRange(size, order));
     Block lambda = leadingE.solve(leadingA);
-    Block gain = gramian(lambda, y.adjointTimes(y)).solve(y.adjoint());
-    Block outputScale = Block.identity(y.rows());
-    if (boundary == Boundary.CIRCLE) {
-      Block s = outputScale.plus(y.times(gain));
-      gain = lambda.times(gain).times(s.inverse());
-      outputScale = inverseFactor(s);
-    }
+    Block q = gramian(lambda, y.adjointTimes(y));
+    Block gain =
+        q.solve(boundary == Boundary.AXIS ? y.adjoint() : lambda.adjoint().solve(y.adjoint()));
     Block injection = leadingE.times(gain).padded(order, y.rows());
+    Block injected = a.minus(injection.times(c));
+    if (boundary == Boundary.CIRCLE && size == 1) {
+      // Λ − LY is 1/λ̄, and would cancel where the pole is far out.
+      injected.set(0, 0, leadingE.times(lambda.adjoint().inverse()));
+    }
+    Block b = model.b().rowsScaledBy(shrink).minus(injection.times(model.d()));
+    Block outputs =
+        boundary == Boundary.AXIS ? c.beside(model.d()) : rescaled(c.beside(model.d()), q);
     return new SmallModel(
         e,
-        a.minus(injection.times(c)),
-        model.b().rowsScaledBy(shrink).minus(injection.times(model.d())),
-        outputScale.times(c),
-        outputScale.times(model.d()));
+        injected,
+        b,
+        outputs.columnRange(0, order),
+        outputs.columnRange(order, outputs.columns()));
+  }
+
+  /**
+   * Scales [Y, …] within the range of Y, so that a pole far out does not swamp the other outputs.
+   */
+  private static Block rescaled(Block outputs, Block q) {
+    int size = q.rows();
+    int rank = Math.min(size, outputs.rows());
+    Block basis = outputs.columnRange(0, size).orthonormal(outputs.rows());
+    Block rotated = basis.adjointTimes(outputs);
+    rotated.set(rank, 0, Block.zeros(outputs.rows() - rank, size));
+    Block y = rotated.block(0, 0, rank, size);
+    Block factor = inverseFactor(Block.identity(rank).plus(y.times(q.solve(y.adjoint()))));
+    rotated.set(0, 0, factor.times(rotated.rowRange(0, rank)));
+    return basis.times(rotated);
   }
 
   /** Solves the equation for Q, of order 1 or 2, as a linear system in its entries. */

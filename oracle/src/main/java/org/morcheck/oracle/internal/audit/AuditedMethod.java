@@ -5,6 +5,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.morcheck.fast.FastEngine;
 import org.morcheck.model.BadInputException;
 import org.morcheck.model.BalancedTruncation;
 import org.morcheck.model.Engine;
@@ -13,6 +16,7 @@ import org.morcheck.model.MorcheckException;
 import org.morcheck.model.Precision;
 import org.morcheck.model.Progress;
 import org.morcheck.model.Rational;
+import org.morcheck.model.Reduction;
 import org.morcheck.model.Request;
 import org.morcheck.model.Scalar;
 import org.morcheck.model.SingularPerturbation;
@@ -32,6 +36,7 @@ import org.morcheck.oracle.Problem;
 import org.morcheck.oracle.Scope;
 import org.morcheck.oracle.internal.generate.Orders;
 import org.morcheck.oracle.internal.generate.Recipe;
+import org.morcheck.oracle.internal.krylov.Clearance;
 import org.morcheck.properties.internal.Figures;
 import org.morcheck.properties.internal.Rounding;
 import org.morcheck.properties.internal.Standard;
@@ -78,6 +83,9 @@ public record AuditedMethod(String name, Feedthrough feedthrough, Optional<Scala
 
   /** An answer that survives errors of this size lies far within the reach of double. */
   private static final int BLURRED_DIGITS = 12;
+
+  /** An IRKA that comes this near a fixed point has one, and further steps only cost time. */
+  private static final Rational SETTLING = Rational.of(1, 10_000);
 
   private static final int MAX_REDRAWS = 200;
 
@@ -217,7 +225,10 @@ public record AuditedMethod(String name, Feedthrough feedthrough, Optional<Scala
             || problem.order() >= problem.system().states())) {
       return false;
     }
-    return BY_HANKEL_VALUES.contains(name) || solves(problem, SCREENING_DIGITS);
+    if (name.equals("irka")) {
+      return problem.order() > 0 && settles(problem);
+    }
+    return BY_HANKEL_VALUES.contains(name) || solve(problem, SCREENING_DIGITS).isPresent();
   }
 
   /**
@@ -226,7 +237,9 @@ public record AuditedMethod(String name, Feedthrough feedthrough, Optional<Scala
    */
   boolean isPlainlySolvable(Problem problem) {
     return !Set.of("irka", "awe", "hna-poly", "modal").contains(name)
-        && solves(problem, COARSE_DIGITS)
+        && solve(problem, COARSE_DIGITS)
+            .filter(exact -> !Clearance.isNearBreakdown(problem.system(), exact))
+            .isPresent()
         && isWellConditioned(problem);
   }
 
@@ -249,12 +262,23 @@ public record AuditedMethod(String name, Feedthrough feedthrough, Optional<Scala
     }
   }
 
-  private boolean solves(Problem problem, int digits) {
+  /** IRKA takes hundreds of steps, so the reference is asked only where double finds no answer. */
+  private static boolean settles(Problem problem) {
+    Request loose = Irka.toOrder(problem.order()).convergingTo(SETTLING);
+    return Stream.of(FastEngine.create(), ReferenceEngine.withDigits(COARSE_DIGITS))
+        .anyMatch(engine -> attempt(() -> engine.reduce(problem.system(), loose)).isPresent());
+  }
+
+  private Optional<Reduction> solve(Problem problem, int digits) {
+    return attempt(
+        () -> ReferenceEngine.withDigits(digits).reduce(problem.system(), request(problem)));
+  }
+
+  private static Optional<Reduction> attempt(Supplier<Reduction> run) {
     try {
-      ReferenceEngine.withDigits(digits).reduce(problem.system(), request(problem));
-      return true;
+      return Optional.of(run.get());
     } catch (MorcheckException noAnswer) {
-      return false;
+      return Optional.empty();
     }
   }
 

@@ -5,12 +5,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 import org.morcheck.model.LinearSystem;
-import org.morcheck.model.Precision;
+import org.morcheck.model.NoAnswerException;
 import org.morcheck.model.Rational;
 import org.morcheck.model.Reduction;
 import org.morcheck.model.Scalar;
-import org.morcheck.model.krylov.KrylovDetails;
-import org.morcheck.model.krylov.KrylovRequest;
 import org.morcheck.properties.Check;
 import org.morcheck.properties.Verdict;
 import org.morcheck.properties.internal.Allowance;
@@ -19,13 +17,10 @@ import org.morcheck.properties.internal.Frequencies;
 import org.morcheck.properties.internal.Probes;
 import org.morcheck.properties.internal.Rounding;
 import org.morcheck.properties.internal.Trial;
-import org.morcheck.reference.internal.krylov.Noise;
-import org.morcheck.reference.internal.krylov.ReferenceKrylov;
 import org.morcheck.reference.internal.linalg.Svd;
 import org.morcheck.reference.internal.matrix.BigMatrix;
 import org.morcheck.reference.internal.number.Complex;
 import org.morcheck.reference.internal.number.Real;
-import org.morcheck.reference.internal.precision.Accuracy;
 
 /**
  * Compares a model with the reference's answer on the boundary. High moments are all dominated by
@@ -35,6 +30,7 @@ import org.morcheck.reference.internal.precision.Accuracy;
 final class ExactModel {
   private static final int SAMPLES = 16;
   private static final int POLE_DIGITS = 6;
+  private static final String AGREES = "agrees-with-reference";
   private static final int EXTRA_MULTIPLE = 16;
   private static final Rational FEATURE = Rational.of(1, 10_000);
 
@@ -43,33 +39,30 @@ final class ExactModel {
   private final List<Rational> frequencies;
   private final Probes<List<Optional<BigMatrix>>> moved;
 
-  /** Runs the reference on a request, which throws if the method has no answer. */
-  ExactModel(Trial trial, KrylovRequest request) {
+  /** Throws if the method has no answer. */
+  ExactModel(Trial trial, Rerun rerun) {
     this.trial = trial;
-    exact = solve(request, Noise.none());
+    exact = rerun.exact();
     List<Scalar> poles = Poles.of(exact.model(), POLE_DIGITS, trial.standard());
     frequencies = Frequencies.around(poles, trial.original(), SAMPLES);
-    moved =
-        new Probes<>(
-            seed -> response(solve(request, new Noise(trial.standard().roundoff(), seed)).model()));
-  }
-
-  private Reduction solve(KrylovRequest request, Noise noise) {
-    return new ReferenceKrylov(accuracy(), noise).reduce(trial.original(), request);
-  }
-
-  private Accuracy accuracy() {
-    return Accuracy.of(
-        Precision.ofDigits(trial.standard().referenceDigits()), trial.standard().progress());
-  }
-
-  KrylovDetails details() {
-    return exact.details(KrylovDetails.class);
+    moved = new Probes<>(seed -> response(rerun.moved(seed)));
   }
 
   /** Judges the transfer function itself. */
-  Check agreement() {
-    return compare("agrees-with-reference", value -> value);
+  static Check agreement(Trial trial, Rerun rerun) {
+    try {
+      return new ExactModel(trial, rerun).compare(AGREES, value -> value);
+    } catch (NoAnswerException none) {
+      return Check.undecided(AGREES, String.valueOf(none.getMessage()));
+    }
+  }
+
+  /** Judges a two-sided model with whole blocks, which its moments fix unless a port deflates. */
+  static Optional<Check> uniqueAnswer(Trial trial, Rerun rerun) {
+    boolean siso = trial.original().inputs() * trial.original().outputs() == 1;
+    return Rerun.isAffordable(trial) && (siso || !rerun.deflates())
+        ? Optional.of(agreement(trial, rerun))
+        : Optional.empty();
   }
 
   /** Judges the singular values, which an all-pass factor leaves as they are. */
@@ -96,6 +89,7 @@ final class ExactModel {
             .sorted()
             .toList();
     List<Check> checks = new ArrayList<>();
+    int undetermined = 0;
     for (int i = 0; i < frequencies.size(); i++) {
       int sample = i;
       if (expected.get(i).isPresent()) {
@@ -121,14 +115,24 @@ final class ExactModel {
                 Frequencies.describe(frequencies.get(i)));
         if (check.verdict() != Verdict.UNDECIDED || !allowance.isTooWide()) {
           checks.add(check);
+        } else {
+          undetermined++;
         }
       }
     }
-    return checks.isEmpty()
-        ? Check.undecided(
-            property,
-            "rounding errors in the data can move the exact answer at every frequency; this needs more digits")
-        : Allowance.worst(checks);
+    if (checks.isEmpty()) {
+      return Check.undecided(
+          property,
+          "rounding errors in the data can move the exact answer at every frequency; this needs more digits");
+    }
+    Check worst = Allowance.worst(checks);
+    String leftOut =
+        undetermined == 0
+            ? ""
+            : "; the data do not determine the model at %d of %d frequencies"
+                .formatted(undetermined, frequencies.size());
+    return new Check(
+        property, worst.verdict(), worst.measured(), worst.limit(), worst.note() + leftOut);
   }
 
   private static Rational distance(

@@ -9,6 +9,7 @@ import org.morcheck.model.Rational;
 import org.morcheck.model.Scalar;
 import org.morcheck.model.krylov.Irka;
 import org.morcheck.properties.Check;
+import org.morcheck.properties.Verdict;
 import org.morcheck.properties.internal.Allowance;
 import org.morcheck.properties.internal.Figures;
 import org.morcheck.properties.internal.Systems;
@@ -105,17 +106,30 @@ record Optimality(Trial trial, Irka request) {
     Function<Real, Rational> relative =
         figure -> (scale.isZero() ? figure : figure.divide(scale)).toDecimal(6);
     Rational roundoff = trial.standard().roundoff();
-    Rational threshold =
-        request.convergence().map(PER_THRESHOLD::multiply).orElseGet(() -> Figures.sqrt(roundoff));
+    Rational slope = relative.apply(scale.min(ownScale));
+    Rational noise =
+        Figures.times(
+            EXTRA_MULTIPLE, roundoff.multiply(relative.apply(exact.total(term).computed())));
+    Rational threshold = request.convergence().orElseGet(() -> Figures.sqrt(roundoff));
+    Rational settled = PER_THRESHOLD.multiply(threshold).multiply(slope).add(noise).round(3);
+    // Without a stated threshold, a looser one is possible and so proves no fault.
     Rational movement =
-        threshold
-            .multiply(relative.apply(scale.min(ownScale)))
-            .add(
-                Figures.times(
-                    EXTRA_MULTIPLE,
-                    roundoff.multiply(relative.apply(exact.total(term).computed()))));
-    return Allowance.fixed(movement.round(3), Rational.ONE)
-        .excusing(() -> roundoff.multiply(relative.apply(tested.total(term).stored())))
-        .zero(PROPERTY, relative.apply(miss), where);
+        request.convergence().isPresent() ? settled : threshold.multiply(slope).add(noise);
+    Allowance allowance =
+        Allowance.fixed(movement.round(3), Rational.ONE)
+            .excusing(() -> roundoff.multiply(relative.apply(tested.total(term).stored())));
+    Rational measured = relative.apply(miss);
+    Check check = allowance.zero(PROPERTY, measured, where);
+    if (request.convergence().isPresent()
+        || measured.compareTo(Figures.times(Allowance.MULTIPLE, settled)) <= 0) {
+      return check;
+    }
+    return Check.of(
+        PROPERTY,
+        check.verdict().and(Verdict.UNDECIDED),
+        measured,
+        Figures.times(Allowance.MULTIPLE, settled),
+        check.note()
+            + "; if the iteration was stopped early on purpose, give its threshold with --convergence");
   }
 }

@@ -1,6 +1,8 @@
 package org.morcheck.properties.internal.krylov;
 
 import java.util.Arrays;
+import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.morcheck.model.LinearSystem;
@@ -15,18 +17,37 @@ import org.morcheck.reference.internal.sparse.BigSparseLu;
 /**
  * Recognises E = E* ≥ 0, A + A* ≤ 0, C = B* and D + D* ≥ 0, each to within a relative tolerance.
  * Such a system is passive, and so is every congruence of it. Sparse matrices stay sparse.
+ *
+ * <p>A projection on an orthonormal basis errs relative to the norms of the large E and A, however
+ * small its own columns are. That is allowed for, up to half of a column's digits.
+ *
+ * @param source the system that was projected, if one was
  */
-record PassiveStructure(double tolerance) {
+record PassiveStructure(double tolerance, Optional<LinearSystem> source) {
+  private static final double HALF_THE_DIGITS = 1e-8;
+
   private static final Working WORKING = new Working(160, 16);
 
   boolean isFoundIn(LinearSystem system) {
     return !system.isDiscrete()
         && system.inputs() == system.outputs()
-        && areAdjoint(system.b(), system.c())
-        && areAdjoint(Systems.eOf(system), Systems.eOf(system))
-        && isSemidefinite(system.d(), 1)
-        && isSemidefinite(Systems.eOf(system), 1)
-        && isSemidefinite(system.a(), -1);
+        && areAdjoint(system.b(), system.c(), noise(LinearSystem::b))
+        && areAdjoint(Systems.eOf(system), Systems.eOf(system), noise(Systems::eOf))
+        && isSemidefinite(system.d(), 1, 0)
+        && isSemidefinite(Systems.eOf(system), 1, noise(Systems::eOf))
+        && isSemidefinite(system.a(), -1, noise(LinearSystem::a));
+  }
+
+  private double noise(Function<LinearSystem, Matrix> part) {
+    return tolerance
+        * source.map(part).stream()
+            .flatMapToDouble(matrix -> Arrays.stream(columnSums(matrix.toSparse())))
+            .max()
+            .orElse(0);
+  }
+
+  private double margin(double columnSize, double noise) {
+    return tolerance * columnSize + Math.min(noise, HALF_THE_DIGITS * columnSize);
   }
 
   /** Returns first + sign·second*, in doubles. */
@@ -41,19 +62,19 @@ record PassiveStructure(double tolerance) {
     return sum.toMatrix(first.rows(), first.columns());
   }
 
-  private boolean areAdjoint(Matrix first, Matrix second) {
+  private boolean areAdjoint(Matrix first, Matrix second, double noise) {
     double[] defects = columnSums(plusAdjoint(first, -1, second, new double[0]));
     double[] sizes = columnSums(first.toSparse());
-    return IntStream.range(0, sizes.length).allMatch(j -> defects[j] <= tolerance * sizes[j]);
+    return IntStream.range(0, sizes.length).allMatch(j -> defects[j] <= margin(sizes[j], noise));
   }
 
   /** Tests sign·(M + M*) ≥ 0, after raising each diagonal entry by the tolerance of its column. */
-  private boolean isSemidefinite(Matrix matrix, double sign) {
+  private boolean isSemidefinite(Matrix matrix, double sign, double noise) {
     double[] own = columnSums(matrix.toSparse());
     double[] mirrored = columnSums(matrix.toSparse().transpose());
     double[] margins = new double[own.length];
     Arrays.setAll(
-        margins, j -> sign * (own[j] + mirrored[j] == 0 ? 1 : tolerance * (own[j] + mirrored[j])));
+        margins, j -> sign * (own[j] + mirrored[j] == 0 ? 1 : margin(own[j] + mirrored[j], noise)));
     Complex factor = Complex.of(sign, 0, WORKING.bits());
     return BigSparseLu.isPositiveDefinite(
         BigSparse.of(plusAdjoint(matrix, 1, matrix, margins), WORKING.bits(), factor::multiply),

@@ -1,6 +1,7 @@
 package org.morcheck.properties.internal.krylov;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
@@ -38,15 +39,20 @@ record Passivity(Trial trial) {
 
   /** Returns nothing if the original does not have the structure. */
   Optional<Check> check() {
-    if (!new PassiveStructure(8 * ROUNDOFF).isFoundIn(trial.original())) {
+    if (!new PassiveStructure(8 * ROUNDOFF, Optional.empty()).isFoundIn(trial.original())) {
       return Optional.empty();
     }
-    if (new PassiveStructure(Allowance.MULTIPLE * ROUNDOFF).isFoundIn(trial.reduced())) {
+    if (new PassiveStructure(Allowance.MULTIPLE * ROUNDOFF, Optional.of(trial.original()))
+        .isFoundIn(trial.reduced())) {
       return Optional.of(
           Check.count(PROPERTY, 0, 0, "E = E* ≥ 0, A + A* ≤ 0 and C = B*, to rounding"));
     }
-    return Optional.of(
-        Allowance.worst(samples().map(this::checkAt).flatMap(Optional::stream).toList()));
+    return samples()
+        .map(this::checkAt)
+        .flatMap(Optional::stream)
+        .max(
+            Comparator.comparing(Check::verdict)
+                .thenComparing(check -> check.measured().orElse(Rational.ZERO)));
   }
 
   private Stream<Scalar> samples() {

@@ -46,10 +46,10 @@ final class BulgeChase {
    */
   LookAheadLanczos into(
       Triple large, LookAheadLanczos before, BigMatrix v, BigMatrix w, int limit) {
-    LookAheadLanczos result = LookAheadLanczos.start(large, working);
+    LookAheadLanczos result = LookAheadLanczos.start(large, before.trusted(), working);
     while (result.closed() < limit) {
       LookAheadLanczos step =
-          LookAheadLanczos.start(rest, working)
+          LookAheadLanczos.start(rest, before.trusted(), working)
               .nextCluster(lookAhead ? limit - result.closed() : 1);
       Chain right =
           append(

@@ -1,8 +1,10 @@
 package org.morcheck.reference.internal.krylov;
 
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.morcheck.model.NoAnswerException;
 import org.morcheck.model.Precision;
@@ -21,7 +23,9 @@ import org.morcheck.reference.internal.precision.Working;
 
 /**
  * IRKA. From a model Σ cᵢbᵢᵀ/(s − λᵢ), take the columns (σᵢE − A)⁻¹B·b̄ᵢ for V and (σᵢE −
- * A)⁻ᵀCᵀ·c̄ᵢ for W, with σᵢ the mirror image of λᵢ, and project. Repeat until nothing moves.
+ * A)⁻ᵀCᵀ·c̄ᵢ for W, with σᵢ the mirror image of λᵢ, and project. Repeat until nothing moves. If
+ * that fails, take steps of length α, which interpolate αH + (1 − α)Ĥ in the same way and keep Ĥ
+ * stable.
  *
  * <p>An instance serves all the runs of one request. Unless the request sets its own threshold, a
  * run starts where the one before it ended.
@@ -32,11 +36,18 @@ final class FixedPointSearch {
 
   private static final int PATIENCE = 60;
   private static final int STABILITY_TEST_LIMIT = 300;
-  private static final double[] RESTARTS = {0, 1e-2, 1e-4, 1};
+  private static final int MAX_HALVINGS = 10;
+
+  /** For each attempt, its start as a multiple of a typical frequency, and −log₂ α. */
+  private static final double[] STARTS = {0, 0, 1e-3, 1};
+
+  private static final int[] HALVINGS = {0, 1, 0, 2};
 
   private final Irka request;
   private final Progress progress;
   private @Nullable Model settled;
+  private @Nullable NoAnswerException failure;
+  private int halvings;
   private int iterations;
   private double leastMovement;
 
@@ -46,25 +57,35 @@ final class FixedPointSearch {
   }
 
   Outcome run(Pencil pencil) {
+    // More digits do not cure a cycle, so a failure is not tried again.
+    if (failure != null) {
+      throw failure;
+    }
     Model earlier = settled;
     if (earlier == null || request.convergence().isPresent()) {
       iterations = 0;
-      leastMovement = Double.POSITIVE_INFINITY;
+      leastMovement = 1;
+      requireStable(pencil);
       return exactModel(pencil).orElseGet(() -> search(pencil));
     }
-    return iterate(pencil, earlier).orElseGet(() -> search(pencil));
+    return iterate(pencil, earlier.withBits(pencil.working.bits())).orElseGet(() -> search(pencil));
   }
 
-  /** If the order suffices for the whole transfer function, spare poles would wander for ever. */
-  private Optional<Outcome> exactModel(Pencil pencil) {
-    Region region = new Region(pencil.system.isDiscrete(), pencil.working);
-    if (pencil.system.e().isEmpty() && pencil.system.states() <= STABILITY_TEST_LIMIT) {
-      List<Complex> unstable =
-          region.unstable(Spectrum.eigenvaluesOf(pencil.working.matrix(pencil.system.a())));
+  private static void requireStable(Pencil pencil) {
+    int states = pencil.system.states();
+    Optional<Pencil.Expansion> standard =
+        states > STABILITY_TEST_LIMIT ? Optional.empty() : pencil.tryAt(Scalar.INFINITY);
+    if (standard.isPresent()) {
+      BigMatrix a = standard.get().right().apply(pencil.working.identity(states));
+      List<Complex> unstable = pencil.region().unstable(Spectrum.eigenvaluesOf(a));
       if (!unstable.isEmpty()) {
         throw KrylovErrors.unstableForIrka(unstable.get(0).toScalar());
       }
     }
+  }
+
+  /** If the order suffices for the whole transfer function, spare poles would wander for ever. */
+  private Optional<Outcome> exactModel(Pencil pencil) {
     try {
       return Optional.of(
               ProcessRun.start(pencil, PadeViaLanczos.toOrder(request.order())).outcome())
@@ -76,28 +97,43 @@ final class FixedPointSearch {
 
   /** Starts from Arnoldi's model about the steady state, and then about other points. */
   private Outcome search(Pencil pencil) {
-    for (double multiple : RESTARTS) {
+    for (int attempt = 0; attempt < STARTS.length; attempt++) {
+      halvings = HALVINGS[attempt];
       Scalar point =
-          Scalar.of((pencil.system.isDiscrete() ? 1 : 0) + multiple * pencil.typicalFrequency());
+          Scalar.of(
+              (pencil.system.isDiscrete() ? 1 : 0) + STARTS[attempt] * pencil.typicalFrequency());
       Optional<Outcome> found =
-          pencil
-              .tryAt(point)
-              .map(
-                  expansion ->
-                      Chain.start(expansion.right())
-                          .orthonormalTo(request.order(), pencil.working)
-                          .vectors())
-              .flatMap(v -> iterate(pencil, pencil.project(v.conjugate(), v)));
+          arnoldiModel(pencil, point).flatMap(start -> iterate(pencil, start));
       if (found.isPresent()) {
         return found.get();
       }
     }
-    throw KrylovErrors.notConverged(request.order(), iterations, leastMovement);
+    failure = KrylovErrors.notConverged(request.order(), iterations, leastMovement);
+    throw failure;
+  }
+
+  private Optional<Model> arnoldiModel(Pencil pencil, Scalar point) {
+    Optional<BigMatrix> basis =
+        pencil
+            .tryAt(point)
+            .map(
+                expansion ->
+                    Chain.start(expansion.right())
+                        .orthonormalTo(request.order(), pencil.working)
+                        .vectors())
+            .filter(v -> !pencil.pivot(v.conjugate(), v, point).isZero());
+    try {
+      return basis
+          .map(v -> pencil.project(v.conjugate(), v))
+          .map(
+              model -> halvings == 0 ? model : new AllPassFactor(pencil.region()).stabilize(model));
+    } catch (NoAnswerException boundaryPole) {
+      return Optional.empty();
+    }
   }
 
   private Optional<Outcome> iterate(Pencil pencil, Model start) {
     Working working = pencil.working;
-    Region region = new Region(pencil.system.isDiscrete(), working);
     double threshold =
         request
             .convergence()
@@ -106,27 +142,22 @@ final class FixedPointSearch {
     int limit =
         request.maxIterationsAt(
             Precision.ofDigits(Math.max(working.digits(), Precision.DOUBLE.digits())));
-    Optional<List<Mode>> modes = Mode.of(start);
+    Model model = start;
+    Optional<List<Mode>> modes = Mode.of(model);
     double best = Double.POSITIVE_INFINITY;
     for (int step = 0, bestStep = 0;
         step < Math.min(limit, bestStep + PATIENCE) && modes.isPresent();
         step++) {
       progress.report("Reference: IRKA", ++iterations, 0);
       List<Mode> before = modes.get();
-      List<Scalar> points =
-          before.stream()
-              .map(
-                  mode ->
-                      region.side(mode.pole()) < 0
-                          ? region.mirror(mode.pole())
-                          : mode.pole().toScalar())
-              .toList();
-      Optional<Outcome.Bases> bases = bases(pencil, before, points);
-      if (bases.isEmpty()) {
+      Optional<Outcome.Bases> vectors = vectors(pencil, before);
+      if (vectors.isEmpty()) {
         break;
       }
-      Model model = pencil.project(bases.get().z(), bases.get().v());
-      modes = Mode.of(model);
+      Outcome.Bases bases =
+          new Outcome.Bases(Qr.of(vectors.get().z()).q(), Qr.of(vectors.get().v()).q());
+      Model next = pencil.project(bases.z(), bases.v());
+      modes = Mode.of(next);
       double movement =
           modes
               .map(after -> Math.max(log2Distance(before, after), log2Distance(after, before)))
@@ -134,7 +165,7 @@ final class FixedPointSearch {
       leastMovement = Math.min(leastMovement, Math.pow(2, movement));
       if (movement <= threshold) {
         settled = model;
-        return Optional.of(outcome(pencil, model, bases.get(), points))
+        return Optional.of(outcome(pencil, next, bases, before))
             .filter(outcome -> outcome.unstable().isEmpty());
       }
       bestStep = movement < best ? step : bestStep;
@@ -144,47 +175,73 @@ final class FixedPointSearch {
         throw new PrecisionTooLowException(
             "rounding errors keep IRKA's points moving", (int) (best - threshold) + 1);
       }
+      model = halvings == 0 ? next : shortStep(pencil, model, before, vectors.get());
+      modes = halvings == 0 ? modes : Mode.of(model);
     }
     return Optional.empty();
   }
 
-  private static Optional<Outcome.Bases> bases(
-      Pencil pencil, List<Mode> modes, List<Scalar> points) {
+  /** Projects the parallel connection of αH and (1 − α)Ĥ, halving α until the result is stable. */
+  private Model shortStep(Pencil pencil, Model model, List<Mode> modes, Outcome.Bases large) {
+    Pencil own = new Pencil(model.toSystem(pencil.system.sampleTime()), pencil.working);
+    Outcome.Bases small = vectors(own, modes).orElse(null);
+    if (small == null) {
+      return model;
+    }
+    BigMatrix w = Qr.of(large.z().above(small.z())).q();
+    BigMatrix v = Qr.of(large.v().above(small.v())).q();
+    int split = pencil.system.states();
+    Model fresh = pencil.project(w.rowRange(0, split), v.rowRange(0, split));
+    Model kept = own.project(w.rowRange(split, w.rows()), v.rowRange(split, v.rows()));
+    return IntStream.range(halvings, MAX_HALVINGS)
+        .mapToObj(count -> kept.movedTowards(fresh, -count))
+        .filter(mean -> pencil.region().unstable(mean.poles(pencil.working)).isEmpty())
+        .findFirst()
+        .orElse(model);
+  }
+
+  /** An unstable pole serves as its own point. */
+  private static Scalar pointOf(Mode mode, Region region) {
+    return region.side(mode.pole()) < 0 ? region.mirror(mode.pole()) : mode.pole().toScalar();
+  }
+
+  /** Returns nothing if a point is a pole of the system. */
+  private static Optional<Outcome.Bases> vectors(Pencil pencil, List<Mode> modes) {
     BigMatrix v = pencil.working.zeros(pencil.system.states(), 0);
     BigMatrix w = v;
     boolean real = pencil.system.isReal();
-    for (int i = 0; i < modes.size(); i++) {
-      int half = real ? modes.get(i).pole().imaginary().signum() : 0;
+    for (Mode mode : modes) {
+      int half = real ? mode.pole().imaginary().signum() : 0;
       if (half >= 0) {
-        Optional<Pencil.Expansion> expansion = pencil.tryAt(points.get(i));
+        Optional<Pencil.Expansion> expansion = pencil.tryAt(pointOf(mode, pencil.region()));
         if (expansion.isEmpty()) {
           return Optional.empty();
         }
         UnaryOperator<BigMatrix> parts =
             x -> half > 0 ? x.realPart().beside(x.imaginaryPart()) : real ? x.realPart() : x;
-        v =
-            v.beside(
-                parts.apply(
-                    expansion.get().solve(pencil.b.multiply(modes.get(i).rightDirection()))));
+        v = v.beside(parts.apply(expansion.get().solve(pencil.b.multiply(mode.rightDirection()))));
         w =
             w.beside(
                 parts.apply(
                     expansion
                         .get()
-                        .solveTransposed(
-                            pencil.c.transpose().multiply(modes.get(i).leftDirection()))));
+                        .solveTransposed(pencil.c.transpose().multiply(mode.leftDirection()))));
       }
     }
-    return Optional.of(new Outcome.Bases(Qr.of(w).q(), Qr.of(v).q()));
+    return Optional.of(new Outcome.Bases(w, v));
   }
 
   /** Returns log₂ of the furthest that a mode of one list is from the nearest of another. */
   private static double log2Distance(List<Mode> from, List<Mode> to) {
     return from.stream()
-        .mapToDouble(
-            mode -> to.stream().mapToDouble(other -> log2Distance(mode, other)).min().orElse(0))
+        .mapToDouble(mode -> nearest(mode, to).map(other -> log2Distance(mode, other)).orElse(0.0))
         .max()
         .orElse(Double.NEGATIVE_INFINITY);
+  }
+
+  private static Optional<Mode> nearest(Mode mode, List<Mode> others) {
+    return others.stream()
+        .min(Comparator.comparingDouble(other -> other.pole().subtract(mode.pole()).log2()));
   }
 
   private static double log2Distance(Mode first, Mode second) {
@@ -198,9 +255,10 @@ final class FixedPointSearch {
         Math.max(inputs, outputs));
   }
 
-  private Outcome outcome(Pencil pencil, Model model, Outcome.Bases bases, List<Scalar> points) {
+  private Outcome outcome(Pencil pencil, Model model, Outcome.Bases bases, List<Mode> modes) {
     List<Scalar> listed =
-        points.stream()
+        modes.stream()
+            .map(mode -> pointOf(mode, pencil.region()))
             .filter(point -> !pencil.system.isReal() || point.imaginary().signum() >= 0)
             .toList();
     Real pivot =

@@ -19,6 +19,10 @@ final class Interpolation {
   private final Working working;
   private final List<Scalar> points;
   private final boolean exact;
+
+  /** The order before redundant states are dropped. */
+  private final int order;
+
   private BigMatrix v;
   private BigMatrix w;
   private int deflations;
@@ -36,7 +40,7 @@ final class Interpolation {
       v = extend(v, krylovSpace(last.get(0), point.blocks()));
       w = extend(w, krylovSpace(last.get(1), point.blocks()));
     }
-    int order = Math.max(v.columns(), w.columns());
+    order = Math.max(v.columns(), w.columns());
     v = fill(v, last.get(0), order);
     w = fill(w, last.get(1), order);
     exact = v.columns() != w.columns() || order == pencil.system.states();
@@ -56,7 +60,7 @@ final class Interpolation {
     Real pivot = result.pivot();
     if (pivot.isZero()) {
       throw KrylovErrors.noInterpolant(
-          result.v.columns(),
+          result.order,
           requested,
           result.points.stream()
               .map(point -> pencil.pivot(result.w, result.v, point).isZero())

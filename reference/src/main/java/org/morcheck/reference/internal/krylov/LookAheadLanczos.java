@@ -20,6 +20,8 @@ import org.morcheck.reference.internal.precision.Working;
  * @param duals the left vectors of the closed clusters, combined so that WᵀV = I
  * @param sizes the sizes of the closed clusters
  * @param pivot the least singular value of any closed cluster's WᵀV
+ * @param trusted a cluster with a smaller pivot stays open for as long as the order allows. It is
+ *     zero unless errors are added on purpose, which such a pivot would magnify
  */
 record LookAheadLanczos(
     Chain rightChain,
@@ -27,12 +29,19 @@ record LookAheadLanczos(
     BigMatrix duals,
     List<Integer> sizes,
     Real pivot,
+    Real trusted,
     Working working) {
 
-  static LookAheadLanczos start(Triple triple, Working working) {
+  static LookAheadLanczos start(Triple triple, Real trusted, Working working) {
     Chain left = Chain.start(triple.left());
     return new LookAheadLanczos(
-        Chain.start(triple.right()), left, left.vectors(), List.of(), working.real(1), working);
+        Chain.start(triple.right()),
+        left,
+        left.vectors(),
+        List.of(),
+        working.real(1),
+        trusted,
+        working);
   }
 
   int closed() {
@@ -87,7 +96,7 @@ record LookAheadLanczos(
       left = longerLeft;
       BigMatrix delta = open(left).transpose().multiply(open(right));
       Real least = Ranks.pivot(delta, working.real(1), working);
-      if (!least.isZero()) {
+      if (!least.isZero() && (least.compareTo(trusted) >= 0 || right.size() == limit)) {
         return with(right, left).close(least);
       }
     }
@@ -95,7 +104,7 @@ record LookAheadLanczos(
   }
 
   LookAheadLanczos with(Chain right, Chain left) {
-    return new LookAheadLanczos(right, left, duals, sizes, pivot, working);
+    return new LookAheadLanczos(right, left, duals, sizes, pivot, trusted, working);
   }
 
   /** Closes the open cluster, whose WᵀV is invertible. */
@@ -104,7 +113,7 @@ record LookAheadLanczos(
     BigMatrix normalised = Lu.of(open(rightChain).transpose().multiply(w)).solveFromRight(w);
     List<Integer> more = Stream.concat(sizes.stream(), Stream.of(w.columns())).toList();
     return new LookAheadLanczos(
-        rightChain, leftChain, duals.beside(normalised), more, pivot.min(least), working);
+        rightChain, leftChain, duals.beside(normalised), more, pivot.min(least), trusted, working);
   }
 
   /**

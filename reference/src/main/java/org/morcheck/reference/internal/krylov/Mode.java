@@ -13,10 +13,10 @@ import org.morcheck.reference.internal.number.Complex;
 /**
  * A term c·bᵀ/(s − λ) of a model with simple, finite poles.
  *
- * @param input b, as a column
- * @param output c
+ * @param rightDirection b̄ as a unit vector, the direction in which IRKA combines the inputs
+ * @param leftDirection c̄ as a unit vector, the direction in which it combines the outputs
  */
-public record Mode(Complex pole, BigMatrix input, BigMatrix output) {
+public record Mode(Complex pole, BigMatrix rightDirection, BigMatrix leftDirection) {
   /** Returns every mode, or nothing if E is singular or a pole is exactly defective. */
   public static Optional<List<Mode>> of(Model model) {
     if (model.order() == 0) {
@@ -36,18 +36,10 @@ public record Mode(Complex pole, BigMatrix input, BigMatrix output) {
             .mapToObj(
                 i ->
                     new Mode(
-                        poles.get(i), inputs.columnRange(i, i + 1), outputs.columnRange(i, i + 1)))
+                        poles.get(i),
+                        direction(inputs.columnRange(i, i + 1)),
+                        direction(outputs.columnRange(i, i + 1))))
             .toList());
-  }
-
-  /** Returns b̄ as a unit vector, the direction in which IRKA combines the inputs. */
-  public BigMatrix rightDirection() {
-    return direction(input);
-  }
-
-  /** Returns c̄ as a unit vector, the direction in which IRKA combines the outputs. */
-  public BigMatrix leftDirection() {
-    return direction(output);
   }
 
   /** The largest entry is made positive, so that a real pole of a real model gets a real vector. */

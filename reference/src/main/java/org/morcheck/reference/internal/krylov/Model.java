@@ -2,8 +2,10 @@ package org.morcheck.reference.internal.krylov;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.BinaryOperator;
 import java.util.stream.Stream;
 import org.morcheck.model.LinearSystem;
+import org.morcheck.model.Matrix;
 import org.morcheck.model.Rational;
 import org.morcheck.model.Scalar;
 import org.morcheck.model.krylov.KrylovErrors;
@@ -108,10 +110,31 @@ public record Model(BigMatrix e, BigMatrix a, BigMatrix b, BigMatrix c, BigMatri
     return Agreement.relativeTo(a.isZero() ? scale : scale.max(floor.divide(a.norm())), difference);
   }
 
-  LinearSystem toSystem(int digits, Rational sampleTime) {
-    return LinearSystem.of(
-            a.toDecimal(digits), b.toDecimal(digits), c.toDecimal(digits), d.toDecimal(digits))
-        .withE(e.toDecimal(digits))
+  Model withBits(int bits) {
+    return new Model(
+        e.withBits(bits), a.withBits(bits), b.withBits(bits), c.withBits(bits), d.withBits(bits));
+  }
+
+  /** Moves each of E, A, B and C a fraction 2^power of the way to another model's. */
+  Model movedTowards(Model other, int power) {
+    BinaryOperator<BigMatrix> move =
+        (from, to) -> from.add(to.subtract(from).timesPowerOfTwo(power));
+    return new Model(
+        move.apply(e, other.e),
+        move.apply(a, other.a),
+        move.apply(b, other.b),
+        move.apply(c, other.c),
+        d);
+  }
+
+  /** Writes every digit of the run: near a breakdown a model needs more than were asked for. */
+  LinearSystem toSystem(Rational sampleTime) {
+    return LinearSystem.of(written(a), written(b), written(c), written(d))
+        .withE(written(e))
         .withSampleTime(sampleTime);
+  }
+
+  Matrix written(BigMatrix matrix) {
+    return matrix.toDecimal((int) (a.bits() * Math.log10(2)));
   }
 }

@@ -14,6 +14,8 @@ import org.morcheck.reference.internal.precision.Working;
  * The data change entry by entry, and each Krylov vector in proportion to its norm.
  */
 public final class Noise {
+  private static final double TRUSTED_PIVOT = 1e-2;
+
   private final Rational size;
   private final long seed;
 
@@ -33,6 +35,11 @@ public final class Noise {
   }
 
   record Source(Working working, Real size, SplittableRandom random) {
+    /** Returns the least pivot that Lanczos can divide by without magnifying these errors much. */
+    Real trustedPivot() {
+      return size.isZero() ? Real.ZERO : working.real(TRUSTED_PIVOT);
+    }
+
     Complex entry(Complex value) {
       return size.isZero() ? value : value.add(value.multiply(next()));
     }

@@ -39,7 +39,7 @@ record Outcome(Model model, Optional<Supplier<Bases>> bases, Facts facts, List<C
 
   static Outcome of(
       Pencil pencil, Model model, Optional<Supplier<Bases>> bases, Facts facts, boolean stabilize) {
-    Region region = new Region(pencil.system.isDiscrete(), pencil.working);
+    Region region = pencil.region();
     List<Complex> unstable = region.unstable(model.poles(pencil.working));
     if (!stabilize || unstable.isEmpty()) {
       return new Outcome(model, bases, facts, unstable);
@@ -78,9 +78,8 @@ record Outcome(Model model, Optional<Supplier<Bases>> bases, Facts facts, List<C
         fine.model.agreementWith(coarse.model));
   }
 
-  /** The model keeps every digit of its run: near a breakdown it needs more than were asked for. */
   Reduction toReduction(LinearSystem original, int shownDigits) {
-    int digits = (int) (model.a().bits() * Math.log10(2));
+
     KrylovDetails details =
         new KrylovDetails(
             facts.points.stream().map(point -> Scalar.parse(point.toString(shownDigits))).toList(),
@@ -91,15 +90,15 @@ record Outcome(Model model, Optional<Supplier<Bases>> bases, Facts facts, List<C
             unstable.stream().map(pole -> pole.toDecimal(shownDigits)).toList(),
             facts.exact,
             facts.iterations);
-    LinearSystem rounded = model.toSystem(digits, original.sampleTime());
+    LinearSystem rounded = model.toSystem(original.sampleTime());
     boolean sameD = model.d().subtract(BigMatrix.of(original.d(), model.d().bits())).isZero();
     LinearSystem system = sameD ? rounded.withD(original.d()) : rounded;
     return bases
-        .map(source -> Reduction.of(system, details, () -> rounded(source.get(), digits)))
+        .map(source -> Reduction.of(system, details, () -> rounded(source.get())))
         .orElseGet(() -> Reduction.of(system, details));
   }
 
-  private static Projection rounded(Bases bases, int digits) {
-    return new Projection(bases.z.toDecimal(digits), bases.v.toDecimal(digits));
+  private Projection rounded(Bases exact) {
+    return new Projection(model.written(exact.z), model.written(exact.v));
   }
 }

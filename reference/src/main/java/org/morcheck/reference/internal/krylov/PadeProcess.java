@@ -5,6 +5,7 @@ import java.util.stream.Stream;
 import org.morcheck.model.Scalar;
 import org.morcheck.model.krylov.KrylovErrors;
 import org.morcheck.reference.internal.matrix.BigMatrix;
+import org.morcheck.reference.internal.number.Real;
 import org.morcheck.reference.internal.precision.Working;
 
 /**
@@ -18,8 +19,8 @@ record PadeProcess(
     implements KrylovState {
   private static final int SEARCH_DEPTH = 64;
 
-  static PadeProcess start(Triple problem, boolean lookAhead, Working working) {
-    LookAheadLanczos empty = LookAheadLanczos.start(problem, working);
+  static PadeProcess start(Triple problem, boolean lookAhead, Real trusted, Working working) {
+    LookAheadLanczos empty = LookAheadLanczos.start(problem, trusted, working);
     return new PadeProcess(problem, empty, empty, lookAhead);
   }
 
@@ -33,6 +34,7 @@ record PadeProcess(
       }
       current = next;
     }
+    current = current.with(current.rightChain().withImages(), current.leftChain());
     return new PadeProcess(problem, current, current, lookAhead);
   }
 

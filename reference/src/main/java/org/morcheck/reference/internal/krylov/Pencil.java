@@ -26,10 +26,10 @@ public final class Pencil {
   final BigMatrix b;
   final BigMatrix c;
   final BigMatrix d;
+  final Noise.Source noise;
   private final BigSparse e;
   private final BigSparse a;
   private final int[] order;
-  private final Noise.Source noise;
 
   public Pencil(LinearSystem system, Working working) {
     this(system, working, Noise.none());
@@ -76,6 +76,10 @@ public final class Pencil {
     BigMatrix rows = w.transpose();
     return new Model(
         rows.multiply(e.times(v)), rows.multiply(a.times(v)), rows.multiply(b), c.multiply(v), d);
+  }
+
+  Region region() {
+    return new Region(system.isDiscrete(), working);
   }
 
   /** Returns |A|/|E|; 1 if either is zero. */

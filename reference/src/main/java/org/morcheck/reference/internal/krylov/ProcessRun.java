@@ -37,6 +37,7 @@ record ProcessRun(
             ? PadeProcess.start(
                 triple,
                 !pade.variants().contains(PadeViaLanczos.Variant.NO_LOOK_AHEAD),
+                pencil.noise.trustedPivot(),
                 pencil.working)
             : new HessenbergProcess(triple, Chain.start(triple.right()), pencil.working);
     ProcessRun run =

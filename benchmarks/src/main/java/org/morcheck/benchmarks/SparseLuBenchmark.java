@@ -1,0 +1,48 @@
+package org.morcheck.benchmarks;
+
+import java.nio.file.Path;
+import org.morcheck.fast.internal.dense.Complex;
+import org.morcheck.fast.internal.sparse.SparseLu;
+import org.morcheck.fast.internal.sparse.SparsePencil;
+import org.morcheck.model.LinearSystem;
+import org.morcheck.model.SparseMatrix;
+import org.morcheck.model.files.ModelFiles;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.Param;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.annotations.State;
+
+/** The sparse LU factorisation of σE − A. */
+@State(Scope.Benchmark)
+public class SparseLuBenchmark {
+  @Param("../shared/models/rail_79841.mat")
+  public String file;
+
+  /** The imaginary part of σ, whose real part is 1. */
+  @Param("0")
+  public double imaginary;
+
+  private SparseMatrix a;
+  private SparseMatrix e;
+  private SparsePencil analysed;
+
+  @Setup
+  public void setUp() {
+    LinearSystem system = ModelFiles.read(Path.of(file));
+    a = system.a().toSparse();
+    e = system.e().orElseThrow().toSparse();
+    analysed = SparsePencil.of(a, e);
+  }
+
+  /** Ordering, symbolic analysis and elimination, as the peers do. */
+  @Benchmark
+  public SparseLu firstShift() {
+    return SparsePencil.of(a, e).factor(new Complex(1, imaginary), 1);
+  }
+
+  @Benchmark
+  public SparseLu furtherShift() {
+    return analysed.factor(new Complex(1, imaginary), 1);
+  }
+}

@@ -1,0 +1,85 @@
+package org.morcheck.oracle.internal.krylov;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.morcheck.oracle.internal.krylov.Algebra.FAST;
+import static org.morcheck.oracle.internal.krylov.Algebra.REFERENCE;
+import static org.morcheck.oracle.internal.krylov.Algebra.assertHolds;
+import static org.morcheck.oracle.internal.krylov.Algebra.big;
+import static org.morcheck.oracle.internal.krylov.Algebra.distance;
+import static org.morcheck.oracle.internal.krylov.Algebra.value;
+
+import java.util.List;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.morcheck.model.LinearSystem;
+import org.morcheck.model.Scalar;
+import org.morcheck.model.files.ModelFiles;
+import org.morcheck.model.krylov.Arnoldi;
+import org.morcheck.model.krylov.Irka;
+import org.morcheck.model.krylov.KrylovRequest;
+import org.morcheck.model.krylov.PadeViaLanczos;
+import org.morcheck.model.krylov.RationalInterpolation;
+import org.morcheck.reference.internal.matrix.BigMatrix;
+import org.morcheck.testing.SharedFiles;
+
+/** The public benchmark models, and a large generated one. */
+class LargeModelsTest {
+  private static LinearSystem read(String name) {
+    return ModelFiles.read(SharedFiles.require("models/" + name + ".mat"));
+  }
+
+  private static List<KrylovRequest> requests(int blocks, int ports, Scalar point) {
+    return List.of(
+        PadeViaLanczos.toOrder(blocks * ports).at(point),
+        Arnoldi.toOrder(blocks * ports).at(point),
+        new RationalInterpolation(List.of(new RationalInterpolation.Point(point, blocks))));
+  }
+
+  @Test
+  void aCircuitWithSingularEIsReducedAndChecked() {
+    LinearSystem circuit = read("MNA_1");
+    assertHolds(FAST, circuit, PadeViaLanczos.toOrder(19));
+    assertHolds(FAST, circuit, Arnoldi.toOrder(18).at(Scalar.of(1e9)));
+  }
+
+  @Tag("long")
+  @ParameterizedTest
+  @CsvSource({"MNA_1, 1e9", "MNA_5, 1"})
+  void circuitsHoldUnderEveryMethod(String name, String point) {
+    LinearSystem circuit = read(name);
+    requests(4, 9, Scalar.parse(point)).forEach(request -> assertHolds(FAST, circuit, request));
+  }
+
+  @Tag("long")
+  @Test
+  void theLargeRailIsReducedByEveryMethod() {
+    LinearSystem rail = read("rail_79841");
+    Scalar point = Scalar.of(1e-3);
+    BigMatrix expected = big(FAST.krylov().moments(rail, Scalar.of(1e-3, 2e-4), 1).get(0));
+    for (KrylovRequest request : requests(10, 7, point)) {
+      LinearSystem model = FAST.reduce(rail, request).model();
+      assertThat(model.states()).isEqualTo(70);
+      assertThat(distance(value(model, Scalar.of(1e-3, 2e-4)), expected)).isLessThan(1e-6);
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"CDplayer, 10", "rail_1357, 4"})
+  void irkaConverges(String name, int order) {
+    assertHolds(FAST, read(name), Irka.toOrder(order));
+  }
+
+  @Test
+  void aHeatedPlateIsReducedAndChecked() {
+    LinearSystem plate = SparseModels.heatPlate(41);
+    // By symmetry each of the four edges gives the centre a quarter of its temperature.
+    LinearSystem model = FAST.reduce(plate, PadeViaLanczos.toOrder(6)).model();
+    assertThat(value(model, Scalar.ZERO).get(0, 0).real().doubleValue())
+        .isCloseTo(0.25, within(1e-12));
+    assertHolds(FAST, plate, PadeViaLanczos.toOrder(6));
+    assertHolds(REFERENCE, plate, Arnoldi.toOrder(3).at(Scalar.of(1, 20)));
+  }
+}
