@@ -33,7 +33,7 @@ import picocli.CommandLine.Option;
       "  morcheck report --out site --tries 200 --format markdown"
     })
 final class ReportCommand implements Callable<Integer> {
-  private static final int DEFAULT_TRIES = 25;
+  private static final int DEFAULT_TRIES = 50;
 
   @Option(names = "--out", required = true, paramLabel = "DIR", description = "Where the pages go.")
   private Path folder = Path.of("");
@@ -48,8 +48,9 @@ final class ReportCommand implements Callable<Integer> {
   @Option(
       names = "--reference-states",
       paramLabel = "N",
-      description = "The largest of those models that is compared (default: 300).")
-  private int referenceStates = 300;
+      description =
+          "The largest of those models for the reference; then double stands in (default: 600).")
+  private int referenceStates = 600;
 
   @Option(
       names = "--only",
@@ -78,9 +79,9 @@ final class ReportCommand implements Callable<Integer> {
   public Integer call() {
     Set<Section> sections = sections();
     Studies studies = options.studies();
-    Path front = folder.resolve(format.address(Report.FRONT));
+    Path front = folder.resolve(format.address(Format.FRONT));
     Report report;
-    try (TerminalProgress progress = new TerminalProgress()) {
+    try (SteadyProgress progress = new SteadyProgress(output::notice)) {
       Settings settings =
           new Settings(
               studies,

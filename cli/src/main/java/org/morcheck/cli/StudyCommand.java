@@ -32,7 +32,7 @@ final class StudyCommand implements Callable<Integer> {
   @Parameters(
       arity = "0..1",
       paramLabel = "STUDY|MODEL",
-      description = "A built-in study. Or, with --sweep, a model: " + ModelInput.MODEL_HELP)
+      description = "A built-in study. Or, with --method, a model: " + ModelInput.MODEL_HELP)
   private @Nullable String name;
 
   @Option(
@@ -58,7 +58,7 @@ final class StudyCommand implements Callable<Integer> {
     SweepOptions.Planned planned = sweep.plan(name, options.studies());
     Results results;
     Journal journal;
-    try (TerminalProgress progress = new TerminalProgress()) {
+    try (SteadyProgress progress = new SteadyProgress(output::notice)) {
       Jobs jobs = options.jobs(progress);
       journal = options.journal(folder, planned.input());
       results = planned.study().run(journal, jobs);

@@ -52,8 +52,8 @@ final class SweepOptions {
   @Option(
       names = "--sweep",
       paramLabel = "WHAT",
-      description = "order, precision, size, breakdown, conditioning or gap.")
-  private @Nullable Sweep sweep;
+      description = "order (the default), precision, size, breakdown, conditioning or gap.")
+  private @Nullable Sweep chosen;
 
   @Option(
       names = "--values",
@@ -118,11 +118,12 @@ final class SweepOptions {
   record Planned(Study study, String input) {}
 
   boolean isGiven() {
-    return sweep != null;
+    return chosen != null || !methods.isEmpty();
   }
 
-  /** Returns the sweep over the named model, or without --sweep the built-in study of that name. */
+  /** Returns the sweep over the named model, or else the built-in study of that name. */
   Planned plan(String name, Studies studies) {
+    Sweep sweep = chosen == null && !methods.isEmpty() && !studies.has(name) ? Sweep.ORDER : chosen;
     if (sweep == null) {
       Study builtIn = studies.get(name);
       FLAGS.forEach(flag -> refuse(flag, "A built-in study"));

@@ -34,6 +34,10 @@ final class TerminalProgress implements Progress, AutoCloseable {
     return System.console() != null;
   }
 
+  boolean isShown() {
+    return onTerminal;
+  }
+
   @Override
   public synchronized void report(String stage, long done, long total) {
     if (!onTerminal || System.nanoTime() - start < QUIET_NANOSECONDS) {

@@ -18,7 +18,6 @@ import org.morcheck.model.Rational;
 import org.morcheck.model.Scalar;
 import org.morcheck.properties.ErrorBounds;
 import org.morcheck.properties.internal.Frequencies;
-import org.morcheck.properties.internal.Systems;
 import org.morcheck.reference.ReferenceEngine;
 import org.morcheck.reports.internal.chart.Axis;
 import org.morcheck.reports.internal.chart.Chart;
@@ -64,21 +63,30 @@ final class BodePlots {
     }
   }
 
-  /** A logarithmic grid a decade beyond the poles, with the resonances added so no peak is cut. */
+  /**
+   * A logarithmic grid about a decade beyond the poles, with the resonances added so no peak is
+   * cut.
+   */
   private static List<Double> grid(List<Scalar> poles, LinearSystem system) {
     List<Double> features =
         Frequencies.around(poles, system, GRID_POINTS).stream()
             .map(frequency -> Math.abs(frequency.doubleValue()))
             .filter(frequency -> frequency > 0)
             .toList();
-    double high =
-        features.stream().max(Double::compare).orElse(1.0) * (system.isDiscrete() ? 1 : 10);
-    double low = Math.max(features.stream().min(Double::compare).orElse(1.0) / 10, high * 1e-16);
+    double fastest = features.stream().max(Double::compare).orElse(1.0);
+    double slowest = features.stream().min(Double::compare).orElse(1.0);
+    // Whole decades fill the frame, but a discrete response ends at the Nyquist frequency.
+    double high = system.isDiscrete() ? fastest : 10 * nearestDecade(fastest);
+    double low = nearestDecade(Math.max(slowest / 10, high * 1e-16));
     TreeSet<Double> grid = new TreeSet<>(features);
     for (int point = 0; point <= GRID_POINTS; point++) {
       grid.add(low * StrictMath.pow(high / low, (double) point / GRID_POINTS));
     }
     return List.copyOf(grid.tailSet(low));
+  }
+
+  private static double nearestDecade(double frequency) {
+    return StrictMath.pow(10, Math.rint(StrictMath.log10(frequency)));
   }
 
   List<Chart> charts(Optional<ErrorBounds> bounds) {
@@ -100,7 +108,7 @@ final class BodePlots {
     double[] originalPhase = phase(originalResponse);
     double[] reducedPhase = phase(reducedResponse);
     return List.of(
-        new Chart("Error and its bounds", frequency, gain, error),
+        new Chart(bounds.isPresent() ? "Error and its bounds" : "Error", frequency, gain, error),
         new Chart(
             "Bode plot: gain",
             frequency,
@@ -143,22 +151,8 @@ final class BodePlots {
         (row, column) -> original.get(row, column).subtract(reduced.get(row, column)));
   }
 
-  /** The gain of a constant system is the largest singular value of its feedthrough. */
   private static double gain(Matrix value) {
-    int rows = value.rows();
-    int columns = value.columns();
-    // [Re −Im; Im Re] has the same singular values, and is real.
-    Matrix real =
-        Matrix.of(
-            2 * rows,
-            2 * columns,
-            (row, column) -> {
-              Scalar entry = value.get(row % rows, column % columns);
-              Rational part = (row < rows) == (column < columns) ? entry.real() : entry.imaginary();
-              return Scalar.of(row < rows && column >= columns ? part.negate() : part);
-            });
-
-    return FastEngine.create().analyze(Systems.constant(real)).peakGain().gain().doubleValue();
+    return Gains.of(value).doubleValue();
   }
 
   private static double[] phase(List<Matrix> response) {

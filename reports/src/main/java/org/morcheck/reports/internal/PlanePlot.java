@@ -87,13 +87,13 @@ public final class PlanePlot {
     series.add(markers("poles of the original", Series.Style.DOTS, originalPoles, radius));
     series.add(markers("poles of the reduced model", Series.Style.CROSSES, reducedPoles, radius));
     if (!points.isEmpty()) {
-      series.add(markers("interpolation points", Series.Style.DOTS, points, radius));
+      series.add(markers("interpolation points", Series.Style.RINGS, points, radius));
     }
     if (discrete) {
       series.add(
           new Series(
               "unit circle",
-              Series.Style.DASHED,
+              Series.Style.GUIDE,
               IntStream.rangeClosed(0, CIRCLE_STEPS)
                   .mapToDouble(step -> 2 * Math.PI * step / CIRCLE_STEPS)
                   .mapToObj(angle -> new Series.Point(StrictMath.cos(angle), StrictMath.sin(angle)))

@@ -5,12 +5,15 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.morcheck.model.HankelValues;
 import org.morcheck.model.LinearSystem;
 import org.morcheck.model.MorcheckException;
 import org.morcheck.model.Precision;
 import org.morcheck.model.Progress;
 import org.morcheck.model.Rational;
+import org.morcheck.oracle.internal.study.Checksum;
+import org.morcheck.properties.Check;
 import org.morcheck.properties.Judgement;
 import org.morcheck.reports.internal.chart.Axis;
 import org.morcheck.reports.internal.chart.Chart;
@@ -64,9 +67,22 @@ public record ReductionPage(
     values.put(
         "hinfError", judgement.error().map(error -> error.measured().toString(8)).orElse(""));
     values.put("checks", Verdicts.rows(judgement));
+    values.put("statements", statements());
+    values.put("originalChecksum", Checksum.of(original));
+    values.put("reducedChecksum", Checksum.of(reduced));
     values.put("plotNote", plotNote);
     values.put("charts", charts.stream().map(Chart::toSvg).toList());
     return Templates.render("reduction.html", values);
+  }
+
+  private List<Map<String, String>> statements() {
+    Map<String, Statement> catalogue = Statement.catalogue();
+    return judgement.checks().stream()
+        .map(Check::property)
+        .distinct()
+        .flatMap(property -> Stream.ofNullable(catalogue.get(property)))
+        .map(statement -> Map.of("property", statement.property(), "claim", statement.claim()))
+        .toList();
   }
 
   private Chart hankelChart(HankelValues hankelValues) {

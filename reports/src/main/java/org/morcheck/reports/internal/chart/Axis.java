@@ -5,16 +5,22 @@ package org.morcheck.reports.internal.chart;
  *
  * @param label what it measures
  * @param logarithmic whether it counts decades
+ * @param fromZero whether it reaches zero, whatever the data
  */
-public record Axis(String label, boolean logarithmic) {
+public record Axis(String label, boolean logarithmic, boolean fromZero) {
   /** Returns a linear axis. */
   public static Axis linear(String label) {
-    return new Axis(label, false);
+    return new Axis(label, false, false);
+  }
+
+  /** Returns a linear axis for amounts, whose small differences a close view would exaggerate. */
+  public static Axis ofAmounts(String label) {
+    return new Axis(label, false, true);
   }
 
   /** Returns a logarithmic axis. */
   public static Axis log(String label) {
-    return new Axis(label, true);
+    return new Axis(label, true, false);
   }
 
   boolean shows(double value) {

@@ -1,9 +1,11 @@
 package org.morcheck.reports.internal.chart;
 
+import static java.util.Map.entry;
+
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
 import org.morcheck.reports.internal.Templates;
 
 /**
@@ -17,8 +19,9 @@ import org.morcheck.reports.internal.Templates;
 public record Chart(String title, Axis x, Axis y, List<Series> series) {
   /** Okabe and Ito's palette, which stays distinct under colour blindness. */
   private static final List<String> COLOURS =
-      List.of(
-          "#0072b2", "#d55e00", "#009e73", "#cc79a7", "#000000", "#e69f00", "#56b4e9", "#777777");
+      List.of("#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#000000");
+
+  private static final List<String> GREYS = List.of("#333333", "#666666", "#888888");
 
   private static final List<String> DASHES = List.of("7 5", "1 4", "10 4 1 4", "14 6");
 
@@ -41,7 +44,7 @@ public record Chart(String title, Axis x, Axis y, List<Series> series) {
   private static final int TOP = 36;
   private static final int BOTTOM = 276;
   private static final int LEGEND_LEFT = 24;
-  private static final int LEGEND_TOP = 346;
+  private static final int LEGEND_TOP = 349;
   private static final int LEGEND_LINE = 21;
   private static final int INTERVALS_ACROSS = 6;
   private static final int INTERVALS_UP = 8;
@@ -55,20 +58,26 @@ public record Chart(String title, Axis x, Axis y, List<Series> series) {
   public String toSvg(String description) {
     Scale across = new Scale(x, coordinates(Series.Point::x), INTERVALS_ACROSS, LEFT, RIGHT);
     Scale up = new Scale(y, coordinates(Series.Point::y), INTERVALS_UP, BOTTOM, TOP);
+    List<Map<String, Object>> curves = new ArrayList<>();
+    for (int index = 0; index < series.size(); index++) {
+      // An empty curve leaves the legend but keeps its colour, so that like charts look alike.
+      if (!series.get(index).points().isEmpty()) {
+        curves.add(draw(index, LEGEND_TOP + LEGEND_LINE * curves.size(), across, up));
+      }
+    }
     return Templates.render(
         "chart.svg",
-        Map.of(
-            "title", title,
-            "description", description.replaceAll("\\p{Cntrl}", " "),
-            "height", LEGEND_TOP + LEGEND_LINE * series.size() - 4,
-            "xLabel", x.label(),
-            "yLabel", y.label(),
-            "xTicks", across.ticks(),
-            "yTicks", up.ticks(),
-            "series",
-                IntStream.range(0, series.size())
-                    .mapToObj(index -> draw(index, across, up))
-                    .toList()));
+        Map.ofEntries(
+            entry("title", title),
+            entry("description", description.replaceAll("\\p{Cntrl}", " ")),
+            entry("height", LEGEND_TOP + LEGEND_LINE * curves.size() - 4),
+            entry("xLabel", x.label()),
+            entry("yLabel", y.label()),
+            entry("xTicks", across.ticks()),
+            entry("yTicks", up.ticks()),
+            entry("xMinor", across.minorTicks()),
+            entry("yMinor", up.minorTicks()),
+            entry("series", curves)));
   }
 
   private boolean shows(Series.Point point) {
@@ -83,16 +92,16 @@ public record Chart(String title, Axis x, Axis y, List<Series> series) {
         .toArray();
   }
 
-  private Map<String, Object> draw(int index, Scale across, Scale up) {
+  private Map<String, Object> draw(int index, int legendY, Scale across, Scale up) {
     Series curve = series.get(index);
-    int legendY = LEGEND_TOP + LEGEND_LINE * index;
+
     String marker =
         switch (curve.style()) {
           case DOTS -> DOT;
           case CROSSES -> CROSS;
           case RINGS -> RING;
           case LINE_WITH_DOTS -> MARKERS.get(rankInStyle(index) % MARKERS.size());
-          case LINE, DASHED -> "";
+          case LINE, DASHED, GUIDE -> "";
         };
     StringBuilder line = new StringBuilder("M" + LEGEND_LEFT + " " + legendY + "h32");
     StringBuilder markers = new StringBuilder("M" + (LEGEND_LEFT + 16) + " " + legendY + marker);
@@ -105,19 +114,30 @@ public record Chart(String title, Axis x, Axis y, List<Series> series) {
       }
       joined = shows(point);
     }
-    boolean dashed = curve.style() == Series.Style.DASHED;
+    boolean dashed = curve.style() == Series.Style.DASHED || isGuide(curve);
     boolean hasLine = marker.isEmpty() || curve.style() == Series.Style.LINE_WITH_DOTS;
     return Map.of(
         "label",
         curve.label(),
         "colour",
-        COLOURS.get(index % COLOURS.size()),
+        colour(index),
         "dashes",
         dashed ? DASHES.get(rankInStyle(index) % DASHES.size()) : "none",
         "path",
         (hasLine ? line.toString() : "") + (marker.isEmpty() ? "" : markers.toString()),
         "legendY",
         legendY);
+  }
+
+  private static boolean isGuide(Series curve) {
+    return curve.style() == Series.Style.GUIDE;
+  }
+
+  private String colour(int index) {
+    boolean guide = isGuide(series.get(index));
+    long rank = series.stream().limit(index).filter(curve -> isGuide(curve) == guide).count();
+    List<String> palette = guide ? GREYS : COLOURS;
+    return palette.get((int) rank % palette.size());
   }
 
   private int rankInStyle(int index) {

@@ -15,6 +15,8 @@ public record Series(String label, Style style, List<Point> points) {
   public enum Style {
     LINE,
     DASHED,
+    /** A limit or a bound: a grey, broken line, which leaves the colours to what is measured. */
+    GUIDE,
     DOTS,
     CROSSES,
     RINGS,
@@ -25,8 +27,8 @@ public record Series(String label, Style style, List<Point> points) {
   /** A point in the units of the data. */
   public record Point(double x, double y) {}
 
-  /** Returns a dashed horizontal line. */
+  /** Returns a horizontal guide. */
   public static Series level(String label, double y, double fromX, double toX) {
-    return new Series(label, Style.DASHED, List.of(new Point(fromX, y), new Point(toX, y)));
+    return new Series(label, Style.GUIDE, List.of(new Point(fromX, y), new Point(toX, y)));
   }
 }

@@ -17,8 +17,8 @@ public sealed interface Block {
   /** A paragraph; a small one is a side note. */
   record Paragraph(Line line, boolean small) implements Block {}
 
-  /** A table with one header row. */
-  record Table(List<String> headers, List<List<Line>> rows) implements Block {
+  /** A table with one header row; a matrix is set tight, with rules between its columns. */
+  record Table(List<Line> headers, List<List<Line>> rows, boolean matrix) implements Block {
     /** Returns a row whose cells are lines, or else the plain text of any other object. */
     public static List<Line> row(Object... cells) {
       return Arrays.stream(cells)

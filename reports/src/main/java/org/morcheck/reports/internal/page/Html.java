@@ -37,11 +37,12 @@ final class Html {
       values.put(
           "table",
           Map.of(
-              "headers", table.headers(),
+              "matrix",
+              table.matrix(),
+              "headers",
+              table.headers().stream().map(Html::inline).toList(),
               "rows",
-                  table.rows().stream()
-                      .map(row -> row.stream().map(Html::cell).toList())
-                      .toList()));
+              table.rows().stream().map(row -> row.stream().map(Html::cell).toList()).toList()));
     } else if (block instanceof Block.Figures figures) {
       values.put(
           "figures", Map.of("images", figures.images().stream().map(Block.Image::svg).toList()));

@@ -32,7 +32,7 @@ final class Markdown {
     if (block instanceof Block.Table table) {
       return Stream.concat(
               Stream.of(
-                  row(table.headers().stream().map(Markdown::escape)),
+                  row(table.headers().stream().map(Markdown::inline)),
                   row(table.headers().stream().map(header -> "---"))),
               table.rows().stream().map(cells -> row(cells.stream().map(Markdown::inline))))
           .collect(Collectors.joining("\n"));

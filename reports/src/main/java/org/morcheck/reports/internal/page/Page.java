@@ -40,7 +40,12 @@ public final class Page {
 
   /** Adds a table. */
   public Page table(List<String> headers, List<List<Line>> rows) {
-    return add(new Block.Table(headers, rows));
+    return add(new Block.Table(headers.stream().map(Line::of).toList(), rows, false));
+  }
+
+  /** Adds a table of many narrow columns. */
+  public Page matrix(List<Line> headers, List<List<Line>> rows) {
+    return add(new Block.Table(headers, rows, true));
   }
 
   /** Adds charts, and attaches their files. */

@@ -1,5 +1,6 @@
 package org.morcheck.reports.internal.site;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -41,10 +42,16 @@ import org.morcheck.reports.internal.study.Provenance;
  *
  * @param systems the verdicts on whole results
  * @param byProperty those of each check
+ * @param violation says what the first one was
  * @param input the checksum of all the systems
  * @param replay the command that gives these counts again
  */
-record Audit(Tally systems, Map<String, Tally> byProperty, String input, String replay) {
+record Audit(
+    Tally systems,
+    Map<String, Tally> byProperty,
+    Optional<String> violation,
+    String input,
+    String replay) {
   static final String ANALYSIS = "info";
   static final String EMBEDDING = "embed";
   static final Scope SCOPE = Scope.everything();
@@ -58,9 +65,10 @@ record Audit(Tally systems, Map<String, Tally> byProperty, String input, String 
 
   static Audit of(String row, Engine engine, Settings settings) {
     return switch (row) {
-      case ANALYSIS -> ofSamples(SCOPE, problem -> analysis(problem, engine), settings);
+      case ANALYSIS -> ofSamples(engine, SCOPE, problem -> analysis(problem, engine), settings);
       case EMBEDDING ->
-          ofSamples(Scope.standard().siso(), problem -> embedding(problem, engine), settings);
+          ofSamples(
+              engine, Scope.standard().siso(), problem -> embedding(problem, engine), settings);
       default -> ofMethod(row, engine, settings);
     };
   }
@@ -105,15 +113,30 @@ record Audit(Tally systems, Map<String, Tally> byProperty, String input, String 
                 ? ""
                 : " --engine reference --digits " + engine.precision().digits());
     return new Audit(
-        outcome.systems(), outcome.byProperty(), Checksum.ofAll(inputs.stream()), replay);
+        outcome.systems(),
+        outcome.byProperty(),
+        outcome.counterexample().map(found -> describe(found.finding(), found.states(), engine)),
+        Checksum.ofAll(inputs.stream()),
+        replay);
+  }
+
+  private static String describe(Check violated, int states, Engine engine) {
+    return violated.property()
+        + ", by the "
+        + engine.name()
+        + " engine on a system of "
+        + states
+        + " states. "
+        + violated.note();
   }
 
   private static Audit ofSamples(
-      Scope scope, Function<Problem, Judgement> judge, Settings settings) {
+      Engine engine, Scope scope, Function<Problem, Judgement> judge, Settings settings) {
     List<Problem> problems =
         Samples.of(scope, settings.seed(), settings.tries()).stream().map(Recipe::problem).toList();
     Tally systems = Tally.NONE;
     Map<String, Tally> byProperty = new TreeMap<>();
+    List<String> violations = new ArrayList<>();
     for (Problem problem : problems) {
       Judgement judgement;
       try {
@@ -123,13 +146,17 @@ record Audit(Tally systems, Map<String, Tally> byProperty, String input, String 
             Judgement.of(List.of(Check.undecided("answers", String.valueOf(e.getMessage()))));
       }
       systems = systems.plus(one(judgement.verdict()));
-      judgement
-          .checks()
-          .forEach(check -> byProperty.merge(check.property(), one(check.verdict()), Tally::plus));
+      for (Check check : judgement.checks()) {
+        byProperty.merge(check.property(), one(check.verdict()), Tally::plus);
+        if (check.verdict() == Verdict.VIOLATED) {
+          violations.add(describe(check, problem.system().states(), engine));
+        }
+      }
     }
     return new Audit(
         systems,
         byProperty,
+        violations.stream().findFirst(),
         Checksum.ofAll(problems.stream().map(problem -> Checksum.of(problem.system()))),
         replayOfAll(settings).replay());
   }

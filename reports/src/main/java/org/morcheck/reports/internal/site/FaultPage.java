@@ -13,7 +13,7 @@ import org.morcheck.reports.internal.page.Page;
 
 /** The bugs that are planted on purpose, and what caught them. */
 final class FaultPage {
-  private static final int TRIES = 100;
+  private static final int TRIES = 300;
 
   private FaultPage() {}
 
@@ -46,11 +46,14 @@ final class FaultPage {
                 detections.stream().map(FaultPage::row).toList())
             .note(
                 settings
-                    .replay("report --only faults")
+                    .provenance()
+                    .replayedBy("morcheck faults --tries " + TRIES + " --seed=" + settings.seed())
                     .note(
                         "results held to double",
                         Checksum.of(hunted + " " + TRIES + " " + settings.seed())));
-    return Chapter.of(page, summary, caught == hunted.size());
+    // An escape violates no property, but it weakens what "holds" is worth.
+    return new Chapter(
+        List.of(page), summary, caught == hunted.size() ? Verdict.HOLDS : Verdict.UNDECIDED);
   }
 
   private static List<Line> row(Detection detection) {

@@ -42,7 +42,7 @@ final class KnownAnswers {
   /**
    * A quantity, with its value to as many digits as are known.
    *
-   * @param ceiling where the theory does not fix the value, the bound that it puts on it
+   * @param ceiling for a peak, which may be printed too low: the bound that the theory puts on it
    */
   private record Known(String quantity, String value, Optional<Rational> ceiling) {
     Known(String quantity, String value) {
@@ -53,7 +53,11 @@ final class KnownAnswers {
       if (matches(figure)) {
         return Verdict.HOLDS;
       }
-      return ceiling.filter(bound -> figure.compareTo(bound) <= 0).isPresent()
+      return ceiling
+              .filter(
+                  bound ->
+                      figure.compareTo(Rational.parse(value)) > 0 && figure.compareTo(bound) <= 0)
+              .isPresent()
           ? Verdict.UNDECIDED
           : Verdict.VIOLATED;
     }
@@ -77,11 +81,11 @@ final class KnownAnswers {
 
   static Chapter chapter(Settings settings) {
     List<Example> examples = new ArrayList<>(List.of(fir(), secondOrder()));
-    examples.add(filter("butterworth", "Butterworth", 8, "0.0384 0.0390 0.0517 0.0389"));
+    examples.add(filter("butterworth", "Butterworth", 8, "0.0384 0.0390 0.0517 0.0389 0.0384"));
     if (!settings.studies().quick()) {
-      examples.add(filter("chebyshev2", "Chebyshev 2", 8, "0.0506 0.5987 0.6008 0.1008"));
-      examples.add(filter("chebyshev1", "Chebyshev 1", 10, "0.3374 0.5030 0.9839 0.4113"));
-      examples.add(filter("elliptic", "Elliptic", 10, "0.2458 0.3492 0.7909 0.2700"));
+      examples.add(filter("chebyshev2", "Chebyshev 2", 8, "0.0506 0.5987 0.6008 0.1008 0.1010"));
+      examples.add(filter("chebyshev1", "Chebyshev 1", 10, "0.3374 0.5030 0.9839 0.4113 0.2988"));
+      examples.add(filter("elliptic", "Elliptic", 10, "0.2458 0.3492 0.7909 0.2700 0.2441"));
     }
     List<Computed> computed =
         settings
@@ -99,9 +103,9 @@ final class KnownAnswers {
     Page page =
         new Page("answers", "Known answers")
             .paragraph(
-                "A figure agrees if it is within one unit of the last digit that is known. The H∞ errors of the"
-                    + " filters depend on the constant term, which the theory bounds but does not fix, so a"
-                    + " difference there is listed and is no fault while the error stays under the refined bound.");
+                "A figure agrees if it is within one unit of the last digit that is known. A printed H∞ error can be"
+                    + " too low, since a sweep of frequencies may step over the peak. Ours is a gain that the error does"
+                    + " reach, so a higher one is listed, and is no fault while it stays under the refined bound.");
     List<Verdict> verdicts = new ArrayList<>();
     computed.forEach(
         result -> verdicts.addAll(add(page, result, settings.replay("report --only answers"))));
@@ -115,7 +119,9 @@ final class KnownAnswers {
             + " known figures"
             + (differing == 0
                 ? "."
-                : "; " + differing + " printed H∞ errors of filters differ from ours."),
+                : "; "
+                    + differing
+                    + " printed H∞ errors of filters lie under the peak that both find."),
         !verdicts.contains(Verdict.VIOLATED));
   }
 
@@ -135,7 +141,13 @@ final class KnownAnswers {
               known.value(),
               reference.toString(SHOWN_DIGITS),
               fast.toString(SHOWN_DIGITS),
-              Line.EMPTY.marked(verdict, verdict == Verdict.HOLDS ? "agrees" : "differs")));
+              Line.EMPTY.marked(
+                  verdict,
+                  switch (verdict) {
+                    case HOLDS -> "agrees";
+                    case UNDECIDED -> "printed lower";
+                    case VIOLATED -> "differs";
+                  })));
     }
     page.heading(example.title())
         .table(List.of("Quantity", "Known", "Reference", "Fast", "Outcome"), rows)
@@ -199,6 +211,7 @@ final class KnownAnswers {
         TABLE,
         Gallery.get(family + "-20"),
         List.of(
+            new Known("Constant term", values[4]),
             new Known("Hankel error σₖ₊₁", values[0]),
             new Known("Refined bound", values[1]),
             new Known("Tail", values[2]),
@@ -207,6 +220,7 @@ final class KnownAnswers {
           Reduction reduction = engine.reduce(system, HankelApproximation.toOrder(order));
           HankelDetails details = reduction.details(HankelDetails.class);
           return List.of(
+              reduction.model().d().get(0, 0).real(),
               details.level(),
               details.refinedBound().orElseThrow(),
               details.errorBound(),

@@ -14,6 +14,8 @@ import org.morcheck.model.BadInputException;
 import org.morcheck.oracle.internal.audit.ShellText;
 import org.morcheck.oracle.internal.study.Checksum;
 import org.morcheck.properties.Verdict;
+import org.morcheck.reports.internal.models.Benchmark;
+import org.morcheck.reports.internal.models.Published;
 import org.morcheck.reports.internal.page.Block;
 import org.morcheck.reports.internal.page.Line;
 import org.morcheck.reports.internal.page.Page;
@@ -23,6 +25,9 @@ import org.morcheck.reports.internal.study.Provenance;
 final class ModelPage {
   /** One matrix of a Matrix Market set, whose prefix names the model. */
   private static final Pattern MEMBER = Pattern.compile("(.+)\\.[A-EMK](\\.mtx)?");
+
+  /** Fewer figures make no chart. */
+  private static final int LEAST_DRAWN = 8;
 
   private ModelPage() {}
 
@@ -39,7 +44,9 @@ final class ModelPage {
             .paragraph(
                 "The figures that come with each model are compared with the reference's, for models of up to "
                     + settings.referenceStates()
-                    + " states. "
+                    + " states, and with the fast engine's up to "
+                    + Benchmark.MOST_STATES_IN_DOUBLE
+                    + ". "
                     + Published.GRADES)
             .table(
                 List.of(
@@ -144,14 +151,14 @@ final class ModelPage {
 
   private static void addDetails(
       Page page, Benchmark model, String filePrefix, Provenance provenance) {
-    int leastDrawn = 8;
+
     String precision = model.precision();
     String input = Checksum.of(model.system().orElseThrow());
     page.heading(model.name());
     model.published().forEach(figures -> page.paragraph(figures.findings()));
     List<Block.Image> images =
         model.published().stream()
-            .filter(figures -> figures.claimed().size() >= leastDrawn)
+            .filter(figures -> figures.size() >= LEAST_DRAWN)
             .map(
                 figures ->
                     new Block.Image(

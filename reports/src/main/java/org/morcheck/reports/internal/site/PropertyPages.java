@@ -12,10 +12,13 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.morcheck.fast.FastEngine;
 import org.morcheck.model.Engine;
+import org.morcheck.oracle.Family;
 import org.morcheck.oracle.internal.audit.Tally;
+import org.morcheck.oracle.internal.misprints.Source;
 import org.morcheck.oracle.internal.study.Checksum;
 import org.morcheck.properties.Verdict;
 import org.morcheck.reference.ReferenceEngine;
+import org.morcheck.reports.internal.Statement;
 import org.morcheck.reports.internal.page.Block;
 import org.morcheck.reports.internal.page.Line;
 import org.morcheck.reports.internal.page.Page;
@@ -71,9 +74,9 @@ final class PropertyPages {
     List<Audit> all = audits.values().stream().flatMap(List::stream).toList();
     front.paragraph(
         Line.of(
-                "Checks on "
+                "Verdicts on "
                     + settings.tries()
-                    + " generated systems for each method. Each cell counts fast engine / reference: ")
+                    + " generated systems for each method, and then on their checks. Each cell counts fast engine / reference: ")
             .marked(Verdict.HOLDS, "holds")
             .text(", ")
             .marked(Verdict.VIOLATED, "violated")
@@ -118,12 +121,16 @@ final class PropertyPages {
     audits.forEach(
         (row, pair) -> {
           List<Line> cells = new ArrayList<>(List.of(Line.EMPTY.link(row, COUNTS, row)));
+          cells.add(cell(pair.get(0).systems(), pair.get(1).systems()));
           for (String group : groups()) {
             cells.add(cell(inGroup(pair.get(0), group), inGroup(pair.get(1), group)));
           }
           rows.add(cells);
         });
-    front.table(Stream.concat(Stream.of("Method"), groups().stream()).toList(), rows);
+    Stream<Line> columns =
+        groups().stream().map(group -> Line.EMPTY.link(group, STATEMENTS, group));
+    front.matrix(
+        Stream.concat(Stream.of(Line.of("Method"), Line.of("Systems")), columns).toList(), rows);
   }
 
   private Tally inGroup(Audit audit, String group) {
@@ -167,7 +174,7 @@ final class PropertyPages {
                         "H is the original and Ĥ the result, of order k; σ₁ ≥ … ≥ σₙ are the Hankel singular values,"
                             + " and the tail is σₖ₊₁ + … + σₙ. Each property is judged in high precision, with an"
                             + " allowance that is measured on the system itself. A property with no counts is checked"
-                            + " only under options or in failures that did not occur here. The ")
+                            + " only on request, or counted only when it fails, or applied to none of these systems. The ")
                     .link("counts by method", COUNTS)
                     .text(" come with their replay commands."));
     for (String group : groups()) {
@@ -184,6 +191,12 @@ final class PropertyPages {
                               cell(total(statement, 0), total(statement, 1))))
                   .toList());
     }
+    page.heading("Sources")
+        .paragraph(
+            "“Definition” marks a claim that follows from what the method or the quantity is.");
+    for (Source source : Source.values()) {
+      page.paragraph(source.label() + ": " + source.citation() + ".");
+    }
     return page;
   }
 
@@ -199,9 +212,17 @@ final class PropertyPages {
     Page page =
         new Page(COUNTS, "Counts by method")
             .paragraph(
-                "The systems are drawn from "
-                    + Audit.SCOPE
-                    + ", as far as the method is defined on them."
+                "The systems are continuous or discrete, with up to "
+                    + Audit.SCOPE.stateLimit()
+                    + " states and "
+                    + Audit.SCOPE.channelLimit()
+                    + " inputs and outputs. They are drawn"
+                    + " from these families, as far as the method is defined on them: "
+                    + Audit.SCOPE.families().stream()
+                        .sorted()
+                        .map(Family::toString)
+                        .collect(Collectors.joining(", "))
+                    + "."
                     + " The row info judges norms, gramians and realisations. The row embed finds the bases"
                     + " behind balanced truncations of stable, minimal SISO systems.");
     audits.forEach(
@@ -218,19 +239,17 @@ final class PropertyPages {
                     pair.stream()
                         .map(audit -> audit.byProperty().getOrDefault(property, Tally.NONE))));
           }
-          page.heading(row)
-              .table(
-                  List.of(
-                      "Property",
-                      "Fast: holds",
-                      "violated",
-                      "undecided",
-                      "Reference: holds",
-                      "violated",
-                      "undecided"),
-                  rows);
-          page.note(note(pair.get(0), "double"))
-              .note(note(pair.get(1), REFERENCE_DIGITS + " digits"));
+          page.heading(row).table(List.of("Property", "Fast", "Reference"), rows);
+          pair.forEach(
+              audit ->
+                  audit
+                      .violation()
+                      .ifPresent(
+                          found ->
+                              page.paragraph(
+                                  Line.EMPTY.marked(Verdict.VIOLATED, "Violated: ").text(found))));
+          page.note(note(pair.get(0), "the fast engine in double"))
+              .note(note(pair.get(1), "the reference at " + REFERENCE_DIGITS + " digits"));
         });
     return page;
   }
@@ -240,11 +259,6 @@ final class PropertyPages {
   }
 
   private static List<Line> counts(Line name, Stream<Tally> tallies) {
-    return Stream.concat(
-            Stream.of(name),
-            tallies
-                .flatMap(tally -> Stream.of(tally.holds(), tally.violated(), tally.undecided()))
-                .map(count -> Line.of(count.toString())))
-        .toList();
+    return Stream.concat(Stream.of(name), tallies.map(PropertyPages::marks)).toList();
   }
 }

@@ -13,10 +13,8 @@ import org.morcheck.reports.internal.study.Journal;
 
 /** The whole correctness report, computed. */
 public final class Report {
-  /** The name of the front page. */
-  public static final String FRONT = "index";
 
-  private final Page front = new Page(FRONT, "morcheck: correctness report");
+  private final Page front = new Page(Format.FRONT, "morcheck: correctness report");
   private final Map<Section, Chapter> chapters = new EnumMap<>(Section.class);
 
   /** Computes the chosen sections. */
@@ -61,7 +59,7 @@ public final class Report {
 
   /** Returns the content of every file, by name. */
   public Map<String, String> files(Format format) {
-    Line navigation = Line.EMPTY.link("Overview", FRONT);
+    Line navigation = Line.EMPTY.link("Overview", Format.FRONT);
     for (Chapter chapter : chapters.values()) {
       Page first = chapter.pages().get(0);
       navigation = navigation.text(" · ").link(first.title(), first.name());

@@ -2,7 +2,9 @@ package org.morcheck.reports.internal.study;
 
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -58,14 +60,28 @@ record Curves(List<Reading> readings) {
     return curve(plot, series).filter(reading -> reading.value() >= value).count();
   }
 
-  /** Returns the least value of every curve of a plot, as "a 3.1; b 15". */
-  String leastOfEach(String plot) {
-    return readings.stream()
-        .filter(reading -> reading.plot().equals(plot))
-        .map(Reading::series)
-        .distinct()
-        .map(series -> series + ": " + least(plot, series))
-        .collect(Collectors.joining("; "));
+  /** Says how many digits a curve keeps, and how much of the loss the problem does not explain. */
+  String kept(String plot, String series, String limitPlot, String limit) {
+    if (curve(plot, series).findAny().isEmpty()) {
+      return series + " gives no value.";
+    }
+    Map<Double, Double> determined =
+        curve(limitPlot, limit).collect(Collectors.toMap(Reading::x, Reading::value));
+    OptionalDouble shortfall =
+        curve(plot, series)
+            .filter(reading -> determined.containsKey(reading.x()))
+            .mapToDouble(reading -> determined.getOrDefault(reading.x(), 0.0) - reading.value())
+            .max();
+    String least = series + " keeps at least " + least(plot, series) + " digits";
+    if (shortfall.isEmpty()) {
+      return least + ".";
+    }
+    return shortfall.getAsDouble() <= 0
+        ? least + ", and all that the data determine."
+        : least
+            + ", and at worst "
+            + figure(shortfall.getAsDouble())
+            + " fewer than the data determine.";
   }
 
   private static String text(Optional<Reading> reading, ToDoubleFunction<Reading> coordinate) {

@@ -33,6 +33,7 @@ public record CustomStudy(
     long seed) {
   static final String DIGITS = "digits";
   static final String ERROR = "error";
+  private static final String FIXED = "fixed precision";
 
   /** Returns the study. */
   public Study study() {
@@ -47,7 +48,29 @@ public record CustomStudy(
             digitsPlot(),
             Plot.of(ERROR, "Error of the reduced model", sweep.axis(), Axis.log("relative error"))),
         tasks,
-        curves -> List.of("Fewest correct digits. " + curves.leastOfEach(DIGITS) + "."));
+        this::findings);
+  }
+
+  private List<String> findings(Curves curves) {
+    return methods.stream()
+        .flatMap(
+            method ->
+                subjects()
+                    .map(
+                        subject ->
+                            curves.kept(
+                                DIGITS, label(method, subject), DIGITS, limitLabel(method))))
+        .toList();
+  }
+
+  private Stream<String> subjects() {
+    return Stream.concat(
+        sweep == Sweep.PRECISION ? Stream.of(FIXED) : Stream.empty(),
+        candidates.stream().map(Candidate::name));
+  }
+
+  private static String label(String method, String subject) {
+    return method + ", " + subject;
   }
 
   Plot digitsPlot() {
@@ -59,11 +82,7 @@ public record CustomStudy(
   }
 
   String precision() {
-    Stream<String> swept = sweep == Sweep.PRECISION ? Stream.of("fixed precision") : Stream.empty();
-    return gauge()
-        .describe(
-            Stream.concat(swept, candidates.stream().map(Candidate::name))
-                .collect(Collectors.joining(", ")));
+    return gauge().describe(subjects().collect(Collectors.joining(", ")));
   }
 
   private Gauge gauge() {
@@ -73,7 +92,7 @@ public record CustomStudy(
   }
 
   static String limitLabel(String method) {
-    return method + ", " + Comparison.LIMIT;
+    return label(method, Comparison.LIMIT);
   }
 
   List<Task> tasks(String name) {
@@ -96,9 +115,7 @@ public record CustomStudy(
             Task.each(
                 name,
                 values,
-                x ->
-                    readings(
-                        shared.get(), method, Candidate.fixed("fixed precision", (int) x), x)));
+                x -> readings(shared.get(), method, Candidate.fixed(FIXED, (int) x), x)));
     for (Candidate candidate : candidates) {
       tasks.add(
           new Task(
@@ -118,7 +135,7 @@ public record CustomStudy(
   private static List<Reading> readings(
       Comparison comparison, AuditedMethod method, Candidate candidate, double x) {
     Contender contender =
-        Contender.of(method.name() + ", " + candidate.name(), candidate.subject().apply(method));
+        Contender.of(label(method.name(), candidate.name()), candidate.subject().apply(method));
     return List.of(comparison.digits(DIGITS, contender, x), comparison.error(ERROR, contender, x));
   }
 }

@@ -26,10 +26,14 @@ import org.morcheck.reports.internal.chart.Series;
 record FilterStudy(Studies settings) {
   private static final String VALUES = "values";
   private static final String DIGITS = CustomStudy.DIGITS;
+  private static final String LIMIT = "limit";
   private static final String HNA = "hna";
   private static final String BT = "bt";
   private static final String LEVEL = "first dropped value";
   private static final Band AROUND_CUT_OFF = new Band(0.1, 10);
+
+  /** The ripples crowd together here. */
+  private static final Band AT_CUT_OFF = new Band(0.8, 1.25);
 
   private static final List<Filter> FILTERS =
       List.of(
@@ -50,9 +54,7 @@ record FilterStudy(Studies settings) {
 
   Study study() {
     List<Plot> plots = new ArrayList<>();
-    plots.add(
-        Plot.of(VALUES, "Hankel singular values", Axis.linear("index"), Axis.linear("value")));
-    plots.add(Plot.ofDigits(DIGITS, "Digits that hna keeps in double", Sweep.ORDER.axis()));
+
     List<Task> tasks = new ArrayList<>();
     for (Filter filter : FILTERS) {
       plots.add(
@@ -60,23 +62,21 @@ record FilterStudy(Studies settings) {
               filter.family(),
               filter.title() + " filter, reduced to order " + orderOf(filter),
               Axis.log("frequency"),
-              Axis.linear("gain of the error"),
-              Map.of(HNA, Series.Style.LINE, BT, Series.Style.DASHED, LEVEL, Series.Style.DASHED)));
+              Axis.ofAmounts("gain of the error"),
+              Map.of(HNA, Series.Style.LINE, BT, Series.Style.DASHED, LEVEL, Series.Style.GUIDE)));
       Once<LinearSystem> system =
           new Once<>(() -> Deformations.inDoubles(Gallery.get(filter.family() + "-" + states())));
       tasks.add(new Task(filter.family(), () -> curves(filter, system.get())));
       tasks.addAll(
           Task.each(
               filter.family(),
-              Sweep.ORDER.values(settings.quick() ? "2" : "4:16:4"),
-              order ->
-                  List.of(
-                      Comparison.of(
-                              system.get(),
-                              HankelApproximation.toOrder((int) order),
-                              settings.gauge())
-                          .digits(DIGITS, Contender.fast(filter.title()), order))));
+              Sweep.ORDER.values(settings.quick() ? "2" : "2:18:2"),
+              order -> digits(filter, system.get(), (int) order)));
     }
+    plots.add(Plot.ofDigits(DIGITS, "Digits that hna keeps in double", Sweep.ORDER.axis()));
+    plots.add(Plot.ofDigits(LIMIT, "Digits that the data determine", Sweep.ORDER.axis()));
+    plots.add(
+        Plot.of(VALUES, "Hankel singular values", Axis.linear("index"), Axis.linear("value")));
     return new Study(
         new Study.Brief(
             "analog-filters",
@@ -93,6 +93,14 @@ record FilterStudy(Studies settings) {
         FilterStudy::findings);
   }
 
+  private List<Reading> digits(Filter filter, LinearSystem system, int order) {
+    Comparison comparison =
+        Comparison.of(system, HankelApproximation.toOrder(order), settings.gauge());
+    return List.of(
+        comparison.digits(DIGITS, Contender.fast(filter.title()), order),
+        comparison.limit(LIMIT, filter.title(), order));
+  }
+
   private static List<String> findings(Curves curves) {
     List<String> findings = new ArrayList<>();
     for (Filter filter : FILTERS) {
@@ -104,9 +112,8 @@ record FilterStudy(Studies settings) {
               + curves.greatest(filter.family(), BT)
               + " for bt; no model can get under "
               + curves.least(filter.family(), LEVEL)
-              + ". In double, hna keeps at least "
-              + curves.least(DIGITS, filter.title())
-              + " digits.");
+              + ". Under hna in double, "
+              + curves.kept(DIGITS, filter.title(), LIMIT, filter.title()));
     }
     return findings;
   }
@@ -125,6 +132,7 @@ record FilterStudy(Studies settings) {
     }
     Analysis original = reference.analyze(system);
     TreeSet<Rational> grid = new TreeSet<>(AROUND_CUT_OFF.spaced(settings.quick() ? 12 : 160));
+    grid.addAll(AT_CUT_OFF.spaced(settings.quick() ? 2 : 100));
     grid.addAll(Frequencies.around(original.poles(), system));
     List<Rational> frequencies =
         List.copyOf(

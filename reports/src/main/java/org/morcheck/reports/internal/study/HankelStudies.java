@@ -3,6 +3,7 @@ package org.morcheck.reports.internal.study;
 import java.util.List;
 import java.util.function.DoubleFunction;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.morcheck.fast.FastEngine;
 import org.morcheck.model.BalancedTruncation;
@@ -41,6 +42,15 @@ record HankelStudies(Studies settings) {
   private static final String TAIL = "bound tail";
   private static final String REFINED = "refined bound";
 
+  private static final List<Contender> MERGING =
+      List.of(
+          Contender.fast("hna"),
+          new Contender(
+              "hna-poly",
+              Subject.of(FastEngine.create()),
+              request -> PolynomialApproximation.toOrder(MERGING_ORDER)),
+          Contender.of("hna by the reference in 16 digits", FixedPrecision.subject(16)));
+
   Study mergingValues() {
     Axis gap = Sweep.GAP.axis();
     return new Study(
@@ -61,26 +71,24 @@ record HankelStudies(Studies settings) {
             .toList(),
         curves ->
             List.of(
-                "Fewest correct digits where the order parts the values. "
-                    + curves.leastOfEach(SPLIT)
-                    + ".",
-                "Fewest correct digits where both are dropped. "
-                    + curves.leastOfEach(DROPPED)
-                    + ".",
-                "What lies between a curve and the dashed line is lost by the algorithm, not by the problem."));
+                "Where the order parts the values, the problem itself loses a digit for each decade of the gap. "
+                    + keptByEach(curves, SPLIT),
+                "Where both are dropped, the data determine at least "
+                    + curves.least(DROPPED, Comparison.LIMIT)
+                    + " digits however small the gap. "
+                    + keptByEach(curves, DROPPED)));
+  }
+
+  private static String keptByEach(Curves curves, String plot) {
+    return MERGING.stream()
+        .map(contender -> curves.kept(plot, contender.label(), plot, Comparison.LIMIT))
+        .collect(Collectors.joining(" "));
   }
 
   private List<Task> merging(String plot, int index) {
     Once<DoubleFunction<LinearSystem>> systems =
         new Once<>(() -> Deformations.merging(Gallery.get("canonical-6"), index, settings.seed()));
-    List<Contender> contenders =
-        List.of(
-            Contender.fast("hna"),
-            new Contender(
-                "hna-poly",
-                Subject.of(FastEngine.create()),
-                request -> PolynomialApproximation.toOrder(MERGING_ORDER)),
-            Contender.of("the reference's formulas in 16 digits", FixedPrecision.subject(16)));
+
     return Task.each(
         plot,
         settings.thinned(Sweep.GAP.values("1e-14:1e-1")),
@@ -89,13 +97,13 @@ record HankelStudies(Studies settings) {
                     systems.get().apply(gap),
                     HankelApproximation.toOrder(MERGING_ORDER),
                     settings.gauge())
-                .digitsWithLimit(plot, contenders, gap));
+                .digitsWithLimit(plot, MERGING, gap));
   }
 
   Study errorBounds() {
     int states = settings.quick() ? 4 : 12;
     String name = "chebyshev1-" + states;
-    Axis ratio = Axis.linear("multiple of the first dropped value");
+    Axis ratio = Axis.ofAmounts("multiple of σₖ₊₁");
     Axis order = Sweep.ORDER.axis();
     return new Study(
         new Study.Brief(

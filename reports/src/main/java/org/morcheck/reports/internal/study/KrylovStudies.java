@@ -5,14 +5,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.morcheck.fast.FastEngine;
 import org.morcheck.model.LinearSystem;
 import org.morcheck.model.Matrix;
-import org.morcheck.model.Realizations;
-import org.morcheck.model.Request;
 import org.morcheck.model.Scalar;
 import org.morcheck.model.krylov.Arnoldi;
 import org.morcheck.model.krylov.Awe;
@@ -20,9 +16,7 @@ import org.morcheck.model.krylov.PadeViaLanczos;
 import org.morcheck.model.krylov.RationalInterpolation;
 import org.morcheck.oracle.Problem;
 import org.morcheck.oracle.internal.audit.Subject;
-import org.morcheck.oracle.internal.krylov.Breakdowns;
 import org.morcheck.oracle.internal.krylov.SparseModels;
-import org.morcheck.oracle.internal.study.Deformations;
 import org.morcheck.reports.internal.chart.Axis;
 
 /** The built-in studies of moment matching. */
@@ -35,22 +29,16 @@ record KrylovStudies(Studies settings) {
   private static final String RATIONAL = "rational interpolation";
   private static final String PADE_LIMIT = "Padé model: " + Comparison.LIMIT;
   private static final String RATIONAL_LIMIT = "interpolant: " + Comparison.LIMIT;
-  private static final String CAREFUL = "look-ahead and rebiorthogonalisation";
-  private static final Band LINE_BAND = new Band(1e-4, 1);
+
+  static final Band LINE_BAND = new Band(1e-4, 1);
   private static final int OBSERVED_NODE = 10;
-  private static final int BREAKDOWN_ORDER = 8;
-
-  /** The zero and the pole of the filter (s − z)/(s − p). */
-  private static final double ZERO = -0.5;
-
-  private static final double POLE = -2;
 
   private int nodes() {
     return settings.quick() ? 30 : 100;
   }
 
   /** Observed at its input, the line would be symmetric, and Arnoldi would be the same as PVL. */
-  private LinearSystem line() {
+  LinearSystem line() {
     LinearSystem line = SparseModels.rcLine(nodes());
     Matrix output =
         Matrix.of(1, nodes(), (row, node) -> Scalar.of(node == OBSERVED_NODE - 1 ? 1 : 0));
@@ -103,11 +91,7 @@ record KrylovStudies(Studies settings) {
                     + ", and AWE as few as "
                     + curves.least(DIGITS, AWE)
                     + ": explicit moments are a power iteration, in which the slowest pole drowns the rest.",
-                "Rational interpolation keeps at least "
-                    + curves.least(DIGITS, RATIONAL)
-                    + " digits, where the data determine "
-                    + curves.least(DIGITS, RATIONAL_LIMIT)
-                    + "."));
+                "In double, " + curves.kept(DIGITS, RATIONAL, DIGITS, RATIONAL_LIMIT)));
   }
 
   private List<Reading> atOrder(int order, Gauge gauge) {
@@ -174,97 +158,5 @@ record KrylovStudies(Studies settings) {
                                 + wanted
                                 + " correct digits: ",
                             ". Double has 16."))));
-  }
-
-  Study lanczosBreakdown() {
-    return breakdown(
-        "lanczos-breakdown",
-        "Lanczos near a breakdown",
-        "A system of 12 states is built so that the fourth pivot of Lanczos at infinity is as small as"
-            + " the horizontal axis says. PVL reduces it to order 8, which has a model even when that"
-            + " pivot is zero.",
-        UnaryOperator.identity(),
-        PadeViaLanczos.toOrder(BREAKDOWN_ORDER).at(Scalar.INFINITY));
-  }
-
-  Study chaseBreakdown() {
-    LinearSystem filter =
-        Realizations.ofRoots(List.of(Scalar.of(ZERO)), List.of(Scalar.of(POLE)), Scalar.ONE);
-    return breakdown(
-        "chase-breakdown",
-        "Bulge chasing near a breakdown",
-        "The system g is chosen so that Lanczos nearly breaks down on f·g, for the filter f = (s + 0.5)/(s + 2),"
-            + " and not on g. PVL reduces g to order 8 and then applies f by chasing a bulge, which meets"
-            + " the small pivot at its fourth step.",
-        KrylovStudies::beforeFilter,
-        PadeViaLanczos.toOrder(BREAKDOWN_ORDER).at(Scalar.INFINITY).filteredBy(filter));
-  }
-
-  /** Returns H/f = H·(1 + (z − p)/(s − z)). */
-  private static LinearSystem beforeFilter(LinearSystem system) {
-    int last = system.states();
-    return LinearSystem.of(
-        Matrix.of(
-            last + 1,
-            last + 1,
-            (row, column) ->
-                column == last
-                    ? Scalar.of(row == last ? ZERO : 0)
-                    : row == last ? system.c().get(0, column) : system.a().get(row, column)),
-        Matrix.of(last + 1, 1, (row, column) -> row == last ? Scalar.ZERO : system.b().get(row, 0)),
-        Matrix.of(
-            1,
-            last + 1,
-            (row, column) -> column == last ? Scalar.of(ZERO - POLE) : system.c().get(0, column)));
-  }
-
-  private Study breakdown(
-      String name,
-      String title,
-      String method,
-      UnaryOperator<LinearSystem> change,
-      Request request) {
-    List<Contender> contenders =
-        List.of(
-            variant(CAREFUL),
-            variant("look-ahead alone", PadeViaLanczos.Variant.NO_REBIORTHOGONALIZATION),
-            variant("rebiorthogonalisation alone", PadeViaLanczos.Variant.NO_LOOK_AHEAD),
-            variant(
-                "neither",
-                PadeViaLanczos.Variant.NO_LOOK_AHEAD,
-                PadeViaLanczos.Variant.NO_REBIORTHOGONALIZATION));
-    List<Double> pivots =
-        IntStream.rangeClosed(0, 13).mapToObj(step -> Math.scalb(1.0, 3 * step - 40)).toList();
-    return new Study(
-        new Study.Brief(name, title, method, settings.gauge().describe("double")),
-        List.of(Plot.ofDigits(DIGITS, title, Sweep.BREAKDOWN.axis(), Comparison.LIMIT)),
-        Task.each(
-            "pivot",
-            settings.thinned(pivots),
-            pivot -> {
-              LinearSystem system =
-                  new Breakdowns(3, 2, 7, pivot, settings.seed()).at(Scalar.INFINITY);
-              return Comparison.of(
-                      Deformations.inDoubles(change.apply(system)), request, settings.gauge())
-                  .digitsWithLimit(DIGITS, contenders, pivot);
-            }),
-        curves ->
-            List.of(
-                "Fewest correct digits, with " + curves.leastOfEach(DIGITS) + ".",
-                "Dividing by a small pivot makes huge entries that cancel again in the next step."
-                    + " Look-ahead takes both steps at once, and never forms them."));
-  }
-
-  private static Contender variant(String label, PadeViaLanczos.Variant... variants) {
-    return new Contender(
-        label,
-        Subject.of(FastEngine.create()),
-        request -> {
-          PadeViaLanczos changed = (PadeViaLanczos) request;
-          for (PadeViaLanczos.Variant variant : variants) {
-            changed = changed.with(variant);
-          }
-          return changed;
-        });
   }
 }

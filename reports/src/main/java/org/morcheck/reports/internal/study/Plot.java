@@ -20,7 +20,7 @@ import org.morcheck.reports.internal.chart.Series;
  * @param styles of the curves that are no lines with markers, by their names
  */
 record Plot(String name, String title, Axis x, Axis y, Map<String, Series.Style> styles) {
-  /** Returns a plot whose named curves are dashed: limits and bounds. */
+  /** Returns a plot whose named curves are guides: limits and bounds. */
   static Plot of(String name, String title, Axis x, Axis y, String... guides) {
     return new Plot(
         name,
@@ -28,12 +28,12 @@ record Plot(String name, String title, Axis x, Axis y, Map<String, Series.Style>
         x,
         y,
         Arrays.stream(guides)
-            .collect(Collectors.toMap(guide -> guide, guide -> Series.Style.DASHED)));
+            .collect(Collectors.toMap(guide -> guide, guide -> Series.Style.GUIDE)));
   }
 
   /** Returns a plot of correct digits. */
   static Plot ofDigits(String name, String title, Axis x, String... guides) {
-    return of(name, title, x, Axis.linear("correct digits"), guides);
+    return of(name, title, x, Axis.ofAmounts("correct digits"), guides);
   }
 
   /** Draws this plot's readings; the curves are in the order of their first readings. */

@@ -3,6 +3,7 @@ package org.morcheck.reports.internal.study;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.morcheck.model.Precision;
@@ -112,22 +113,31 @@ public record Results(
     return text.toString();
   }
 
-  /** Returns a sentence on the first gap of each curve that has one. */
+  /** Returns a sentence on each curve that has gaps: where they are, and why the last is one. */
   public List<String> gaps() {
-    Map<String, String> gaps = new LinkedHashMap<>();
+    Map<String, TreeMap<Double, String>> gaps = new LinkedHashMap<>();
     for (Reading reading : readings) {
       if (!reading.isMeasured()) {
-        gaps.putIfAbsent(
-            reading.series(),
-            "No value for "
-                + reading.series()
-                + " at "
-                + Curves.figure(reading.x())
-                + ": "
-                + reading.note());
+        gaps.computeIfAbsent(reading.series(), series -> new TreeMap<>())
+            .put(reading.x(), reading.note());
       }
     }
-    return List.copyOf(gaps.values());
+    return gaps.entrySet().stream().map(curve -> gap(curve.getKey(), curve.getValue())).toList();
+  }
+
+  private static String gap(String series, TreeMap<Double, String> notes) {
+    String last = Curves.figure(notes.lastKey());
+    String places =
+        notes.size() == 1
+            ? last
+            : notes.size()
+                + " points from "
+                + Curves.figure(notes.firstKey())
+                + " to "
+                + last
+                + ". At "
+                + last;
+    return "No value for " + series + " at " + places + ": " + notes.lastEntry().getValue();
   }
 
   private static String table(Chart chart) {

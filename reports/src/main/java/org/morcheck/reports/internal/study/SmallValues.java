@@ -2,7 +2,6 @@ package org.morcheck.reports.internal.study;
 
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -11,7 +10,6 @@ import org.morcheck.fast.FastEngine;
 import org.morcheck.model.Analysis;
 import org.morcheck.model.Gramians;
 import org.morcheck.model.LinearSystem;
-import org.morcheck.model.Matrix;
 import org.morcheck.model.Rational;
 import org.morcheck.oracle.Gallery;
 import org.morcheck.oracle.internal.study.Checksum;
@@ -56,7 +54,7 @@ record SmallValues(Studies settings) {
                     TRUTH, Series.Style.LINE,
                     PRODUCT, Series.Style.CROSSES,
                     FACTORS, Series.Style.RINGS,
-                    FLOOR, Series.Style.DASHED)),
+                    FLOOR, Series.Style.GUIDE)),
             Plot.ofDigits(DIGITS, "Correct digits of each value", index)),
         List.of(new Task("all values", this::readings)),
         curves ->
@@ -89,7 +87,9 @@ record SmallValues(Studies settings) {
     List<Rational> truth = gauge().reference().analyze(rod).hankelValues().values();
     Map<String, List<Rational>> curves = new LinkedHashMap<>();
     curves.put(FACTORS, fast.hankelValues().values());
-    curves.put(PRODUCT, fromProduct(fast.gramians()));
+    Gramians gramians = fast.gramians();
+    curves.put(
+        PRODUCT, GramianProduct.values(gramians.controllability(), gramians.observability()));
     curves.put(TRUTH, truth);
     curves.put(FLOOR, Collections.nCopies(truth.size(), fast.hankelValues().floor()));
     List<Reading> readings = new ArrayList<>();
@@ -108,27 +108,5 @@ record SmallValues(Studies settings) {
           }
         });
     return readings;
-  }
-
-  /** The eigenvalues of a matrix are the poles of any system that has it for A. */
-  private static List<Rational> fromProduct(Gramians gramians) {
-    int size = gramians.controllability().rows();
-    double[] p = gramians.controllability().realParts();
-    double[] q = gramians.observability().realParts();
-    double[] product = new double[size * size];
-    for (int column = 0; column < size; column++) {
-      for (int inner = 0; inner < size; inner++) {
-        for (int row = 0; row < size; row++) {
-          product[row + column * size] += p[row + inner * size] * q[inner + column * size];
-        }
-      }
-    }
-    LinearSystem carrier =
-        LinearSystem.of(
-            Matrix.dense(size, size, product), Matrix.zeros(size, 1), Matrix.zeros(1, size));
-    return FastEngine.create().analyze(carrier).poles().stream()
-        .map(eigenvalue -> Figures.sqrt(Figures.abs(eigenvalue)))
-        .sorted(Comparator.reverseOrder())
-        .toList();
   }
 }

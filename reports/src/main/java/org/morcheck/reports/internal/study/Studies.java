@@ -14,16 +14,22 @@ public record Studies(long seed, boolean quick) {
   /** Returns them all. Nothing is computed until one is run. */
   public List<Study> all() {
     KrylovStudies krylov = new KrylovStudies(this);
+    BreakdownStudies breakdowns = new BreakdownStudies(this);
     HankelStudies hankel = new HankelStudies(this);
     return List.of(
         krylov.growingOrder(),
         krylov.workingPrecision(),
-        krylov.lanczosBreakdown(),
-        krylov.chaseBreakdown(),
+        breakdowns.lanczos(),
+        breakdowns.chase(),
         new SmallValues(this).study(),
         hankel.mergingValues(),
         hankel.errorBounds(),
         new FilterStudy(this).study());
+  }
+
+  /** Returns whether one has that name. */
+  public boolean has(String name) {
+    return all().stream().anyMatch(study -> study.brief().name().equals(name));
   }
 
   /** Returns the one of that name. */
@@ -41,7 +47,7 @@ public record Studies(long seed, boolean quick) {
                         + all.stream()
                             .map(study -> study.brief().name())
                             .collect(Collectors.joining(", "))
-                        + "; or give --sweep, if it is a model."));
+                        + "; or give --method, if it is a model."));
   }
 
   List<Double> thinned(List<Double> values) {

@@ -29,6 +29,7 @@ import org.morcheck.properties.Judgement;
 import org.morcheck.properties.Verdict;
 import org.morcheck.reports.internal.PlanePlot;
 import org.morcheck.reports.internal.ReductionPage;
+import org.morcheck.reports.internal.Statement;
 import org.morcheck.reports.internal.chart.Axis;
 import org.morcheck.reports.internal.chart.Chart;
 import org.morcheck.reports.internal.page.Format;
@@ -91,7 +92,7 @@ class ReportTest {
             "1 were compared and 1 could not be read",
             "Wrong published figures: hsv of " + HOSTILE_NAME);
     assertThat(pages.get("models.html"))
-        .contains("broken.mat", "cannot be read", "first at index 8");
+        .contains("broken.mat", "cannot be read", "Wrong: 1, at index 8");
   }
 
   @Test

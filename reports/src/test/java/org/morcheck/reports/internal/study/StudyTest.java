@@ -84,6 +84,10 @@ class StudyTest {
   void aRelativeErrorOfAMillionthLeavesSixDigits(String method) {
     Results results = run(sweep(Sweep.ORDER, "1:2", SYSTEM, method, offBy("1.000001")), 1);
     assertThat(digits(results, method + ", spoilt")).containsExactly(6.0, 6.0);
+    assertThat(results.findings())
+        .singleElement()
+        .asString()
+        .contains("at least 6 digits", "fewer than the data");
   }
 
   @Test
@@ -132,6 +136,16 @@ class StudyTest {
     List<Double> kept = digits(results, method + ", fixed precision");
     assertThat(kept.get(0)).isBetween(8.0, 14.0);
     assertThat(kept.get(1)).isBetween(26.0, 32.0);
+  }
+
+  @Test
+  void irkaSettlesAtAFixedPrecision() {
+    Results results =
+        run(
+            sweep(
+                Sweep.PRECISION, "24", Gallery.get("heat-rod-5"), "irka", Candidate.parse("fast")),
+            1);
+    assertThat(digits(results, "irka, fixed precision").get(0)).isBetween(15.0, 26.0);
   }
 
   @Test
@@ -211,11 +225,15 @@ class StudyTest {
   }
 
   @Test
-  void lookAheadKeepsTheDigitsThatASmallPivotCosts() {
+  void lookAheadAndRebiorthogonalisationEachKeepDigitsThatTheOtherDoesNot() {
     for (String name : List.of("lanczos-breakdown", "chase-breakdown")) {
       Results results = run(new Studies(1, true).get(name), 2);
       assertThat(digits(results, "look-ahead and rebiorthogonalisation").get(0)).isGreaterThan(12);
+      // A refusal has no value, and counts as lost digits too.
       assertThat(digits(results, "neither").get(0) > 4).isFalse();
+      Curves curves = new Curves(results.readings());
+      assertThat(curves.countReaching("order", "rebiorthogonalisation alone", 12)).isEqualTo(2);
+      assertThat(curves.countReaching("order", "look-ahead alone", 12)).isEqualTo(1);
     }
   }
 

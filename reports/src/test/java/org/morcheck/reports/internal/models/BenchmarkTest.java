@@ -1,10 +1,10 @@
-package org.morcheck.reports.internal.site;
+package org.morcheck.reports.internal.models;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.morcheck.reports.internal.site.Published.Grade.NOISE;
-import static org.morcheck.reports.internal.site.Published.Grade.RIGHT;
-import static org.morcheck.reports.internal.site.Published.Grade.TOO_SMALL;
-import static org.morcheck.reports.internal.site.Published.Grade.WRONG;
+import static org.morcheck.reports.internal.models.Published.Grade.NOISE;
+import static org.morcheck.reports.internal.models.Published.Grade.RIGHT;
+import static org.morcheck.reports.internal.models.Published.Grade.TOO_SMALL;
+import static org.morcheck.reports.internal.models.Published.Grade.WRONG;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -53,14 +53,41 @@ class BenchmarkTest {
     assertThat(figures.get(0).grades()).containsExactly(RIGHT, WRONG, NOISE, TOO_SMALL);
     // |H| is 4/5 and 5/13.
     assertThat(figures.get(1).grades()).containsExactly(RIGHT, WRONG);
-    assertThat(figures.get(1).findings()).contains("frequency 2.4, with 0.4 for 0.384615");
+    assertThat(figures.get(1).findings()).contains("frequency 2.4; it is 0.4 for 0.384615");
   }
 
   @Test
-  void saysWhatIsTooLargeToCompare() {
-    Benchmark large = saved(LAG, Map.of("hsv", column(0.5)), 3);
-    assertThat(large.published()).isEmpty();
+  void saysWhenDoubleStandsInAndThenGradesOnlyWhatDoubleResolves() {
+    Benchmark large = saved(LAG, Map.of("hsv", column(0.5, 1e-3, 1e-15)), 3);
+    assertThat(large.published().get(0).grades()).containsExactly(RIGHT, WRONG, TOO_SMALL);
     assertThat(large.notes()).singleElement().asString().contains("more than 3 states");
+    assertThat(large.precision()).isEqualTo("double");
+  }
+
+  @Test
+  void findsValuesThatLeaveOutE() {
+    // 1/(4s + 1) has σ = 1/2, and P = Q = 1/8.
+    LinearSystem slow = LinearSystem.of(column(-1), column(1), column(1)).withE(column(4));
+    Published values = saved(slow, Map.of("hsv", column(0.125)), 4).published().get(0);
+    assertThat(values.grades()).containsExactly(WRONG);
+    assertThat(values.remark()).contains("in place of PEᵀQE, 1 would be right");
+  }
+
+  @Test
+  void takesOneColumnForTheLargestSingularValue() {
+    // H = I/(s + 1) has the gain 4/5 at ω = 3/4, and its entries add up to twice that.
+    LinearSystem twins =
+        LinearSystem.of(
+            Matrix.of(2, 2, (i, j) -> Scalar.of(i == j ? -1 : 0)),
+            Matrix.identity(2),
+            Matrix.identity(2));
+    Published gain =
+        saved(twins, Map.of("w", column(0.75), "mag", column(0.8)), 4).published().get(0);
+    assertThat(gain.grades()).containsExactly(RIGHT);
+    Published sum =
+        saved(twins, Map.of("w", column(0.75), "mag", column(1.6)), 4).published().get(0);
+    assertThat(sum.grades()).containsExactly(WRONG);
+    assertThat(sum.remark()).contains("sum of all entries");
   }
 
   @Test

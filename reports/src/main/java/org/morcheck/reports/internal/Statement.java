@@ -1,8 +1,7 @@
-package org.morcheck.reports.internal.site;
+package org.morcheck.reports.internal;
 
 import java.util.LinkedHashMap;
 import java.util.Map;
-import org.morcheck.reports.internal.Templates;
 
 /**
  * What a property claims, from the catalogue {@code statements.txt}.
@@ -12,11 +11,12 @@ import org.morcheck.reports.internal.Templates;
  * @param claim what must hold
  * @param source the short name of where that is shown
  */
-record Statement(String property, String group, String claim, String source) {
-  static final String UNLISTED = "Other";
+public record Statement(String property, String group, String claim, String source) {
+  /** The group of a property that the catalogue lacks. */
+  public static final String UNLISTED = "Other";
 
   /** Returns the catalogue in its own order, by property. */
-  static Map<String, Statement> catalogue() {
+  public static Map<String, Statement> catalogue() {
     Map<String, Statement> statements = new LinkedHashMap<>();
     String group = UNLISTED;
     for (String line : Templates.render("statements.txt", Map.of()).lines().toList()) {

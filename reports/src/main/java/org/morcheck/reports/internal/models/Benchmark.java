@@ -1,14 +1,11 @@
-package org.morcheck.reports.internal.site;
+package org.morcheck.reports.internal.models;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
-import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.morcheck.fast.FastEngine;
 import org.morcheck.model.Analysis;
@@ -28,53 +25,59 @@ import org.morcheck.properties.internal.Figures;
 import org.morcheck.properties.internal.Systems;
 import org.morcheck.reference.ReferenceEngine;
 import org.morcheck.reports.internal.JsonObject;
-import org.morcheck.reports.internal.chart.Axis;
+import org.morcheck.reports.internal.study.GramianProduct;
 
 /** One model of a folder, with its published figures compared with the reference's. */
-final class Benchmark {
+public final class Benchmark {
   /**
    * A file of this name holds {@code hsv}, {@code h2} and {@code hinf} for the models beside it.
    */
-  static final String EXPECTED = "expected.json";
+  public static final String EXPECTED = "expected.json";
+
+  /** Above the reference's limit, the fast engine stands in up to so many states. */
+  public static final int MOST_STATES_IN_DOUBLE = 3000;
 
   private static final int FIRST_DIGITS = 20;
   private static final int MOST_DIGITS = 80;
-  private static final int MAX_FREQUENCIES = 600;
+
+  /** In double, figures this far under the largest may not be good to the 1% that a grade needs. */
+  private static final Rational RESOLUTION_IN_DOUBLE = Rational.parse("1e-9");
 
   private final Path path;
-  private final Engine reference = ReferenceEngine.withDigits(FIRST_DIGITS);
-  private int digits = FIRST_DIGITS;
+  private String precision = "";
   private final List<String> notes = new ArrayList<>();
   private final List<Published> published = new ArrayList<>();
   private Optional<LinearSystem> system = Optional.empty();
 
   /** Reads and compares. Whatever goes wrong becomes a note. */
-  Benchmark(Path path, int referenceStates) {
+  public Benchmark(Path path, int referenceStates) {
     this.path = path;
     attempt("", () -> system = Optional.of(read()));
     system.ifPresent(found -> attempt("Not compared. ", () -> compare(found, referenceStates)));
   }
 
-  String name() {
+  /** Returns the name of its file. */
+  public String name() {
     return path.getFileName().toString();
   }
 
-  Optional<LinearSystem> system() {
+  /** Returns the model, unless it could not be read. */
+  public Optional<LinearSystem> system() {
     return system;
   }
 
-  String precision() {
-    return "the reference at "
-        + FIRST_DIGITS
-        + " digits"
-        + (digits == FIRST_DIGITS ? "" : ", and at " + digits + " for hsv");
+  /** Returns what its figures were compared with. */
+  public String precision() {
+    return precision;
   }
 
-  List<String> notes() {
+  /** Returns what was assumed, and what went wrong. */
+  public List<String> notes() {
     return notes;
   }
 
-  List<Published> published() {
+  /** Returns the figures that were compared. */
+  public List<Published> published() {
     return published;
   }
 
@@ -106,7 +109,7 @@ final class Benchmark {
     return ModelFiles.readMatrix(path, name);
   }
 
-  private static List<Rational> moduli(Matrix matrix) {
+  static List<Rational> moduli(Matrix matrix) {
     return IntStream.range(0, matrix.rows() * matrix.columns())
         .mapToObj(index -> Figures.abs(matrix.get(index % matrix.rows(), index / matrix.rows())))
         .toList();
@@ -132,7 +135,8 @@ final class Benchmark {
       notes.add("It has no published figures.");
       return;
     }
-    if (given.states() > referenceStates) {
+    if (given.states() > referenceStates
+        && (given.states() > MOST_STATES_IN_DOUBLE || !given.isReal())) {
       notes.add(
           "Not compared: it has more than "
               + referenceStates
@@ -141,13 +145,38 @@ final class Benchmark {
     }
     LinearSystem model = inLikelyTime(given);
     system = Optional.of(model);
-    Analysis analysis = reference.analyze(model);
+    boolean inDouble = model.states() > referenceStates;
+    if (inDouble) {
+      notes.add(
+          "It has more than "
+              + referenceStates
+              + " states, so the fast engine stands in for the reference.");
+    }
+    precision = inDouble ? "double" : "the reference at " + FIRST_DIGITS + " digits";
+    Analysis analysis =
+        (inDouble ? FastEngine.create() : ReferenceEngine.withDigits(FIRST_DIGITS)).analyze(model);
+    Rational resolution =
+        inDouble ? RESOLUTION_IN_DOUBLE : Precision.ofDigits(FIRST_DIGITS).roundoff();
     values.ifPresent(
         claimed ->
-            attempt("hsv is not compared. ", () -> published.add(compareValues(model, claimed))));
+            attempt(
+                "hsv is not compared. ",
+                () ->
+                    published.add(
+                        explained(
+                            model,
+                            claimed,
+                            inDouble
+                                ? valuesInDouble(analysis, claimed)
+                                : valuesInReference(model, analysis, claimed)))));
     magnitudes.ifPresent(
         claimed ->
-            attempt("mag is not compared. ", () -> compareResponse(model, analysis, claimed)));
+            attempt(
+                "mag is not compared. ",
+                () ->
+                    published.add(
+                        new Magnitudes(model, frequencies(), claimed, resolution)
+                            .against(analysis))));
     expected.ifPresent(
         keys -> {
           compareNorm(keys, "h2", analysis::h2Norm);
@@ -155,14 +184,48 @@ final class Benchmark {
         });
   }
 
+  private Matrix frequencies() {
+    return variable("w").orElseThrow(() -> new BadInputException("The file has no frequencies w."));
+  }
+
+  private static Published valuesInDouble(Analysis analysis, List<Rational> claimed) {
+    HankelValues truth = analysis.hankelValues();
+    Rational floor =
+        Figures.max(
+            Figures.times(1000, truth.floor()),
+            analysis.hankelNorm().multiply(RESOLUTION_IN_DOUBLE));
+    return Published.indexed("hsv", claimed, truth.values(), floor);
+  }
+
   /** Doubles the digits until it is known where the published values stop being right. */
-  private Published compareValues(LinearSystem model, List<Rational> claimed) {
-    for (digits = FIRST_DIGITS; ; digits *= 2) {
-      HankelValues truth = ReferenceEngine.withDigits(digits).analyze(model).hankelValues();
+  private Published valuesInReference(LinearSystem model, Analysis first, List<Rational> claimed) {
+    HankelValues truth = first.hankelValues();
+    for (int digits = 2 * FIRST_DIGITS; ; digits *= 2) {
       Published found = Published.indexed("hsv", claimed, truth.values(), truth.floor());
-      if (digits >= MOST_DIGITS || !found.isRightUntilTooSmall()) {
+      if (digits > MOST_DIGITS || !found.isRightUntilTooSmall()) {
         return found;
       }
+      truth = ReferenceEngine.withDigits(digits).analyze(model).hankelValues();
+      precision = "the reference at " + FIRST_DIGITS + " to " + digits + " digits";
+    }
+  }
+
+  /** Tries a known slip: the two gramians of a descriptor system, multiplied without its E. */
+  private static Published explained(LinearSystem model, List<Rational> claimed, Published found) {
+    if (found.count(Published.Grade.WRONG) == 0 || model.e().isEmpty() || !model.isReal()) {
+      return found;
+    }
+    try {
+      Engine fast = FastEngine.create();
+      List<Rational> withoutE =
+          GramianProduct.values(
+              fast.analyze(model).gramians().controllability(),
+              fast.analyze(model.transpose()).gramians().controllability());
+      return found.explainedBy(
+          Published.indexed("hsv", claimed, withoutE, Rational.ZERO),
+          "As square roots of the eigenvalues of PQ, in place of PEᵀQE");
+    } catch (MorcheckException noGramians) {
+      return found;
     }
   }
 
@@ -170,8 +233,12 @@ final class Benchmark {
     keys.optional(name, keys::figure)
         .ifPresent(
             claimed ->
-                published.add(
-                    Published.indexed(name, List.of(claimed), List.of(norm.get()), Rational.ZERO)));
+                attempt(
+                    name + " is not compared. ",
+                    () ->
+                        published.add(
+                            Published.indexed(
+                                name, List.of(claimed), List.of(norm.get()), Rational.ZERO))));
   }
 
   private LinearSystem inLikelyTime(LinearSystem given) {
@@ -190,84 +257,5 @@ final class Benchmark {
     }
     notes.add("It is stable only in discrete time, so dt = 1 is assumed.");
     return given.withSampleTime(Rational.ONE);
-  }
-
-  private void compareResponse(LinearSystem model, Analysis analysis, Matrix magnitudes) {
-    Matrix w =
-        variable("w").orElseThrow(() -> new BadInputException("The file has no frequencies w."));
-    int total = w.rows() * w.columns();
-    Matrix table = magnitudes.rows() == total ? magnitudes : magnitudes.transpose();
-    boolean summed = table.columns() == 1 && model.inputs() * model.outputs() > 1;
-    if (total == 0
-        || table.rows() != total
-        || (!summed && table.columns() != model.inputs() * model.outputs())) {
-      throw new BadInputException(
-          "It needs a row for each frequency, and a column for each entry of H.");
-    }
-    int count = Math.min(total, MAX_FREQUENCIES);
-    int[] rows =
-        IntStream.range(0, count).map(step -> (int) ((long) step * total / count)).toArray();
-    List<Rational> frequencies =
-        Arrays.stream(rows).mapToObj(row -> w.get(row % w.rows(), row / w.rows()).real()).toList();
-    Matrix sampled =
-        Matrix.of(count, table.columns(), (row, column) -> table.get(rows[row], column));
-    Analysis compared = summed ? reference.analyze(sumOfEntries(model)) : analysis;
-    Published found = against(frequencies, sampled, compared.frequencyResponse(frequencies));
-    boolean missed = found.count(Published.Grade.WRONG) > 0;
-    if (summed && missed) {
-      throw new BadInputException(
-          "It has one figure for each frequency, and that is not the sum of the entries of H.");
-    }
-    if (summed) {
-      found =
-          found.remarking(
-              "It is no gain of this model: it holds the sum of all entries of H, whose modulus is compared.");
-    }
-    if (missed && model.isDiscrete()) {
-      List<Scalar> onAxis =
-          frequencies.stream().map(omega -> new Scalar(Rational.ZERO, omega)).toList();
-      int right =
-          against(frequencies, sampled, compared.valuesAt(onAxis)).count(Published.Grade.RIGHT);
-      found =
-          found.remarking("At z = iω, in place of z = exp(iω·dt), " + right + " would be right.");
-    }
-    published.add(
-        count < total
-            ? found.remarking(count + " of its " + total + " frequencies are compared.")
-            : found);
-  }
-
-  /** Column j of the table holds entry j of H, counted down its columns. */
-  private static Published against(
-      List<Rational> frequencies, Matrix table, List<Matrix> response) {
-    List<Rational> truth = response.stream().flatMap(value -> moduli(value).stream()).toList();
-    return new Published(
-        "mag",
-        Axis.log("frequency"),
-        frequencies.stream()
-            .flatMap(omega -> Collections.nCopies(table.columns(), omega.doubleValue()).stream())
-            .toList(),
-        moduli(table.transpose()),
-        truth,
-        Figures.max(truth.stream()).multiply(Precision.ofDigits(FIRST_DIGITS).roundoff()),
-        "");
-  }
-
-  private static LinearSystem sumOfEntries(LinearSystem model) {
-    UnaryOperator<Matrix> rowSums =
-        matrix ->
-            Matrix.of(
-                matrix.rows(),
-                1,
-                (row, only) ->
-                    IntStream.range(0, matrix.columns())
-                        .mapToObj(column -> matrix.get(row, column))
-                        .reduce(Scalar.ZERO, Scalar::add));
-    return Systems.with(
-        model,
-        model.a(),
-        rowSums.apply(model.b()),
-        rowSums.apply(model.c().transpose()).transpose(),
-        rowSums.apply(rowSums.apply(model.d()).transpose()));
   }
 }
