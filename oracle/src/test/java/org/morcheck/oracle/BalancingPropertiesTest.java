@@ -9,6 +9,7 @@ import net.jqwik.api.Arbitrary;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.morcheck.model.Analysis;
@@ -167,5 +168,30 @@ class BalancingPropertiesTest {
           .as(request.method())
           .holds();
     }
+  }
+
+  /**
+   * An audit found this one: its two values are 4% apart, and the kept state is barely reachable.
+   */
+  @Test
+  void aDiscreteCutBetweenTheValuesOfABandPass() {
+    Matrix e =
+        Matrix.ofRows(
+            new double[] {16, 4, 10.5},
+            new double[] {0.5, 22, -0.5},
+            new double[] {-5, 3.25, 30.5});
+    Matrix a = Matrix.of(3, 3, (i, j) -> e.get(i, j).subtract(i == j ? Scalar.ONE : Scalar.ZERO));
+    LinearSystem system =
+        LinearSystem.of(
+                a,
+                Matrix.dense(3, 1, new double[] {-5.25, 0, -3.5}),
+                Matrix.ofRows(new double[] {0, -1, 0}))
+            .withE(e)
+            .withSampleTime(Rational.ONE);
+    Request request = SingularPerturbation.toOrder(1);
+    assertThatJudgement(
+            Judge.holdingTo(Precision.DOUBLE)
+                .judge(system, Engines.FAST.reduce(system, request), request))
+        .holds();
   }
 }

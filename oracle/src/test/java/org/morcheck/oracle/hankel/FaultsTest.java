@@ -1,5 +1,7 @@
 package org.morcheck.oracle.hankel;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 import org.junit.jupiter.api.Test;
@@ -11,6 +13,7 @@ import org.morcheck.model.Reduction;
 import org.morcheck.model.Request;
 import org.morcheck.model.Scalar;
 import org.morcheck.model.Target;
+import org.morcheck.model.files.ModelFiles;
 import org.morcheck.model.hankel.Dilation;
 import org.morcheck.model.hankel.Feedthrough;
 import org.morcheck.model.hankel.HankelApproximation;
@@ -20,8 +23,12 @@ import org.morcheck.model.hankel.Nehari;
 import org.morcheck.model.hankel.SuboptimalApproximation;
 import org.morcheck.oracle.JudgementAssert;
 import org.morcheck.oracle.MorcheckAssertions;
+import org.morcheck.properties.Check;
 import org.morcheck.properties.Judge;
+import org.morcheck.properties.Judgement;
+import org.morcheck.properties.Verdict;
 import org.morcheck.properties.internal.Systems;
+import org.morcheck.testing.SharedFiles;
 
 /** Each check of the Hankel-norm methods fails on a fault of its kind. */
 class FaultsTest {
@@ -189,5 +196,22 @@ class FaultsTest {
                 new Dilation(
                     Systems.sum(right.whole(), peak), Systems.sum(right.antistable(), peak)))
         .violates("dilation-all-pass-gramians");
+  }
+
+  /**
+   * Rounding moves the main resonance by 1e-4, yet must not excuse a Hankel error that is 1% too
+   * large elsewhere.
+   */
+  @Test
+  void theBalancedTruncationOfTheCdPlayerIsNotOptimal() {
+    LinearSystem player = ModelFiles.read(SharedFiles.require("models/CDplayer.mat"));
+    LinearSystem truncated = Measures.FAST.reduce(player, BalancedTruncation.toOrder(20)).model();
+    Judgement judgement =
+        Judge.holdingTo(Precision.DOUBLE)
+            .judge(player, truncated, HankelApproximation.toOrder(20).with(Feedthrough.ANY));
+    assertThat(judgement.checks())
+        .filteredOn(check -> check.verdict() == Verdict.VIOLATED)
+        .extracting(Check::property)
+        .containsExactly("hankel-error");
   }
 }

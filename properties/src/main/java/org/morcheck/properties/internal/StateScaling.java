@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.morcheck.model.LinearSystem;
 import org.morcheck.model.Matrix;
+import org.morcheck.model.Scalar;
 
 /**
  * Powers of two that give each state equal weight in its row of [A B] and its column of [A; C]
@@ -16,9 +17,16 @@ public final class StateScaling {
   /** A sweep that moves no exponent further than this ends the iteration. */
   private static final double SETTLED = 0.1;
 
+  /** B and C may move a state by this many powers of two from where A alone would put it. */
+  private static final double SLACK = 1;
+
   private final double[][] a;
   private final double[][] b;
   private final double[][] c;
+
+  /** log₂ of each diagonal entry's distance from s = 0, or from the nearer of z = ±1. */
+  private final double[] rates;
+
   private final double[] exponents;
   private final boolean discrete;
 
@@ -28,15 +36,21 @@ public final class StateScaling {
     c = logarithms(system.c());
     exponents = new double[system.states()];
     discrete = system.isDiscrete();
+    Scalar rest = discrete ? Scalar.ONE : Scalar.ZERO;
+    rates =
+        IntStream.range(0, system.states())
+            .mapToObj(state -> system.a().get(state, state))
+            .mapToDouble(
+                entry ->
+                    Math.min(Figures.log2(entry.subtract(rest)), Figures.log2(entry.add(rest))))
+            .toArray();
   }
 
   /** Returns the scaling of a system with E = I. */
   public static StateScaling of(LinearSystem system) {
     StateScaling scaling = new StateScaling(system);
-    int sweeps = 0;
-    while (sweeps < MAX_SWEEPS && scaling.sweep() > SETTLED) {
-      sweeps++;
-    }
+    scaling.settle(false);
+    scaling.settle(true);
     Arrays.setAll(scaling.exponents, state -> Math.rint(scaling.exponents[state]));
     return scaling;
   }
@@ -73,22 +87,38 @@ public final class StateScaling {
         .orElse(Double.NEGATIVE_INFINITY);
   }
 
-  private double sweep() {
+  private void settle(boolean sparingModes) {
+    int sweeps = 0;
+    while (sweeps < MAX_SWEEPS && sweep(sparingModes) > SETTLED) {
+      sweeps++;
+    }
+  }
+
+  private double sweep(boolean sparingModes) {
     // B and C count as much as A, whatever the units of inputs, outputs and time.
     double sizeOfA = sizeOfA();
     double inputShift = finiteOrZero(sizeOfA - sizeOfB());
     double outputShift = finiteOrZero(sizeOfA - sizeOfC());
     double largestStep = 0;
     for (int state = 0; state < a.length; state++) {
-      double row = inputWeight(state) + inputShift;
-      double column = outputWeight(state) + outputShift;
+      double row = Double.NEGATIVE_INFINITY;
+      double column = Double.NEGATIVE_INFINITY;
       for (int other = 0; other < a.length; other++) {
         if (other != state) {
           row = Math.max(row, a[state][other] + exponents[other] - exponents[state]);
           column = Math.max(column, a[other][state] + exponents[state] - exponents[other]);
         }
       }
-      double step = step(row, column, a[state][state]);
+      double step =
+          step(
+              Math.max(row, inputWeight(state) + inputShift),
+              Math.max(column, outputWeight(state) + outputShift),
+              a[state][state]);
+      if (sparingModes && Double.isFinite(row + column)) {
+        // B and C would stretch a slow resonance to the size of A, and so make its poles sensitive.
+        double largest = Math.max(rates[state], (row + column) / 2 + SLACK);
+        step = Math.max(row - largest, Math.min(largest - column, step));
+      }
       exponents[state] += step;
       largestStep = Math.max(largestStep, Math.abs(step));
     }

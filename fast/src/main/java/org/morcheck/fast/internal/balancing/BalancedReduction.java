@@ -41,7 +41,7 @@ public final class BalancedReduction {
     FactoredSystem factored = stable.factored();
     Function<Bases, StateSpace> projection =
         reciprocal ? factored::projectReciprocal : factored::project;
-    CloseCut cut = new CloseCut(balancing, order);
+    CloseCut cut = new CloseCut(balancing, order, reciprocal);
     Bases bases = cut.bases(projection);
     StateSpace truncation = cut.repair(projection.apply(bases));
     StateSpace reduced = reciprocal ? fromReciprocal(truncation) : truncation;

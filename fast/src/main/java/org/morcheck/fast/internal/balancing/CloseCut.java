@@ -11,13 +11,15 @@ import org.morcheck.fast.internal.system.StateSpace;
  * give it from B and C, with no cancellation: (aᵢⱼ + aⱼᵢ)(σᵢ + σⱼ) = −(BBᵀ + CᵀC)ᵢⱼ.
  *
  * @param order the number of balanced states that are kept
+ * @param reciprocal whether the system that is cut is the one in w = 1/(s − s₀). In discrete time
+ *     that is a continuous one, with A shifted by a half
  */
-record CloseCut(Balancing balancing, int order) {
+record CloseCut(Balancing balancing, int order, boolean reciprocal) {
   /** Values within this share of the first dropped one are close to it. */
-  private static final double CLOSE = 0.02;
+  private static final double CLOSE = 0.25;
 
   /** A state whose row of B is under this share of its neighbour's is barely reachable. */
-  private static final double FAINT = 0.01;
+  private static final double FAINT = 0.1;
 
   /**
    * Returns the bases of the kept states. The SVD mixes the last of them with the first dropped
@@ -37,7 +39,9 @@ record CloseCut(Balancing balancing, int order) {
     RealMatrix imbalance = b.timesTranspose(b).minus(c.transposeTimes(c));
     double angle = -imbalance.get(0, 0) / (2 * imbalance.get(0, 1));
     double[] values = balancing.values();
-    double mixing = balancing.resolution().floor() / (values[order - 1] - values[order]);
+    Resolution resolution = balancing.resolution();
+    double mixing =
+        (resolution.floor() + resolution.largestError()) / (values[order - 1] - values[order]);
     boolean turns =
         b.rowRange(0, 1).norm() < FAINT * b.rowRange(1, 2).norm()
             && Math.abs(angle) < Math.min(FAINT, mixing);
@@ -51,7 +55,8 @@ record CloseCut(Balancing balancing, int order) {
 
   /** Returns the first kept state that is close to the cut; the order itself if none is. */
   private int firstClose() {
-    return balancing.part().system().isDiscrete() || order >= balancing.minimalOrder()
+    return (balancing.part().system().isDiscrete() && !reciprocal)
+            || order >= balancing.minimalOrder()
         ? order
         : Math.min(order, balancing.countAbove((1 + CLOSE) * balancing.values()[order]));
   }
@@ -82,6 +87,7 @@ record CloseCut(Balancing balancing, int order) {
                       : reach.get(i, j) + sight.get(i, j);
               return (skew.get(i, j) - sum / (values[first + i] + values[first + j])) / 2;
             }));
+    close.addToDiagonal(truncation.isDiscrete() ? -0.5 : 0);
     return truncation.with(a, truncation.b(), truncation.c());
   }
 }

@@ -3,6 +3,7 @@ package org.morcheck.properties.internal.hankel;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import org.morcheck.model.Analysis;
 import org.morcheck.model.LinearSystem;
 import org.morcheck.model.Matrix;
@@ -138,13 +139,13 @@ public final class HankelClaims {
             exact.problem() instanceof Nehari
                 ? nehari(tested, error, peak)
                 : approximant(tested, error));
-    checks.add(allowance.atMost("error-bound", peak.gain(), exact.errorBound(), where));
+    Allowance atPeak = allowanceAt(difference, peak.frequency());
+    checks.add(atPeak.atMost("error-bound", peak.gain(), exact.errorBound(), where));
     if (isUnique()) {
       exact
           .refinedBound()
           .ifPresent(
-              bound ->
-                  checks.add(allowance.atMost("refined-error-bound", peak.gain(), bound, where)));
+              bound -> checks.add(atPeak.atMost("refined-error-bound", peak.gain(), bound, where)));
       checks.add(matchesReference());
     }
     trial
@@ -157,6 +158,13 @@ public final class HankelClaims {
                         .judge(account.details(HankelDetails.class), peak.gain())));
     return Judgement.of(checks)
         .withError(new ErrorBounds(cut.value(cut.order()), peak.gain(), exact.errorBound()));
+  }
+
+  private Allowance allowanceAt(LinearSystem error, Rational frequency) {
+    Function<LinearSystem, Matrix> response =
+        system -> Frequencies.response(standard.reference(), system, List.of(frequency)).get(0);
+    return sensitivity.ofFigure(
+        trial.reduced(), moved -> Figures.distance(response.apply(moved), response.apply(error)));
   }
 
   private List<Check> nehari(Analysis tested, TwoSided error, PeakGain peak) {
@@ -186,7 +194,14 @@ public final class HankelClaims {
       checks.add(
           allowance.zero("unstable-part-kept", Figures.orZero(error.unstableValues(), 0), ""));
     }
-    checks.add(allowance.atMost("hankel-error", hankelNorm, cut.level(), ""));
+    Function<LinearSystem, Rational> change =
+        moved ->
+            Figures.distance(
+                hankelNorm, Figures.orZero(new TwoSided(moved, standard).stableValues(), 0));
+    checks.add(
+        sensitivity
+            .ofFigure(trial.reduced(), change)
+            .atMost("hankel-error", hankelNorm, cut.level(), ""));
     checks.add(
         allowance.atLeast(
             "hankel-error-lower-bound",

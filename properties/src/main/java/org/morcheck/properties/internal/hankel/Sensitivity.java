@@ -19,6 +19,7 @@ import org.morcheck.properties.internal.Frequencies;
 import org.morcheck.properties.internal.Probes;
 import org.morcheck.properties.internal.Rounding;
 import org.morcheck.properties.internal.Standard;
+import org.morcheck.properties.internal.Systems;
 import org.morcheck.properties.internal.Trial;
 
 /**
@@ -30,6 +31,13 @@ import org.morcheck.properties.internal.Trial;
 final class Sensitivity {
   private static final int SHARPEST_POLES = 16;
 
+  /** The share of the largest movement that an algorithm may carry to other frequencies. */
+  private static final Rational SPILL = Rational.of(1, 500);
+
+  /** The share of the smallest feature by which a norm of the error may miss, and still hold. */
+  private static final Rational SHARPNESS = Rational.of(1, 10_000);
+
+  private final LinearSystem original;
   private final Standard standard;
   private final Cut cut;
   private final Sampled problem;
@@ -71,7 +79,7 @@ final class Sensitivity {
 
   /** Takes a trial, and an exact answer in a well-conditioned realisation. */
   Sensitivity(Trial trial, LinearSystem exact, Cut cut) {
-    LinearSystem original = trial.original();
+    original = trial.original();
     standard = trial.standard();
 
     otherTool =
@@ -160,14 +168,55 @@ final class Sensitivity {
     return Allowance.of(probes -> Figures.times(terms, problem.movement(probes)), feature);
   }
 
-  /** Returns the allowance for a norm of the error. */
-  Allowance ofError() {
-    return Allowance.of(probes -> movement(probes, floor(probes)), feature);
+  /** Returns the allowance for any norm of a model's error. */
+  Allowance ofError(LinearSystem tested) {
+    return ofError(tested, probes -> movement(probes, floor(probes)));
   }
 
-  /** Returns that allowance for a model whose own realisation may excuse a miss. */
-  Allowance ofError(LinearSystem tested) {
-    return excusingPrintedFormulas(ofError()).excusing(storage(tested));
+  /**
+   * Returns the allowance for one figure of a model's error. Rounding may move a sharp resonance by
+   * far more than the level, and must not excuse an error elsewhere. So the figure's own movement
+   * is measured, once a first probe has left a doubt. That depends on the model under test, but can
+   * only narrow the allowance.
+   *
+   * @param change how far the figure of a given error system is from the one that was measured
+   */
+  Allowance ofFigure(LinearSystem tested, Function<LinearSystem, Rational> change) {
+    Rounding rounding = new Rounding(standard);
+    Probes<Rational> own =
+        new Probes<>(
+            seed ->
+                change.apply(
+                    Systems.difference(
+                        rounding.inNorm(original, seed), rounding.inNorm(tested, -1 - seed))));
+    return ofError(
+        tested,
+        probes -> {
+          Rational anywhere = movement(probes, Rational.ZERO);
+          Rational here =
+              probes < 2 ? Rational.ZERO : own.movement(probes - 1, distance -> distance);
+          Rational least =
+              Figures.plus(
+                  anywhere.isInfinite() ? anywhere : anywhere.multiply(SPILL), roundingOfGains());
+          return Figures.plus(floor(probes), Figures.min(anywhere, Figures.max(least, here)));
+        });
+  }
+
+  private Allowance ofError(LinearSystem tested, IntFunction<Rational> movement) {
+    return excusingPrintedFormulas(Allowance.of(movement, feature).passingAtMost(largestPass()))
+        .excusing(storage(tested));
+  }
+
+  /** Returns the largest miss that may hold, however sensitive the poles are to rounding. */
+  private Rational largestPass() {
+    return Figures.max(
+        feature.multiply(SHARPNESS),
+        Figures.times(
+            Allowance.MULTIPLE * Allowance.DOUBT, Figures.plus(floor(), roundingOfGains())));
+  }
+
+  private Rational roundingOfGains() {
+    return Figures.plus(problem.gain(), answer.gain()).multiply(standard.roundoff());
   }
 
   /** Returns the allowance for a figure of the dilation. */

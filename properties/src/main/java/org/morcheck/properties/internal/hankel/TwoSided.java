@@ -11,7 +11,6 @@ import org.morcheck.properties.internal.Figures;
 import org.morcheck.properties.internal.Frequencies;
 import org.morcheck.properties.internal.Standard;
 import org.morcheck.properties.internal.Systems;
-import org.morcheck.reference.internal.linalg.MatrixEquations;
 import org.morcheck.reference.internal.matrix.BigMatrix;
 import org.morcheck.reference.internal.number.Complex;
 import org.morcheck.reference.internal.number.Real;
@@ -104,8 +103,8 @@ final class TwoSided {
     BigMatrix aF = standard.lift(split.unstable().a()).adjoint().negate();
     BigMatrix bF = standard.lift(split.unstable().c()).adjoint().negate();
     BigMatrix cF = standard.lift(split.unstable().b()).adjoint();
-    BigMatrix q = MatrixEquations.lyapunov(a.adjoint(), c.adjoint().multiply(c));
-    BigMatrix p = MatrixEquations.lyapunov(aF, bF.multiply(bF.adjoint()));
+    BigMatrix q = observability(split.stable());
+    BigMatrix p = observability(mirrored(split.unstable()));
     LinearSystem spectrum =
         LinearSystem.of(
             BigMatrix.blocks(a, BigMatrix.zeros(a.rows(), aF.rows(), a.bits()), bF.multiply(c), aF)
@@ -114,5 +113,13 @@ final class TwoSided {
             b.adjoint().multiply(q).add(d.adjoint().multiply(c)).beside(cF).toMatrix());
     Rational hankelNorm = Figures.orZero(valuesOf(spectrum, ROUGH_DIGITS), 0);
     return Figures.max(defectOf(d, gain), hankelNorm.divide(Figures.times(2, gain)));
+  }
+
+  /**
+   * A solver at a fixed precision can lose every digit on a nearly defective A; the reference earns
+   * them.
+   */
+  private BigMatrix observability(LinearSystem stable) {
+    return standard.lift(standard.reference().analyze(stable).gramians().observability());
   }
 }
