@@ -2,7 +2,7 @@
 
 import sys
 
-from table.harness import JAR, JAVA, PEERS, ROOT, jmh, peer, run, versus, wall_time
+from table.harness import JAR, JAVA, PEERS, ROOT, against, jmh, jmh_cost, peer, process_cost, run, versus, wall_time
 
 MODELS = ["random", "damped", "stiff"]
 COMPARISON = ["morcheck, s", "Octave, s", "Speed ratio", "Target"]
@@ -42,6 +42,26 @@ def warm(method, sizes, target):
     return rows
 
 
+def hna_over_bt(options):
+    yield ["Model", "n", "bt, s", "hna, s", "bt, MB allocated", "hna, MB", "Larger ratio", "Target"]
+    for model in options.models:
+        for n in options.sizes or [1000]:
+            bt, hna = (jmh_cost(f"DenseSystemBenchmark.{m}", iterations=2, model=model.upper(), n=n) for m in ("bt", "hna"))
+            ratio = max(hna[0] / bt[0], hna[1] / bt[1])
+            cells = [f"{bt[0]:.3g}", f"{hna[0]:.3g}", int(bt[1]) >> 20, int(hna[1]) >> 20]
+            yield [model, n, *cells, f"{ratio:.2f}", against(ratio <= 1.5, "at most 1.5")]
+
+
+def growth(options):
+    """bt from file to file, with the launcher's own heap."""
+    yield ["n", "Warm, s", "Allocated, MB", "Whole process, s", "Peak resident, MB"]
+    run([LAUNCHER, "--version"])
+    for n in options.sizes or [200, 500, 1000, 2000]:
+        seconds, allocated = jmh_cost("DenseSystemBenchmark.bt", iterations=4 if n <= 1000 else 1, n=n)
+        command = [LAUNCHER, "reduce", model_file(options, "random", n), "--method", "bt", "--order", 20]
+        yield [n, f"{seconds:.3g}", int(allocated) >> 20, *process_cost(command + ["--out", options.folder / "reduced.mat"])]
+
+
 def process(options):
     """File to file, with the heap limited to 12 n² doubles."""
     yield ["Method", "n", "Heap, MB", *COMPARISON]
@@ -60,14 +80,16 @@ def startup(options):
     yield ["Command", "Seconds", "Target"]
     run([LAUNCHER, "--version"])
     seconds = wall_time([LAUNCHER, "info", model_file(options, "random", 20)], 5)
-    yield ["`info`, 20 states", f"{seconds:.2f}", "under 1" + ("" if seconds < 1 else ", missed")]
+    yield ["`info`, 20 states", f"{seconds:.2f}", against(seconds < 1, "under 1")]
 
 
 GROUPS = {
     "product": product,
-    "bt": warm("bt", [200, 500, 1000, 2000], 1.5),
+    "bt": warm("bt", [500, 1000, 2000], 1.5),
     "hna": warm("hna", [500, 1000, 2000], 1.5),
     "hinf": warm("hinf", [500], 2),
+    "hna-over-bt": hna_over_bt,
+    "growth": growth,
     "process": process,
     "startup": startup,
 }

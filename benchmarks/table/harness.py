@@ -16,8 +16,9 @@ SHARED = ROOT.parent / "shared"
 JAVA = str(Path(os.environ["JAVA_HOME"]) / "bin/java") if "JAVA_HOME" in os.environ else "java"
 CORES = len(os.sched_getaffinity(0))
 
-# A small young generation is reused, where a growing one would time the kernel's page faults.
+# The launcher's options.
 JVM_OPTIONS = ["--add-modules=jdk.incubator.vector", "-XX:+UseParallelGC", "-XX:+UseTransparentHugePages", "-Xmn256m"]
+JVM_OPTIONS += ["-XX:FreqInlineSize=35", "-XX:InlineSmallCode=500", "-XX:-UseBimorphicInlining"]
 
 
 def run(command, threads=CORES, **variables):
@@ -45,17 +46,23 @@ def machine():
     return f"{processor[1] if processor else 'Unknown processor'}, {CORES} cores; {java}; OpenBLAS kernel {kernel[1] if kernel else 'unknown'}"
 
 
-def jmh(benchmark, threads=CORES, warm_seconds=4, iterations=4, iteration_seconds=0.25, **parameters):
+def jmh(benchmark, threads=CORES, **settings):
     """Returns the seconds of one call, averaged over the best iteration."""
+    return jmh_cost(benchmark, threads, **settings)[0]
+
+
+def jmh_cost(benchmark, threads=CORES, warm_seconds=4, iterations=4, iteration_seconds=0.25, **parameters):
+    """Returns those seconds, and the bytes that one call allocates."""
     with tempfile.NamedTemporaryFile(suffix=".json") as result:
         command = [JAVA, "-jar", JAR, rf"\.{benchmark}$", "-f", 1, "-foe", "true", "-bm", "avgt", "-tu", "s"]
         command += ["-wi", 1, "-w", f"{warm_seconds}s", "-i", iterations, "-r", f"{int(1000 * iteration_seconds)}ms"]
-        command += ["-rf", "json", "-rff", result.name]
+        command += ["-prof", "gc", "-rf", "json", "-rff", result.name]
         command += ["-jvmArgsAppend", " ".join(JVM_OPTIONS + [f"-Dmorcheck.threads={threads}"])]
         for name, value in parameters.items():
             command += ["-p", f"{name}={value}"]
         run(command)
-        return min(json.loads(Path(result.name).read_text())[0]["primaryMetric"]["rawData"][0])
+        figures = json.loads(Path(result.name).read_text())[0]
+        return min(figures["primaryMetric"]["rawData"][0]), figures["secondaryMetrics"]["gc.alloc.rate.norm"]["score"]
 
 
 def peer(command, threads=CORES):
@@ -73,10 +80,21 @@ def wall_time(command, repeats, **variables):
     return min(times)
 
 
+def process_cost(command):
+    """Returns the seconds and the peak resident megabytes of a whole process."""
+    seconds, kilobytes = run(["time", "-f", "%e %M", *command]).split()[-2:]
+    return float(seconds), int(kilobytes) // 1024
+
+
+def against(met, target):
+    """Returns the cell that states a target."""
+    return f"{target}" + ("" if met else ", missed")
+
+
 def versus(ours, theirs, target):
     """Returns the cells that compare two times, given the wanted ratio of speeds."""
     ratio = theirs / ours
-    return [f"{ours:.3g}", f"{theirs:.3g}", f"{ratio:.2f}", f"{target}" + ("" if ratio >= target else ", missed")]
+    return [f"{ours:.3g}", f"{theirs:.3g}", f"{ratio:.2f}", against(ratio >= target, target)]
 
 
 def print_table(title, rows):

@@ -163,7 +163,7 @@ final class QrIteration {
     for (int k = first; k < last; k++) {
       rotations[k] = Rotation.of(h[k][k], h[k + 1][k]);
       rotations[k].applyToRows(h[k], h[k + 1], k + 1, whole ? n : last + 1);
-      h[k][k] = Complex.of(rotations[k].length());
+      h[k][k] = rotations[k].top();
       h[k + 1][k] = Complex.ZERO;
     }
     Parallel.forEach(

@@ -63,8 +63,9 @@ public final class RealSum {
     if (sign == 0) {
       return this;
     }
-    long[] x = a.limbs;
-    long[] y = b.limbs;
+    // Few long rows are quicker than many short ones.
+    long[] x = a.limbs.length <= b.limbs.length ? a.limbs : b.limbs;
+    long[] y = a.limbs.length <= b.limbs.length ? b.limbs : a.limbs;
     reach(a.offset + b.offset + x.length + y.length);
     int shift = a.offset + b.offset - offset;
     for (int i = 0; i < x.length; i++) {
