@@ -10,7 +10,7 @@ import org.morcheck.reference.internal.seed.BlockBasis;
 
 /**
  * Finds the {@link Spectrum} of one matrix at one precision after another, each time starting from
- * the last basis. That saves time only: every result is accepted on its own residual.
+ * the last basis. That saves time only: every result rests on its own residual.
  */
 public final class Diagonaliser {
   private final Map<List<Integer>, BlockBasis> lastBases = new HashMap<>();

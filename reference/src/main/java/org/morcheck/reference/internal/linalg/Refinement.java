@@ -11,12 +11,19 @@ import org.morcheck.reference.internal.seed.BlockBasis;
  * Newton's iteration for AV = VΛ and WV = I. With F = W(AV − VΛ), a step adds the diagonal blocks
  * of F to Λ, solves ΛX − XΛ = −F off them, and sets V ← V(I + X) and W ← (2I − WV − X)W. It doubles
  * the correct bits in five products, three of them short.
+ *
+ * <p>The residuals after a step are products of two of X and the old residuals, plus the step's own
+ * rounding errors, which are relative to X. Where all those are negligible, the two long products
+ * that would measure them are left out.
  */
 final class Refinement {
   private static final int GUARD_BITS = 12;
 
   /** A step divides by gaps between blocks, which the seed keeps above 2⁻⁴²‖A‖. */
   private static final int GAP_BITS = 42;
+
+  /** X may exceed the residuals by so many bits before a last step needs another. */
+  private static final int SMALL_GAP_BITS = 8;
 
   private final BigMatrix a;
   private final int target;
@@ -58,16 +65,24 @@ final class Refinement {
       double reached =
           -Math.max(residual.magnitude() + w.magnitude() - a.magnitude(), defect.magnitude());
       if (precision == bits && reached >= target) {
-        return Optional.of(new Spectrum(v.withBits(target), w.withBits(target), form(target)));
+        return Optional.of(result());
       }
       reached = Math.min(reached, precision - guard);
       if (reached < Math.max(correct + 2, 2)) {
         return Optional.empty();
       }
       correct = reached;
-      step(residual, defect, (int) Math.min(correct, target - correct) + 2 * guard);
+      int stepBits = (int) Math.min(correct, target - correct) + 2 * guard + SMALL_GAP_BITS;
+      double smallness = Math.min(correct, -step(residual, defect, stepBits));
+      if (precision == bits && smallness + Math.min(smallness, stepBits) >= bits) {
+        return Optional.of(result());
+      }
       precision = (int) Math.min(bits, 4 * correct + guard);
     }
+  }
+
+  private Spectrum result() {
+    return new Spectrum(v.withBits(target), w.withBits(target), form(target));
   }
 
   private void startBlocks(BigMatrix image, List<Integer> sizes) {
@@ -78,7 +93,8 @@ final class Refinement {
     }
   }
 
-  private void step(BigMatrix residual, BigMatrix defect, int precision) {
+  /** Returns log₂ of the size of X. */
+  private double step(BigMatrix residual, BigMatrix defect, int precision) {
     BigMatrix f = w.multiplyNormwise(residual, precision);
     List<BigMatrix> updated = new ArrayList<>();
     int start = 0;
@@ -102,6 +118,7 @@ final class Refinement {
     w = w.add(defect.subtract(x).multiplyNormwise(w, precision));
     v = v.withBits(bits);
     w = w.withBits(bits);
+    return x.magnitude();
   }
 
   private BlockDiagonal form(int precision) {

@@ -66,7 +66,13 @@ public final class Scaling {
           column = Math.max(column, sizes[j][i] - powers[j] + powers[i]);
         }
       }
-      int change = change(row, column, sizes[i][i]);
+      // Evening out entries far below the diagonal gains nothing, and would let noise set the
+      // scale.
+      int least = isAbsent(inputs[i]) && isAbsent(outputs[i]) ? sizes[i][i] : ABSENT;
+      int change =
+          isAbsent(row) || isAbsent(column)
+              ? changeOfOneSide(row, column, sizes[i][i])
+              : change(Math.max(row, least), Math.max(column, least));
       powers[i] += change;
       moved |= change != 0;
     }
@@ -74,11 +80,12 @@ public final class Scaling {
   }
 
   /** A row without a column, or the reverse, is brought down to the diagonal entry. */
-  private static int change(int row, int column, int diagonal) {
-    if (isAbsent(row) || isAbsent(column)) {
-      int excess = isAbsent(diagonal) ? 0 : Math.max(0, Math.max(row, column) - diagonal);
-      return excess <= TOLERATED_BITS ? 0 : row > column ? excess : -excess;
-    }
+  private static int changeOfOneSide(int row, int column, int diagonal) {
+    int excess = isAbsent(diagonal) ? 0 : Math.max(0, Math.max(row, column) - diagonal);
+    return excess <= TOLERATED_BITS ? 0 : row > column ? excess : -excess;
+  }
+
+  private static int change(int row, int column) {
     return Math.abs(row - column) <= TOLERATED_BITS ? 0 : (row - column) / 2;
   }
 

@@ -173,7 +173,7 @@ public final class BigMatrix {
 
   /** Returns this matrix at another precision, rounded if that is lower. */
   public BigMatrix withBits(int newBits) {
-    return newBits == bits ? this : of(rows, columns, newBits, this::get);
+    return newBits == bits ? this : tabulate(rows, columns, newBits, 1, this::get);
   }
 
   /** Returns a block. */
@@ -265,7 +265,7 @@ public final class BigMatrix {
 
   /** Returns the negative. */
   public BigMatrix negate() {
-    return map(Complex::negate);
+    return tabulate(rows, columns, bits, 1, (i, j) -> get(i, j).negate());
   }
 
   /** Returns the sum. */

@@ -44,12 +44,16 @@ final class FixedPoint {
 
   private static int[][] exponents(BigMatrix matrix) {
     int[][] exponents = new int[matrix.rows()][matrix.columns()];
-    for (int i = 0; i < matrix.rows(); i++) {
-      for (int j = 0; j < matrix.columns(); j++) {
-        Complex entry = matrix.get(i, j);
-        exponents[i][j] = entry.isZero() ? ZERO : entry.exponent();
-      }
-    }
+    Parallel.forEach(
+        0,
+        matrix.rows(),
+        matrix.columns() / 4,
+        i -> {
+          for (int j = 0; j < matrix.columns(); j++) {
+            Complex entry = matrix.get(i, j);
+            exponents[i][j] = entry.isZero() ? ZERO : entry.exponent();
+          }
+        });
     return exponents;
   }
 

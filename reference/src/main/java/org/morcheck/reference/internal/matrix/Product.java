@@ -81,17 +81,19 @@ final class Product {
   }
 
   private static double costOfDots(BigMatrix a, BigMatrix b, int bits) {
+    int[] inColumn = new int[a.columns()];
+    for (int i = 0; i < a.rows(); i++) {
+      for (int k = 0; k < a.columns(); k++) {
+        inColumn[k] += nonZeroParts(a.get(i, k));
+      }
+    }
     double terms = 0;
     for (int k = 0; k < a.columns(); k++) {
-      double inColumn = 0;
       double inRow = 0;
-      for (int i = 0; i < a.rows(); i++) {
-        inColumn += nonZeroParts(a.get(i, k));
-      }
       for (int j = 0; j < b.columns(); j++) {
         inRow += nonZeroParts(b.get(k, j));
       }
-      terms += inColumn * inRow;
+      terms += inColumn[k] * inRow;
     }
     return terms * (TERM_COST + TERM_COST_PER_SQUARED_BIT * bits * bits);
   }

@@ -3,6 +3,7 @@ package org.morcheck.reference.internal.matrix;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.morcheck.reference.internal.number.Complex;
 import org.morcheck.reference.internal.number.Real;
 import org.morcheck.reference.internal.number.Slices;
@@ -18,6 +19,11 @@ final class SlicedProduct {
 
   /** So many rows of the product are finished at a time, so that their sums stay in cache. */
   private static final int PANEL = 32;
+
+  /**
+   * The most columns at a time, so that a row of sums and several rows of B fit the first cache.
+   */
+  private static final int TILE = 256;
 
   private final FixedPoint scales;
   private final int width;
@@ -55,12 +61,23 @@ final class SlicedProduct {
 
   private BigMatrix multiply(int bits) {
     int rows = scales.row.length;
-    Parts b = cut(scales.b, Arrays.stream(scales.inner).map(s -> -s).toArray(), scales.column);
-    Complex[][] product = new Complex[rows][];
+    int columns = scales.column.length;
+    int tileCount = (columns + TILE - 1) / TILE;
+    int[] starts = IntStream.rangeClosed(0, tileCount).map(t -> t * columns / tileCount).toArray();
+    int[] inner = Arrays.stream(scales.inner).map(s -> -s).toArray();
+    Parts[] tiles = new Parts[tileCount];
+    Arrays.setAll(
+        tiles,
+        t ->
+            cut(
+                scales.b.columnRange(starts[t], starts[t + 1]),
+                inner,
+                Arrays.copyOfRange(scales.column, starts[t], starts[t + 1])));
+    Complex[][] product = new Complex[rows][columns];
     Parallel.forEach(
         0,
         (rows + PANEL - 1) / PANEL,
-        (long) PANEL * scales.column.length * count,
+        (long) PANEL * columns * count,
         panel -> {
           int first = panel * PANEL;
           int end = Math.min(first + PANEL, rows);
@@ -69,18 +86,41 @@ final class SlicedProduct {
                   scales.a.rowRange(first, end),
                   Arrays.copyOfRange(scales.row, first, end),
                   scales.inner);
-          long[][][] real = new long[end - first][count][scales.column.length];
-          long[][][] imaginary =
-              new long[end - first][a.isReal() && b.isReal() ? 0 : count][scales.column.length];
-          accumulate(a.real, b.real, 1, real);
-          accumulate(a.imaginary, b.imaginary, -1, real);
-          accumulate(a.real, b.imaginary, 1, imaginary);
-          accumulate(a.imaginary, b.real, 1, imaginary);
-          for (int i = first; i < end; i++) {
-            product[i] = join(real[i - first], imaginary[i - first], scales.row[i], bits);
+          for (int t = 0; t < tileCount; t++) {
+            fill(
+                product,
+                new Block(first, end - first, starts[t], starts[t + 1] - starts[t]),
+                a,
+                tiles[t],
+                bits);
           }
         });
-    return BigMatrix.of(rows, scales.column.length, bits, (i, j) -> product[i][j]);
+    return BigMatrix.of(rows, columns, bits, (i, j) -> product[i][j]);
+  }
+
+  private record Block(int firstRow, int rows, int firstColumn, int columns) {}
+
+  private void fill(Complex[][] product, Block block, Parts a, Parts b, int bits) {
+    long[][][] real = new long[block.rows][count][block.columns];
+    long[][][] imaginary =
+        new long[block.rows][a.isReal() && b.isReal() ? 0 : count][block.columns];
+    double[][] scratch = new double[block.rows][block.columns];
+    accumulate(a.real, b.real, 1, real, scratch);
+    accumulate(a.imaginary, b.imaginary, -1, real, scratch);
+    accumulate(a.real, b.imaginary, 1, imaginary, scratch);
+    accumulate(a.imaginary, b.real, 1, imaginary, scratch);
+    for (int i = 0; i < block.rows; i++) {
+      for (int j = 0; j < block.columns; j++) {
+        int first =
+            scales.row[block.firstRow + i] + scales.column[block.firstColumn + j] + 2 - 2 * width;
+        product[block.firstRow + i][block.firstColumn + j] =
+            new Complex(
+                Slices.join(real[i], j, first, width, bits),
+                imaginary[i].length == 0
+                    ? Real.ZERO
+                    : Slices.join(imaginary[i], j, first, width, bits));
+      }
+    }
   }
 
   /** The slices of a matrix's real and imaginary parts, up to the last that is not zero. */
@@ -124,8 +164,8 @@ final class SlicedProduct {
     return Arrays.stream(slice).allMatch(row -> Arrays.stream(row).allMatch(digit -> digit == 0));
   }
 
-  private void accumulate(List<double[][]> a, List<double[][]> b, int sign, long[][][] sums) {
-    double[][] product = new double[sums.length][scales.column.length];
+  private void accumulate(
+      List<double[][]> a, List<double[][]> b, int sign, long[][][] sums, double[][] product) {
     for (int t = 0; t < b.size(); t++) {
       for (int s = 0; s < a.size() && s + t < count; s++) {
         DoubleProduct.addProduct(a.get(s), b.get(t), product);
@@ -141,17 +181,5 @@ final class SlicedProduct {
       sums[j] += sign * (long) integers[j];
       integers[j] = 0;
     }
-  }
-
-  private Complex[] join(long[][] real, long[][] imaginary, int rowScale, int bits) {
-    Complex[] row = new Complex[scales.column.length];
-    for (int j = 0; j < row.length; j++) {
-      int first = rowScale + scales.column[j] + 2 - 2 * width;
-      row[j] =
-          new Complex(
-              Slices.join(real, j, first, width, bits),
-              imaginary.length == 0 ? Real.ZERO : Slices.join(imaginary, j, first, width, bits));
-    }
-    return row;
   }
 }

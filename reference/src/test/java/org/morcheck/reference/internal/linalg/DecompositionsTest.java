@@ -145,6 +145,15 @@ class DecompositionsTest {
     assertThat(Agreement.ofReals(Svd.norm(a.transpose()), largest)).isGreaterThan(BITS - 6);
   }
 
+  @Test
+  void noiseUnderATriangularMatrixDoesNotSetItsScaling() {
+    BigMatrix a =
+        BigMatrix.of(3, 3, BITS, (i, j) -> Complex.of(i > j ? 1e-31 : i == j ? -1 : 1, 0, BITS));
+    BigMatrix f = BigMatrix.identity(3, BITS);
+    BigMatrix p = MatrixEquations.lyapunov(a, f);
+    assertClose(a.multiply(p).add(p.multiply(a.adjoint())).negate(), f, 12);
+  }
+
   @Property(seed = "14", tries = 60)
   void matrixEquationsLeaveSmallResiduals(
       @ForAll long seed, @ForAll Kind kind, @ForAll boolean complex) {
