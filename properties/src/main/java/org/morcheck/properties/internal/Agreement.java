@@ -84,11 +84,6 @@ public final class Agreement {
     return check(property, UnaryOperator.identity());
   }
 
-  /** Judges the deviation, and lets none above a ceiling hold. */
-  public Check check(String property, Rational ceiling) {
-    return check(property, allowance -> allowance.passingAtMost(ceiling));
-  }
-
   /** Judges the deviation, with the allowance at each frequency amended. */
   public Check check(String property, UnaryOperator<Allowance> amend) {
     return Allowance.worst(

@@ -96,7 +96,7 @@ public enum Fault {
   ARNOLDI_NO_REORTHOGONALISATION(
       Setting.ARNOLDI_LARGER, Kind.SUBTLE, "Gram–Schmidt runs once, in place of twice."),
   ARNOLDI_EARLY_DEFLATION(
-      Setting.ARNOLDI, Kind.SUBTLE, "A vector is dropped when less than 1% of it is new."),
+      Setting.ARNOLDI_LARGER, Kind.SUBTLE, "A vector is dropped when less than 1% of it is new."),
   ARNOLDI_WRONG_OPERATOR(
       Setting.ARNOLDI,
       Kind.MISPRINT,

@@ -84,7 +84,7 @@ public enum Setting {
       case BT_UNSTABLE -> standard.including(Family.UNSTABLE);
       case MODAL -> standard.excluding(Family.DEFECTIVE);
       case HNA_POLY -> standard.excluding(Family.REPEATED);
-      // Orthogonality is lost step by step, and eight states give too few steps.
+      // Vectors become dependent step by step, and eight states give too few steps.
       case ARNOLDI_LARGER -> standard.maxStates(16);
       case AWE -> standard.siso();
       // Short numbers often break Lanczos down, and this routine does not look ahead.

@@ -101,16 +101,30 @@ public final class BalancingClaims {
     checks.add(
         request instanceof SingularPerturbation ? steadyState(agreement.atZero()) : feedthrough());
     checks.addAll(errorChecks(error, allowance));
-    // However sensitive the problem, a model that has lost half its digits does not pass.
-    Rational size = Figures.max(agreement.gain(), bounds.value(0));
-    checks.add(
-        agreement.check(
-            "matches-reference", size.multiply(Figures.sqrt(trial.standard().roundoff()))));
+    checks.add(matchesReference(agreement));
     trial.account().ifPresent(account -> checks.addAll(accountChecks(account, allowance)));
     return Judgement.of(checks)
         .withError(
             new ErrorBounds(
                 bounds.value(balancedOrder), error.gain(), bounds.upper(balancedOrder)));
+  }
+
+  /**
+   * A model that has lost half its digits passes only if a few rounding errors in the data explain
+   * that, and it still has four digits of its smallest value.
+   */
+  private Check matchesReference(Agreement agreement) {
+    Rational halfTheDigits =
+        Figures.max(agreement.gain(), bounds.value(0))
+            .multiply(Figures.sqrt(trial.standard().roundoff()));
+    Rational fourDigits =
+        bounds.value(Math.max(0, balancedOrder - 1)).multiply(Rational.of(1, 10_000));
+    return agreement.check(
+        "matches-reference",
+        allowance -> {
+          Rational few = Figures.ratio(allowance.width(1), Rational.of(Allowance.MULTIPLE, 4));
+          return allowance.passingAtMost(Figures.max(halfTheDigits, Figures.min(few, fourDigits)));
+        });
   }
 
   private Agreement agreementOf(LinearSystem model) {

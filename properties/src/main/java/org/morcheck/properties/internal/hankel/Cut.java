@@ -62,15 +62,18 @@ record Cut(HankelValues values, int order, Rational level) {
 
   /**
    * Returns what Glover's formulas lose as they are printed, and as SLICOT has them: they form
-   * terms of size σ₁² to get some of size ε². Its width is capped at a thousandth of the smallest
-   * feature, so that it can hide no gross fault.
+   * terms of size σ₁² to get some of size ε². So that it hides no gross fault, the usual multiple
+   * applies only up to a thousandth of the smallest feature, and the loss ends at half the digits
+   * of σ₁.
    */
-  Rational effectOfUnscaledFormulas(Rational roundingError) {
-    return level.signum() == 0
-        ? Rational.ZERO
-        : Figures.min(
-            roundingError.multiply(value(0)).divide(level),
-            feature().multiply(Rational.of(1, 1000L * Allowance.MULTIPLE)));
+  Rational effectOfUnscaledFormulas(Rational roundoff) {
+    if (level.signum() == 0) {
+      return Rational.ZERO;
+    }
+    Rational loss = roundoff.multiply(value(0)).multiply(value(0)).divide(level);
+    Rational plain = Figures.times(3, Figures.min(loss, Figures.sqrt(roundoff).multiply(value(0))));
+    Rational width = Figures.max(plain, feature().multiply(Rational.of(1, 1000)));
+    return Figures.min(loss, width.multiply(Rational.of(1, Allowance.MULTIPLE)));
   }
 
   private Rational amplified(Rational noise, Rational gap) {

@@ -85,7 +85,7 @@ final class Sensitivity {
     otherTool =
         trial.account().isPresent()
             ? Rational.ZERO
-            : cut.effectOfUnscaledFormulas(cut.value(0).multiply(standard.roundoff()));
+            : cut.effectOfUnscaledFormulas(standard.roundoff());
     this.cut = cut;
     Rounding rounding = new Rounding(standard);
     problem = new Sampled(original, rounding::inNorm);
