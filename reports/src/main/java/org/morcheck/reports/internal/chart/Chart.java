@@ -100,7 +100,7 @@ public record Chart(String title, Axis x, Axis y, List<Series> series) {
           case DOTS -> DOT;
           case CROSSES -> CROSS;
           case RINGS -> RING;
-          case LINE_WITH_DOTS -> MARKERS.get(rankInStyle(index) % MARKERS.size());
+          case LINE_WITH_DOTS -> marker(rankInStyle(index));
           case LINE, DASHED, GUIDE -> "";
         };
     StringBuilder line = new StringBuilder("M" + LEGEND_LEFT + " " + legendY + "h32");
@@ -127,6 +127,11 @@ public record Chart(String title, Axis x, Axis y, List<Series> series) {
         (hasLine ? line.toString() : "") + (marker.isEmpty() ? "" : markers.toString()),
         "legendY",
         legendY);
+  }
+
+  /** Each time that the colours come round again, the markers slip by one. */
+  private static String marker(int rank) {
+    return MARKERS.get((rank + rank / COLOURS.size()) % MARKERS.size());
   }
 
   private static boolean isGuide(Series curve) {

@@ -3,6 +3,7 @@ package org.morcheck.reports.internal.models;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -109,6 +110,22 @@ public final class Benchmark {
     return ModelFiles.readMatrix(path, name);
   }
 
+  /** A variable that cannot be read does not keep the others from being compared. */
+  private Optional<Matrix> figures(String name) {
+    List<Matrix> found = new ArrayList<>();
+    attempt(name + " is not compared. ", () -> variable(name).ifPresent(found::add));
+    return found.stream().findFirst();
+  }
+
+  /** Turns an ascending list round. Sorting would let one bad value shift all the others. */
+  private static List<Rational> largestFirst(List<Rational> values) {
+    List<Rational> turned = new ArrayList<>(values);
+    if (values.equals(values.stream().sorted().toList())) {
+      Collections.reverse(turned);
+    }
+    return turned;
+  }
+
   static List<Rational> moduli(Matrix matrix) {
     return IntStream.range(0, matrix.rows() * matrix.columns())
         .mapToObj(index -> Figures.abs(matrix.get(index % matrix.rows(), index / matrix.rows())))
@@ -127,12 +144,14 @@ public final class Benchmark {
   private void compare(LinearSystem given, int referenceStates) {
     Optional<JsonObject> expected = expected();
     Optional<List<Rational>> values =
-        variable("hsv")
+        figures("hsv")
             .map(Benchmark::moduli)
-            .or(() -> expected.flatMap(keys -> keys.optional("hsv", keys::figures)));
-    Optional<Matrix> magnitudes = variable("mag");
+            .or(() -> expected.flatMap(keys -> keys.optional("hsv", keys::figures)))
+            .filter(claimed -> !claimed.isEmpty())
+            .map(Benchmark::largestFirst);
+    Optional<Matrix> magnitudes = figures("mag");
     if (values.isEmpty() && magnitudes.isEmpty() && expected.isEmpty()) {
-      notes.add("It has no published figures.");
+      notes.add("It has no published figures to compare.");
       return;
     }
     if (given.states() > referenceStates

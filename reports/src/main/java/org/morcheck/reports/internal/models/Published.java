@@ -16,11 +16,14 @@ import org.morcheck.reports.internal.chart.Series;
 public final class Published {
   /** Says what the grades mean. */
   public static final String GRADES =
-      "A value is right if it is within 1% of ours. Otherwise it is noise if it errs by under 1e-8 of"
-          + " the largest true value, which rounding in double can explain, and else it is wrong. Where both"
-          + " values are too small for the digits that we work with, they are not compared.";
+      "A value is wrong if it errs by over 0.1% of itself and by over 1e-8 of the largest true value, which is"
+          + " more than rounding in double can explain. Any other is right if it is within 1% of ours, and else it is noise."
+          + " Where both values are too small for the digits that we work with, they are not compared.";
 
   private static final Rational RIGHT = Rational.of(1, 100);
+
+  /** A table with four digits errs by less. */
+  private static final Rational WRONG = Rational.of(1, 1000);
 
   /** The square root of double's rounding error, which is what eig(PQ) leaves of a value. */
   private static final Rational NOISE = Rational.parse("1e-8");
@@ -124,10 +127,15 @@ public final class Published {
       return Grade.TOO_SMALL;
     }
     Rational miss = Figures.distance(pair.claimed(), pair.truth());
-    if (!miss.isInfinite() && Figures.ratio(miss, pair.truth()).compareTo(RIGHT) <= 0) {
-      return Grade.RIGHT;
+    if (miss.isInfinite()
+        || (miss.compareTo(noise) > 0 && relativeMiss(pair).compareTo(WRONG) > 0)) {
+      return Grade.WRONG;
     }
-    return miss.compareTo(noise) <= 0 ? Grade.NOISE : Grade.WRONG;
+    return relativeMiss(pair).compareTo(RIGHT) <= 0 ? Grade.RIGHT : Grade.NOISE;
+  }
+
+  private static Rational relativeMiss(Pair pair) {
+    return Figures.ratio(Figures.distance(pair.claimed(), pair.truth()), pair.truth());
   }
 
   /** Returns whether more digits of ours might still show a first bad figure. */
@@ -147,7 +155,7 @@ public final class Published {
             + " of "
             + size()
             + " right"
-            + (right.isEmpty() ? "." : ", to a median of " + medianDigits(right) + " digits."));
+            + (right.isEmpty() ? "." : ", " + accuracy(right)));
     for (Grade bad : List.of(Grade.WRONG, Grade.NOISE)) {
       if (count(bad) > 0) {
         text.add((bad == Grade.WRONG ? "Wrong: " : "Noise: ") + describe(graded(bad)));
@@ -156,16 +164,25 @@ public final class Published {
     return text.add(remark).toString().strip();
   }
 
-  private static long medianDigits(List<Pair> right) {
-    double miss =
-        right.stream()
-            .mapToDouble(
-                pair ->
-                    Figures.ratio(Figures.distance(pair.claimed(), pair.truth()), pair.truth())
-                        .doubleValue())
-            .sorted()
-            .toArray()[right.size() / 2];
-    return (long) Math.min(MOST_DIGITS, -StrictMath.log10(miss));
+  private String accuracy(List<Pair> right) {
+    List<Pair> bestFirst =
+        right.stream().sorted(Comparator.comparing(Published::relativeMiss)).toList();
+    Pair worst = bestFirst.get(right.size() - 1);
+    return size() == 1
+        ? "to " + digits(worst) + " digits."
+        : "to a median of "
+            + digits(bestFirst.get(right.size() / 2))
+            + " digits, and at worst "
+            + digits(worst)
+            + " ("
+            + axis.label()
+            + " "
+            + place(worst)
+            + ").";
+  }
+
+  private static long digits(Pair pair) {
+    return (long) Math.min(MOST_DIGITS, -StrictMath.log10(relativeMiss(pair).doubleValue()));
   }
 
   private String describe(List<Pair> bad) {

@@ -57,6 +57,12 @@ class BenchmarkTest {
   }
 
   @Test
+  void aSmallErrorInALargeValueIsWrongInEitherOrder() {
+    assertThat(saved(LAG, Map.of("hsv", column(0, 0.502)), 4).published().get(0).grades())
+        .containsExactly(WRONG, TOO_SMALL);
+  }
+
+  @Test
   void saysWhenDoubleStandsInAndThenGradesOnlyWhatDoubleResolves() {
     Benchmark large = saved(LAG, Map.of("hsv", column(0.5, 1e-3, 1e-15)), 3);
     assertThat(large.published().get(0).grades()).containsExactly(RIGHT, WRONG, TOO_SMALL);
