@@ -1,4 +1,4 @@
-"""Times SciPy's SuperLU on σE − A, ordering included, and prints the best of its two useful orderings."""
+"""Times SciPy's SuperLU on σE − A, with its default ordering included."""
 
 import sys
 import time
@@ -6,20 +6,16 @@ import time
 import scipy.io
 import scipy.sparse.linalg
 
-REPEATS = 2
-SETTINGS = [
-    {"permc_spec": "COLAMD"},
-    {"permc_spec": "MMD_AT_PLUS_A", "options": {"SymmetricMode": True}},
-]
+REPEATS = 3
 
 
-def seconds(matrix, settings):
+def seconds(matrix):
     start = time.perf_counter()
-    scipy.sparse.linalg.splu(matrix, **settings)
+    scipy.sparse.linalg.splu(matrix)
     return time.perf_counter() - start
 
 
 model = scipy.io.loadmat(sys.argv[1])
 imaginary = float(sys.argv[2])
 pencil = ((complex(1, imaginary) if imaginary else 1) * model["E"] - model["A"]).tocsc()
-print("seconds", min(seconds(pencil, settings) for settings in SETTINGS for _ in range(REPEATS)))
+print("seconds", min(seconds(pencil) for _ in range(REPEATS)))
