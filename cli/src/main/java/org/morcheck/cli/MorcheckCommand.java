@@ -17,6 +17,7 @@ import picocli.CommandLine.ScopeType;
     usageHelpWidth = 100,
     subcommands = {
       InfoCommand.class,
+      MomentsCommand.class,
       ReduceCommand.class,
       VerifyCommand.class,
       EmbedCommand.class,

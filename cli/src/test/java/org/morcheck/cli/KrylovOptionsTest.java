@@ -2,6 +2,8 @@ package org.morcheck.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -57,5 +59,22 @@ class KrylovOptionsTest {
   })
   void refusalsNameTheirCause(String flags, int exitCode, String cause, @TempDir Path scratch) {
     assertThat(reduce(scratch, flags).expect(exitCode).err()).contains(cause);
+  }
+
+  @Test
+  void momentsAreThoseOfTheGeometricSeries(@TempDir Path scratch) throws IOException {
+    Files.writeString(scratch.resolve("lag.json"), "{\"num\": [1], \"den\": [1, 2]}");
+    assertThat(Run.of(scratch, "moments @lag.json --count 3").expect(0).out())
+        .containsSubsequence("0.5", "-0.25", "0.125");
+    assertThat(
+            Run.of(scratch, "moments @lag.json --point inf --count 3 --engine reference --json")
+                .expect(0)
+                .out())
+        .isEqualToIgnoringWhitespace(
+            "{\"point\": \"inf\", \"moments\": [[[\"1\"]], [[\"-2\"]], [[\"4\"]]]}");
+    assertThat(Run.of(scratch, "moments @lag.json --point -2").expect(2).err())
+        .contains("is a pole");
+    assertThat(Run.of(scratch, "moments @lag.json --count 0").expect(2).err())
+        .contains("at least 1");
   }
 }

@@ -28,6 +28,13 @@ public final class KrylovErrors {
     }
   }
 
+  /** Refuses to list no moments. */
+  public static void requireCount(int count) {
+    if (count < 1) {
+      throw new BadInputException("The count is " + count + ". Ask for at least 1 moment.");
+    }
+  }
+
   /** Refuses an order above the number of states, a filter's included. */
   public static void requireOrderFits(LinearSystem system, KrylovRequest request) {
     int states = system.states();

@@ -15,8 +15,13 @@ public sealed interface SinglePointRequest extends KrylovRequest permits Awe, Pr
   /** Returns the expansion point, if one was chosen. */
   Optional<Scalar> point();
 
-  /** Returns the chosen point, or else that of the steady state: s = 0, or z = 1. */
+  /** Returns the chosen point, or else that of the steady state. */
   default Scalar pointFor(LinearSystem system) {
-    return point().orElse(system.isDiscrete() ? Scalar.ONE : Scalar.ZERO);
+    return point().orElse(steadyState(system));
+  }
+
+  /** Returns s = 0, or in discrete time z = 1. */
+  static Scalar steadyState(LinearSystem system) {
+    return system.isDiscrete() ? Scalar.ONE : Scalar.ZERO;
   }
 }

@@ -36,6 +36,7 @@ public record FastKrylov(Progress progress) implements KrylovOperations {
 
   @Override
   public List<Matrix> moments(LinearSystem system, Scalar point, int count) {
+    KrylovErrors.requireCount(count);
     return new ExplicitMoments(Descriptor.balanced(system), Point.of(point)).first(count);
   }
 

@@ -7,6 +7,7 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
+import org.morcheck.fast.internal.dense.RealMatrix;
 import org.morcheck.fast.internal.sparse.Block;
 import org.morcheck.model.LinearSystem;
 import org.morcheck.model.Progress;
@@ -22,6 +23,8 @@ import org.morcheck.model.krylov.PadeViaLanczos;
  * order lies inside a look-ahead block, the process then runs on through that block.
  */
 final class LanczosProcess implements KrylovProcess {
+  private static final double BASES_TOLERANCE = 1e-9;
+
   private final Problem problem;
   private final Set<PadeViaLanczos.Variant> variants;
   private final List<Cluster> clusters;
@@ -234,7 +237,25 @@ final class LanczosProcess implements KrylovProcess {
                 problem.root().solve(Side.LEFT, wholeBasis(Frame.Pair::duals)),
                 wholeBasis(Frame.Pair::v));
     return account.reduction(
-        system.source(), model, problem.stabilize(), problem.isOriginal() ? bases : null);
+        system.source(),
+        model,
+        problem.stabilize(),
+        problem.isOriginal() && hasAccurateBases() ? bases : null);
+  }
+
+  /**
+   * Z = K⁻ᵀW is never formed on the way to the model, and with an ill-conditioned K double cannot
+   * hold it. One solve shows whether ZᵀKV = I would keep half of its digits.
+   */
+  private boolean hasAccurateBases() {
+    Block ones =
+        Block.of(
+            RealMatrix.wrap(order(), 1, DoubleStream.generate(() -> 1).limit(order()).toArray()));
+    Block z = problem.root().solve(Side.LEFT, wholeBasis(Frame.Pair::duals).times(ones));
+    Descriptor.Images images = problem.system().images(Side.LEFT, z);
+    Block identity =
+        wholeBasis(Frame.Pair::v).transposeTimes(problem.point().combine(images.e(), images.a()));
+    return identity.minus(ones).norm() <= BASES_TOLERANCE * ones.norm();
   }
 
   private Reduction plainProjection(Account account) {

@@ -11,6 +11,7 @@ import org.morcheck.model.Rational;
 
 /** A reduced model C(sE − A)⁻¹B + D, dense. */
 record SmallModel(Block e, Block a, Block b, Block c, Block d) {
+  private static final double VERY_NEAR = 1e-3;
 
   /** Returns the model with the moments cTⁱb about a point: its K is I and its operator is T. */
   static SmallModel ofOperator(Point point, Block t, Block b, Block c, Block d) {
@@ -47,8 +48,9 @@ record SmallModel(Block e, Block a, Block b, Block c, Block d) {
   }
 
   /**
-   * Returns the finite poles, given a point that is none. They are found twice, the second time
-   * from amid the first, since a pole very near the point would cost the others their accuracy.
+   * Returns the finite poles, given a point that is none. About that point the model's grading
+   * keeps even far poles accurate, unless one pole is very near it. Then they are found again from
+   * amid the rest.
    */
   List<Complex> poles(Point regular) {
     if (order() == 0) {
@@ -58,11 +60,13 @@ record SmallModel(Block e, Block a, Block b, Block c, Block d) {
       return Eigenpairs.valuesOf(e.solve(a));
     }
     Complex first = regular.nearbyReal(isReal()).value();
+    List<Complex> poles = polesAbout(first);
     double[] distances =
-        polesAbout(first).stream().mapToDouble(pole -> pole.minus(first).abs()).sorted().toArray();
-    return distances.length == 0
-        ? List.of()
-        : polesAbout(first.plus(Complex.of(Math.E / 3 * distances[distances.length / 2])));
+        poles.stream().mapToDouble(pole -> pole.minus(first).abs()).sorted().toArray();
+    double typical = poles.isEmpty() ? 0 : distances[distances.length / 2];
+    return poles.isEmpty() || distances[0] >= VERY_NEAR * typical
+        ? poles
+        : polesAbout(first.plus(Complex.of(Math.E / 3 * typical)));
   }
 
   private List<Complex> polesAbout(Complex shift) {

@@ -82,4 +82,12 @@ class LargeModelsTest {
     assertHolds(FAST, plate, PadeViaLanczos.toOrder(6));
     assertHolds(REFERENCE, plate, Arnoldi.toOrder(3).at(Scalar.of(1, 20)));
   }
+
+  @Test
+  void basesThatDoubleCannotHoldAreNotOffered() {
+    LinearSystem circuit = read("MNA_1");
+    assertThat(FAST.reduce(circuit, PadeViaLanczos.toOrder(90)).projection()).isEmpty();
+    assertThat(FAST.reduce(SparseModels.rcLine(50), PadeViaLanczos.toOrder(9)).projection())
+        .isPresent();
+  }
 }

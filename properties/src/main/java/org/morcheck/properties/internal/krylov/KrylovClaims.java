@@ -97,7 +97,7 @@ public final class KrylovClaims {
     }
     if (trial.reduced().states() < request.order()) {
       // Only an exact model may have fewer states.
-      Scalar steadyState = original.isDiscrete() ? Scalar.ONE : Scalar.ZERO;
+      Scalar steadyState = SinglePointRequest.steadyState(original);
       checks.add(
           new MomentMatch(
                   trial, Optional.empty(), steadyState, 2 * request.order(), Optional::empty)

@@ -170,7 +170,7 @@ final class FixedPointSearch {
       }
       bestStep = movement < best ? step : bestStep;
       best = Math.min(best, movement);
-      if (best < -working.bits() / 2.0 && step > bestStep + PATIENCE / 10) {
+      if (best < -working.bits() / 3.0 && step > bestStep + PATIENCE / 10) {
         settled = model;
         throw new PrecisionTooLowException(
             "rounding errors keep IRKA's points moving", (int) (best - threshold) + 1);

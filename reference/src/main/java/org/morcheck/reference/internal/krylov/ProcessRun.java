@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.morcheck.model.LinearSystem;
 import org.morcheck.model.NoAnswerException;
 import org.morcheck.model.Scalar;
@@ -28,6 +29,9 @@ record ProcessRun(
     KrylovState process,
     boolean original) {
   private static final int SEARCH_DEPTH = 16;
+
+  /** An entry that lies this share of the bits below the largest is a rounding error. */
+  private static final double NOISE_SHARE = 0.875;
 
   static ProcessRun start(Pencil pencil, ProcessRequest request) {
     Pencil.Expansion expansion = pencil.at(request.pointFor(pencil.system));
@@ -107,8 +111,8 @@ record ProcessRun(
         Model.ofOperator(
             expansion.point,
             small.operator(),
-            small.right().start(),
-            small.left().start().transpose(),
+            withoutNoise(small.right().start()),
+            withoutNoise(small.left().start()).transpose(),
             small.d());
     Optional<Supplier<Outcome.Bases>> bases =
         original
@@ -116,6 +120,19 @@ record ProcessRun(
                 () -> new Outcome.Bases(expansion.solveTransposed(process.left()), process.right()))
             : Optional.empty();
     return Outcome.of(pencil, model, bases, facts, request.stabilize());
+  }
+
+  /** Restores the zeros that the recurrences put in each column of a start block. */
+  private static BigMatrix withoutNoise(BigMatrix start) {
+    double[] floors =
+        IntStream.range(0, start.columns())
+            .mapToDouble(j -> start.columnRange(j, j + 1).magnitude() - NOISE_SHARE * start.bits())
+            .toArray();
+    return BigMatrix.of(
+        start.rows(),
+        start.columns(),
+        start.bits(),
+        (i, j) -> start.get(i, j).log2() < floors[j] ? Complex.ZERO : start.get(i, j));
   }
 
   private Outcome plainProjection(Outcome.Facts facts) {

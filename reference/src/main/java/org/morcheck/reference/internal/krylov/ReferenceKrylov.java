@@ -57,6 +57,7 @@ public record ReferenceKrylov(Accuracy accuracy, Noise noise) implements KrylovO
 
   @Override
   public List<Matrix> moments(LinearSystem system, Scalar point, int count) {
+    KrylovErrors.requireCount(count);
     return accuracy
         .seeing(system)
         .earn(
