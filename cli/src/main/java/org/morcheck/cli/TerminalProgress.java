@@ -3,14 +3,16 @@ package org.morcheck.cli;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Locale;
 import me.tongfei.progressbar.ConsoleProgressBarConsumer;
 import me.tongfei.progressbar.ProgressBar;
 import me.tongfei.progressbar.ProgressBarBuilder;
-import me.tongfei.progressbar.ProgressBarStyle;
+import me.tongfei.progressbar.ProgressState;
 import org.jspecify.annotations.Nullable;
 import org.morcheck.model.Progress;
 
-/** A progress bar on standard error, once the work has proved long, and only on a terminal. */
+/** A line of progress on standard error, once the work has proved long, and only on a terminal. */
 final class TerminalProgress implements Progress, AutoCloseable {
   private static final long QUIET_NANOSECONDS = 1_000_000_000L;
   private static final int WIDTH = 78;
@@ -34,6 +36,24 @@ final class TerminalProgress implements Progress, AutoCloseable {
     return System.console() != null;
   }
 
+  /**
+   * Most stages have no known length, so the line gives the time, and a count where there is one.
+   */
+  private static String line(ProgressState state, int width) {
+    Duration elapsed = state.getTotalElapsed();
+    String count = state.isIndefinite() ? "" : "  " + state.getCurrent() + " of " + state.getMax();
+    String line =
+        String.format(
+            Locale.ROOT,
+            "%d:%02d  %s%s",
+            elapsed.toMinutes(),
+            elapsed.toSecondsPart(),
+            state.getExtraMessage(),
+            count);
+    // Blanks wipe out the end of a longer line before.
+    return (line + " ".repeat(width)).substring(0, width);
+  }
+
   boolean isShown() {
     return onTerminal;
   }
@@ -46,10 +66,9 @@ final class TerminalProgress implements Progress, AutoCloseable {
     if (bar == null) {
       bar =
           new ProgressBarBuilder()
-              .setStyle(ProgressBarStyle.ASCII)
+              .setRenderer(TerminalProgress::line)
               .setConsumer(new ConsoleProgressBarConsumer(System.err, WIDTH))
               .setUpdateIntervalMillis(200)
-              .hideEta()
               .continuousUpdate()
               .clearDisplayOnFinish()
               .build();

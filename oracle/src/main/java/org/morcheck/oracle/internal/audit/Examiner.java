@@ -72,7 +72,11 @@ public record Examiner(Subject subject, AuditedMethod method) {
   private Optional<Check> invariance(Problem problem, Symmetry symmetry) {
     Problem changed;
     try {
-      changed = new Problem(symmetry.apply(problem.system()), problem.order(), problem.point());
+      changed =
+          new Problem(
+              symmetry.apply(problem.system(), subject.precision()),
+              problem.order(),
+              problem.point());
     } catch (MorcheckException noImage) {
       return Optional.empty();
     }
@@ -94,10 +98,12 @@ public record Examiner(Subject subject, AuditedMethod method) {
             (worst.property() + " " + worst.note()).strip()));
   }
 
-  private static Optional<Subject.Model> undo(Symmetry symmetry, Subject.Answer answer) {
+  private Optional<Subject.Model> undo(Symmetry symmetry, Subject.Answer answer) {
     try {
       return answer instanceof Subject.Model model
-          ? Optional.of(new Subject.Model(symmetry.undo(model.reduced()), Optional.empty()))
+          ? Optional.of(
+              new Subject.Model(
+                  symmetry.undo(model.reduced(), subject.precision()), Optional.empty()))
           : Optional.empty();
     } catch (MorcheckException noImage) {
       return Optional.empty();

@@ -4,6 +4,7 @@ import java.util.Locale;
 import java.util.function.UnaryOperator;
 import org.morcheck.model.LinearSystem;
 import org.morcheck.model.Matrix;
+import org.morcheck.model.Precision;
 import org.morcheck.model.Scalar;
 import org.morcheck.oracle.internal.generate.Doubles;
 import org.morcheck.properties.internal.Systems;
@@ -14,7 +15,7 @@ public enum Symmetry {
   /** Another basis of the state space leaves the transfer function as it is. */
   BASIS {
     @Override
-    LinearSystem apply(LinearSystem system) {
+    LinearSystem apply(LinearSystem system, Precision precision) {
       // A signed reversal of the states is orthogonal and exact, so the problem is no harder.
       int last = system.states() - 1;
       UnaryOperator<Matrix> rows =
@@ -38,7 +39,7 @@ public enum Symmetry {
     }
 
     @Override
-    LinearSystem undo(LinearSystem reduced) {
+    LinearSystem undo(LinearSystem reduced, Precision precision) {
       return reduced;
     }
   },
@@ -46,12 +47,12 @@ public enum Symmetry {
   /** Other units of input and output scale the answer alike. */
   SCALING {
     @Override
-    LinearSystem apply(LinearSystem system) {
+    LinearSystem apply(LinearSystem system, Precision precision) {
       return scale(system, 4);
     }
 
     @Override
-    LinearSystem undo(LinearSystem reduced) {
+    LinearSystem undo(LinearSystem reduced, Precision precision) {
       return scale(reduced, 0.25);
     }
   },
@@ -59,12 +60,12 @@ public enum Symmetry {
   /** The answer for Hᵀ is the transpose of the answer for H. */
   TRANSPOSITION {
     @Override
-    LinearSystem apply(LinearSystem system) {
+    LinearSystem apply(LinearSystem system, Precision precision) {
       return system.transpose();
     }
 
     @Override
-    LinearSystem undo(LinearSystem reduced) {
+    LinearSystem undo(LinearSystem reduced, Precision precision) {
       return reduced.transpose();
     }
   },
@@ -72,28 +73,30 @@ public enum Symmetry {
   /** The answer for the bilinear image of H is the image of the answer. */
   BILINEAR {
     @Override
-    LinearSystem apply(LinearSystem system) {
-      return Doubles.round(image(system));
+    LinearSystem apply(LinearSystem system, Precision precision) {
+      LinearSystem image = image(system, precision);
+      return precision.digits() <= Precision.DOUBLE.digits() ? Doubles.round(image) : image;
     }
 
     @Override
-    LinearSystem undo(LinearSystem reduced) {
-      return image(reduced);
+    LinearSystem undo(LinearSystem reduced, Precision precision) {
+      return image(reduced, precision);
     }
   };
 
-  private static final int IMAGE_DIGITS = 30;
+  private static final int GUARD_DIGITS = 14;
 
-  abstract LinearSystem apply(LinearSystem system);
+  abstract LinearSystem apply(LinearSystem system, Precision precision);
 
-  abstract LinearSystem undo(LinearSystem reduced);
+  /** Takes an answer back, with no loss of the digits that it claims. */
+  abstract LinearSystem undo(LinearSystem reduced, Precision precision);
 
   String property() {
     return "invariant-under-" + name().toLowerCase(Locale.ROOT);
   }
 
-  private static LinearSystem image(LinearSystem system) {
-    return ReferenceEngine.withDigits(IMAGE_DIGITS).analyze(system).bilinear();
+  private static LinearSystem image(LinearSystem system, Precision precision) {
+    return ReferenceEngine.withDigits(precision.digits() + GUARD_DIGITS).analyze(system).bilinear();
   }
 
   private static LinearSystem scale(LinearSystem system, double factor) {

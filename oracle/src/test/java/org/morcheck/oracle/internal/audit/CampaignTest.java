@@ -241,4 +241,13 @@ class CampaignTest {
     assertThat(outcome.counterexample()).isEmpty();
     assertThat(outcome.systems().holds()).isGreaterThanOrEqualTo(38);
   }
+
+  @Test
+  void theBilinearImageKeepsTheDigitsOfTheReference() {
+    Problem problem =
+        new Recipe(Family.GENERIC, new Shape(3, 1, 1, false, true), 2, false, 1).problem();
+    Examiner examiner = new Examiner(Subject.of(Engines.REFERENCE), AuditedMethod.of("spa"));
+    MorcheckAssertions.assertThatJudgement(examiner.examine(problem, List.of(Symmetry.BILINEAR)))
+        .holds();
+  }
 }
