@@ -107,8 +107,7 @@ record Audit(
             + method
             + " --everything --keep-going --tries "
             + settings.tries()
-            + " --seed="
-            + settings.seed()
+            + settings.seedFlag()
             + (engine.precision().isDouble()
                 ? ""
                 : " --engine reference --digits " + engine.precision().digits());

@@ -47,7 +47,7 @@ final class FaultPage {
             .note(
                 settings
                     .provenance()
-                    .replayedBy("morcheck faults --tries " + TRIES + " --seed=" + settings.seed())
+                    .replayedBy("morcheck faults --tries " + TRIES + settings.seedFlag())
                     .note(
                         "results held to double",
                         Checksum.of(hunted + " " + TRIES + " " + settings.seed())));

@@ -43,14 +43,17 @@ public record Settings(
     return studies.seed();
   }
 
+  /**
+   * Spells the seed as the commands do in their own provenance, so that a replay gives the same
+   * bytes.
+   */
+  String seedFlag() {
+    return (seed() < 0 ? " --seed=" : " --seed ") + seed();
+  }
+
   /** Returns the provenance of a figure that these words of a command compute. */
   Provenance replay(String words) {
     return provenance.replayedBy(
-        "morcheck "
-            + words
-            + " --seed="
-            + seed()
-            + (studies.quick() ? " --quick" : "")
-            + " --out DIR");
+        "morcheck " + words + seedFlag() + (studies.quick() ? " --quick" : "") + " --out DIR");
   }
 }

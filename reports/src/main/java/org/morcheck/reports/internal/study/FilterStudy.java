@@ -112,7 +112,7 @@ record FilterStudy(Studies settings) {
               + curves.greatest(filter.family(), BT)
               + " for bt; no model can get under "
               + curves.least(filter.family(), LEVEL)
-              + ". Under hna in double, "
+              + ". Reduced by hna in double, "
               + curves.kept(DIGITS, filter.title(), LIMIT, filter.title()));
     }
     return findings;
