@@ -61,12 +61,19 @@ public enum Setting {
     return campaign(Plant.NONE, seed, tries).run();
   }
 
+  private Optional<Scalar> fixedPoint() {
+    return switch (this) {
+      case PVL_FILTERED -> Optional.of(Scalar.INFINITY);
+      // Beyond the poles each new vector is nearly the last, so Gram–Schmidt has most to cancel.
+      case ARNOLDI_LARGER -> Optional.of(Scalar.of(256));
+      default -> Optional.empty();
+    };
+  }
+
   Campaign campaign(Plant plant, long seed, long tries) {
     AuditedMethod audited =
         new AuditedMethod(
-            method,
-            this == HNA_OPTIMAL ? Feedthrough.OPTIMAL : Feedthrough.ANY,
-            this == PVL_FILTERED ? Optional.of(Scalar.INFINITY) : Optional.empty());
+            method, this == HNA_OPTIMAL ? Feedthrough.OPTIMAL : Feedthrough.ANY, fixedPoint());
     return Campaign.of(
         Subject.of((problem, request) -> reduce(plant, problem, request)),
         audited,
