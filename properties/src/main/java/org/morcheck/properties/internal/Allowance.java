@@ -135,6 +135,16 @@ public final class Allowance {
         : check;
   }
 
+  /**
+   * Judges an order. A tool may stop short of a cut that rounding errors blur, but never go past
+   * it.
+   */
+  public Check order(int found, int expected) {
+    return found < expected
+        ? count("order", found, expected, "states")
+        : Check.count("order", found, expected, "states");
+  }
+
   private Check judge(
       String property,
       Rational measured,

@@ -31,10 +31,17 @@ public record Orders(int unstable, HankelValues values) {
 
   /** Returns the orders at a gap between values; the minimal order alone if there is no other. */
   public List<Integer> valid(boolean extremes) {
+    return valid(extremes, Rational.ZERO);
+  }
+
+  /** Returns those orders, where values closer than a share of the largest count as one. */
+  List<Integer> valid(boolean extremes, Rational share) {
+    Rational leastGap =
+        Figures.max(values.floor(), Figures.orZero(values.values(), 0).multiply(share));
     List<Rational> significant = values.significant();
     List<Integer> orders =
         IntStream.rangeClosed(0, significant.size())
-            .filter(kept -> kept == 0 || gapAfter(kept).compareTo(values.floor()) > 0)
+            .filter(kept -> kept == 0 || gapAfter(kept).compareTo(leastGap) > 0)
             .filter(kept -> extremes || (kept > 0 && kept < significant.size()))
             .mapToObj(kept -> unstable + kept)
             .toList();

@@ -3,6 +3,7 @@ package org.morcheck.oracle.internal.generate;
 import java.util.List;
 import org.morcheck.model.BadInputException;
 import org.morcheck.model.LinearSystem;
+import org.morcheck.model.Rational;
 import org.morcheck.model.Scalar;
 import org.morcheck.oracle.Family;
 import org.morcheck.oracle.Problem;
@@ -20,6 +21,11 @@ import org.morcheck.oracle.Problem;
 public record Recipe(Family family, Shape shape, int difficulty, boolean extremeOrders, long seed) {
   /** Short numbers make a system non-minimal by accident now and then; it is then drawn again. */
   private static final int MAX_DRAWS = 20;
+
+  /**
+   * Rounding a system parts its repeated values, by less than this; no order may fall between them.
+   */
+  private static final Rational ROUNDED_APART = Rational.parse("1e-8");
 
   private static final int DRAWS_OF_A_SHAPE = 8;
 
@@ -48,7 +54,9 @@ public record Recipe(Family family, Shape shape, int difficulty, boolean extreme
         continue;
       }
       if (orders.isMinimal() || family == Family.NON_MINIMAL || draw == MAX_DRAWS) {
-        List<Integer> choices = orders.valid(extremeOrders);
+        boolean repeats = family == Family.REPEATED || family == Family.ALL_PASS;
+        List<Integer> choices =
+            orders.valid(extremeOrders, repeats ? ROUNDED_APART : Rational.ZERO);
         return new Problem(system, dice.oneOf(choices), point(dice));
       }
     }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
 import java.util.Optional;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.morcheck.model.hankel.Feedthrough;
@@ -53,5 +54,14 @@ class PastAlarmsTest {
     Judgement judgement =
         new Examiner(Subject.of(Engines.FAST), method).examine(problem, List.of());
     assertThat(judgement.verdict()).as("%s: %s", trouble, judgement).isLessThanOrEqualTo(worst);
+  }
+
+  /** Its five equal values are 6e-13 apart once it is rounded. */
+  @Test
+  void noOrderFallsInsideARepeatedValue() {
+    Recipe recipe =
+        new Recipe(
+            Family.REPEATED, new Shape(6, 1, 1, false, false), 2, false, -6368759489307348631L);
+    assertThat(recipe.problem().order()).isEqualTo(5);
   }
 }

@@ -92,7 +92,7 @@ public final class BalancingClaims {
     int unstable = unstablePoles(reference.analyze(exact));
 
     List<Check> checks = new ArrayList<>();
-    checks.add(order());
+    checks.add(order(allowance));
     checks.add(allowance.count("stability", unstablePoles(tested), unstable, "unstable poles"));
     // States inside a margin are stable too, and mix with the reduced ones in these figures.
     if (unstable == truth.keptStates()) {
@@ -152,9 +152,9 @@ public final class BalancingClaims {
     return analysis.isStable() ? 0 : analysis.split().unstable().states();
   }
 
-  private Check order() {
+  private Check order(Allowance ofModel) {
     if (!(request.target() instanceof Target.Tolerance tolerance)) {
-      return Check.count("order", trial.reduced().states(), exact.states(), "states");
+      return ofModel.order(trial.reduced().states(), exact.states());
     }
     Allowance allowance = allowanceOfValues(2L * trial.original().states(), tolerance.errorBound());
     // Values that rounding cannot tell apart may be taken for one repeated value, or for several.

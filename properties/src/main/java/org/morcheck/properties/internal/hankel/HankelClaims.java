@@ -229,7 +229,7 @@ public final class HankelClaims {
   private Check order() {
     if (!(exact.problem() instanceof HankelApproximation optimal
         && optimal.target() instanceof Target.Tolerance target)) {
-      return Check.count("order", trial.reduced().states(), exact.model().states(), "states");
+      return allowance.order(trial.reduced().states(), exact.model().states());
     }
     Rational tolerance = target.errorBound();
     Feedthrough feedthrough = optimal.feedthrough();
