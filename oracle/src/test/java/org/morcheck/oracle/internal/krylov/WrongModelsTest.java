@@ -265,6 +265,12 @@ class WrongModelsTest {
         Algebra.plainProjection(system, stray, stray),
         request,
         "in 1 of 2 input directions");
+    LinearSystem oneOutput = random(6, 2, 1, 4);
+    LinearSystem elsewhere = model(oneOutput, request.at(Scalar.ONE));
+    assertThat(check("moments", oneOutput, elsewhere, request).verdict())
+        .isEqualTo(Verdict.UNDECIDED);
+    assertThat(check("moments", oneOutput, model(oneOutput, request), request).verdict())
+        .isEqualTo(Verdict.HOLDS);
   }
 
   @Test

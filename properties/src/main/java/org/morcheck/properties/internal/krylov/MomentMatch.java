@@ -17,6 +17,7 @@ import org.morcheck.properties.internal.Probes;
 import org.morcheck.properties.internal.Standard;
 import org.morcheck.properties.internal.Trial;
 import org.morcheck.reference.internal.linalg.Svd;
+import org.morcheck.reference.internal.matrix.BigMatrix;
 import org.morcheck.reference.internal.number.Real;
 
 /**
@@ -127,16 +128,25 @@ final class MomentMatch {
 
   private Check directions(String property, Series tested, int directions) {
     int term = point.isInfinite() ? 1 : 0;
-    List<Real> misses = Svd.of(exact.term(term).subtract(tested.term(term))).values();
+    BigMatrix error = exact.term(term).subtract(tested.term(term));
     int free = original.inputs() - directions;
-    return judge(
-        property,
-        free < misses.size() ? misses.get(free) : Real.ZERO,
-        tested,
-        term,
-        series -> series.total(term),
-        "moment 0 at %s, in %d of %d input directions"
-            .formatted(describePoint(), directions, original.inputs()));
+    // With few outputs any error vanishes in some directions, so only the usual ones are evidence.
+    boolean testable = free < original.outputs();
+    Check check =
+        judge(
+            property,
+            testable ? Svd.of(error).values().get(free) : error.columnRange(0, directions).norm(),
+            tested,
+            term,
+            series -> series.total(term),
+            "moment 0 at %s, in %d of %d input directions"
+                .formatted(describePoint(), directions, original.inputs()));
+    return testable || check.verdict() == Verdict.HOLDS
+        ? check
+        : Check.undecided(
+            property,
+            "the first inputs miss their first moment, and with so few outputs no other choice of directions can be tested; use an order of at least "
+                + original.inputs());
   }
 
   private Check judge(
