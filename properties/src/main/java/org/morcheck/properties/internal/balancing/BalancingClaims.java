@@ -110,8 +110,8 @@ public final class BalancingClaims {
   }
 
   /**
-   * A model that has lost half its digits passes only if a few rounding errors in the data explain
-   * that, and it still has four digits of its smallest value.
+   * A model that has lost half its digits does not pass. It may lose one more if a few rounding
+   * errors in the data explain that, and it still has four digits of its smallest value.
    */
   private Check matchesReference(Agreement agreement) {
     Rational halfTheDigits =
@@ -119,11 +119,12 @@ public final class BalancingClaims {
             .multiply(Figures.sqrt(trial.standard().roundoff()));
     Rational fourDigits =
         bounds.value(Math.max(0, balancedOrder - 1)).multiply(Rational.of(1, 10_000));
+    Rational most = Figures.min(fourDigits, Figures.times(10, halfTheDigits));
     return agreement.check(
         "matches-reference",
         allowance -> {
           Rational few = Figures.ratio(allowance.width(1), Rational.of(Allowance.MULTIPLE, 4));
-          return allowance.passingAtMost(Figures.max(halfTheDigits, Figures.min(few, fourDigits)));
+          return allowance.passingAtMost(Figures.max(halfTheDigits, Figures.min(few, most)));
         });
   }
 
