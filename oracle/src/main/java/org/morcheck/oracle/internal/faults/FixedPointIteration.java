@@ -18,7 +18,9 @@ import org.morcheck.reference.internal.system.StateSpace;
  * @param plant the fault to run with
  */
 record FixedPointIteration(Plant plant) {
-  private static final int MAX_STEPS = 100;
+  /** Convergence is linear, and at a rate of 0.95 nine digits take this many steps. */
+  private static final int MAX_STEPS = 400;
+
   private static final double CONVERGED = 1e-9;
   private static final double ROUGHLY_CONVERGED = 1e-2;
 
