@@ -1,12 +1,12 @@
 package org.morcheck.oracle.internal.generate;
 
 import java.util.List;
-import org.morcheck.model.BadInputException;
 import org.morcheck.model.LinearSystem;
 import org.morcheck.model.Rational;
 import org.morcheck.model.Scalar;
 import org.morcheck.oracle.Family;
 import org.morcheck.oracle.Problem;
+import org.morcheck.reference.ReferenceEngine;
 
 /**
  * All that decides a generated problem. It is cheap to draw and to shrink; the problem is built
@@ -27,6 +27,7 @@ public record Recipe(Family family, Shape shape, int difficulty, boolean extreme
    */
   private static final Rational ROUNDED_APART = Rational.parse("1e-8");
 
+  private static final int POLE_DIGITS = 12;
   private static final int DRAWS_OF_A_SHAPE = 8;
 
   /** Returns this recipe with other numbers; after many draws, in a shape that suits any method. */
@@ -41,25 +42,30 @@ public record Recipe(Family family, Shape shape, int difficulty, boolean extreme
   /** Builds the problem. */
   public Problem problem() {
     Dice dice = new Dice(seed);
+    boolean repeats = family == Family.REPEATED || family == Family.ALL_PASS;
     for (int draw = 1; ; draw++) {
       LinearSystem system = new Families(dice, difficulty).build(family, shape);
-      Orders orders;
-      try {
-        orders = Orders.of(system);
-      } catch (BadInputException poleOnBoundary) {
-        // An all-pass draw leaves a mode undamped if the inputs happen to miss it.
-        if (draw >= MAX_DRAWS) {
-          throw poleOnBoundary;
-        }
+      if (repeats && draw < MAX_DRAWS && hasUndampedMode(system)) {
         continue;
       }
+      Orders orders = Orders.of(system);
       if (orders.isMinimal() || family == Family.NON_MINIMAL || draw == MAX_DRAWS) {
-        boolean repeats = family == Family.REPEATED || family == Family.ALL_PASS;
+
         List<Integer> choices =
             orders.valid(extremeOrders, repeats ? ROUNDED_APART : Rational.ZERO);
         return new Problem(system, dice.oneOf(choices), point(dice));
       }
     }
+  }
+
+  /**
+   * The states of a repeated value are damped only through the inputs, which may miss a mode by
+   * chance. Rounding then leaves its pole on either side of the boundary.
+   */
+  private static boolean hasUndampedMode(LinearSystem system) {
+    return ReferenceEngine.withDigits(POLE_DIGITS).analyze(system).poles().stream()
+        .map(pole -> system.isDiscrete() ? pole.absSquared().subtract(Rational.ONE) : pole.real())
+        .anyMatch(depth -> depth.abs().compareTo(ROUNDED_APART) <= 0);
   }
 
   /** No family puts a pole here: unstable ones keep to odd multiples of a sixteenth. */

@@ -64,4 +64,14 @@ class PastAlarmsTest {
             Family.REPEATED, new Shape(6, 1, 1, false, false), 2, false, -6368759489307348631L);
     assertThat(recipe.problem().order()).isEqualTo(5);
   }
+
+  /** Its first draw has a pole at 5e-17. */
+  @Test
+  void aRepeatedValueLeavesNoPoleNextToTheBoundary() {
+    Recipe recipe =
+        new Recipe(
+            Family.REPEATED, new Shape(5, 1, 3, false, false), 4, true, -1791424816486084211L);
+    assertThat(Engines.REFERENCE.analyze(recipe.problem().system()).poles())
+        .allMatch(pole -> pole.real().doubleValue() < -1e-8);
+  }
 }
