@@ -169,6 +169,24 @@ class WrongModelsTest {
   }
 
   @Test
+  void aHessenbergModelThatIsNotPassiveProvesNoFault() {
+    // The model is H(0)/(1 − sh), with h = vᵀA⁻¹Ev and v = A⁻¹b/‖A⁻¹b‖ = (1, 1)/√2. Here h > 0.
+    Matrix a = Matrix.ofRows(new double[] {-1, 4}, new double[] {-4, -1});
+    Matrix b = Matrix.ofRows(new double[] {3}, new double[] {-5});
+    Matrix c = Matrix.ofRows(new double[] {3, -5});
+    LinearSystem system =
+        LinearSystem.of(a, b, c).withE(Matrix.ofRows(new double[] {8, 0}, new double[] {0, 1}));
+    double h = (3.0 * 8 - 5.0 * 1) / 17 / 2;
+    LinearSystem hessenberg = LinearSystem.of(entry(1), entry(1), entry(-2)).withE(entry(h));
+    Arnoldi request = Arnoldi.toOrder(1);
+    assertThat(check("moments", system, hessenberg, request).verdict()).isEqualTo(Verdict.HOLDS);
+    Check passive = check("passive", system, hessenberg, request);
+    assertThat(passive.verdict()).isEqualTo(Verdict.UNDECIDED);
+    assertThat(passive.note()).contains("Hessenberg");
+    assertViolated("passive", system, hessenberg.withE(entry(2 * h)), request, "negative");
+  }
+
+  @Test
   void stabilisingMustReflectAndKeepTheGain() {
     LinearSystem unstable =
         Systems.sum(SparseModels.rcLine(6), LinearSystem.of(entry(0.25), entry(1), entry(1)));
@@ -176,6 +194,16 @@ class WrongModelsTest {
     LinearSystem before = model(unstable, request.stabilized(false));
     assertViolated("stable", unstable, before, request, "is not stable");
     assertViolated("gain-kept", unstable, FAST.analyze(before).split().stable(), request, "at ω");
+  }
+
+  @Test
+  void withNoPoleToReflectAWrongSignDoesNotHold() {
+    PadeViaLanczos request = PadeViaLanczos.toOrder(3).stabilized(true);
+    LinearSystem right = model(LINE, request);
+    LinearSystem negated = Systems.negate(right);
+    assertThat(JUDGE.judge(LINE, right, request).verdict()).isEqualTo(Verdict.HOLDS);
+    assertThat(check("gain-kept", LINE, negated, request).verdict()).isEqualTo(Verdict.HOLDS);
+    assertThat(JUDGE.judge(LINE, negated, request).verdict()).isEqualTo(Verdict.UNDECIDED);
   }
 
   @Test

@@ -14,6 +14,7 @@ import org.morcheck.properties.Check;
 import org.morcheck.properties.Judgement;
 import org.morcheck.properties.Verdict;
 import org.morcheck.properties.internal.Allowance;
+import org.morcheck.properties.internal.Checks;
 import org.morcheck.properties.internal.Figures;
 import org.morcheck.properties.internal.Trial;
 
@@ -96,12 +97,29 @@ public final class KrylovClaims {
       checks.add(new Optimality(trial, request).check());
     }
     if (trial.reduced().states() < request.order()) {
-      // Only an exact model may have fewer states.
-      Scalar steadyState = SinglePointRequest.steadyState(original);
+      checks.add(exactness(request));
+    } else if (Judgement.of(checks).verdict() == Verdict.HOLDS && hasIdleState()) {
       checks.add(
-          new MomentMatch(
-                  trial, Optional.empty(), steadyState, 2 * request.order(), Optional::empty)
-              .check(MOMENTS, trial.reduced()));
+          Checks.atWorstUndecided(
+              exactness(request),
+              "a state of the model does nothing, though the model is not exact"));
     }
+  }
+
+  /** Only an exact model may do with fewer states. */
+  private Check exactness(Irka request) {
+    Scalar steadyState = SinglePointRequest.steadyState(original);
+    return new MomentMatch(
+            trial, Optional.empty(), steadyState, 2 * request.order(), Optional::empty)
+        .check(MOMENTS, trial.reduced());
+  }
+
+  /** An idle copy of a pole meets the conditions of optimality for free. */
+  private boolean hasIdleState() {
+    List<Rational> values =
+        trial.standard().reference().analyze(trial.reduced()).hankelValues().values();
+    return values.stream()
+        .anyMatch(
+            value -> value.compareTo(values.get(0).multiply(trial.standard().roundoff())) <= 0);
   }
 }

@@ -31,6 +31,9 @@ import org.morcheck.reference.internal.precision.Working;
  * <p>An iteration that stops when its points and directions move by τ misses these by τ times the
  * slope of Δ. That is allowed for, but never beyond τ times the slope of H, so the model under test
  * can only narrow its allowance.
+ *
+ * <p>Those three figures are the slopes of c*Δ(σ)b̄, which is therefore of second order in τ. It
+ * tells an early stop, which still interpolates, from errors in the model itself.
  */
 record Optimality(Trial trial, Irka request) {
   private static final String PROPERTY = "h2-optimality";
@@ -82,31 +85,40 @@ record Optimality(Trial trial, Irka request) {
     BigMatrix left = mode.leftDirection().transpose();
     String where = " at " + point.toString(6) + ", the mirror image of a pole";
     Real reach = point.isInfinite() ? Real.ONE : Complex.of(point, Double.SIZE).abs();
+    Real ofValue = value.multiply(right).norm().max(left.multiply(value).norm());
+    Real ofSlope = left.multiply(slope).multiply(right).norm();
+    IntFunction<Real> withSlope =
+        term ->
+            exact
+                .term(term)
+                .subtract(tested.term(term))
+                .norm()
+                .add(reach.multiply(exact.term(term + 1).subtract(tested.term(term + 1)).norm()));
     return Stream.of(
-        judge(
-            value.multiply(right).norm().max(left.multiply(value).norm()),
-            exact,
-            tested,
-            first,
-            reach,
-            "the value" + where),
-        judge(
-            left.multiply(slope).multiply(right).norm(),
-            exact,
-            tested,
-            first + 1,
-            reach,
-            "the derivative" + where));
+            new Condition("the value" + where, first, ofValue, withSlope.apply(first)),
+            new Condition("the derivative" + where, first + 1, ofSlope, withSlope.apply(first + 1)),
+            new Condition(
+                "the value in both directions" + where,
+                first,
+                left.multiply(value).multiply(right).norm(),
+                ofValue.add(reach.multiply(ofSlope))))
+        .map(condition -> judge(condition, exact, tested, reach));
   }
 
-  private Check judge(Real miss, Series exact, Series tested, int term, Real reach, String where) {
-    IntFunction<Real> error = index -> exact.term(index).subtract(tested.term(index)).norm();
+  /**
+   * A figure of one term of Δ that vanishes at a fixed point.
+   *
+   * @param slope how it changes with a relative movement of the point and the directions
+   */
+  private record Condition(String where, int term, Real miss, Real slope) {}
+
+  private Check judge(Condition condition, Series exact, Series tested, Real reach) {
+    int term = condition.term();
     Real scale = exact.term(term).norm().add(reach.multiply(exact.term(term + 1).norm()));
-    Real ownScale = error.apply(term).add(reach.multiply(error.apply(term + 1)));
     Function<Real, Rational> relative =
         figure -> (scale.isZero() ? figure : figure.divide(scale)).toDecimal(6);
     Rational roundoff = trial.standard().roundoff();
-    Rational slope = relative.apply(scale.min(ownScale));
+    Rational slope = relative.apply(scale.min(condition.slope()));
     Rational noise =
         Figures.times(
             EXTRA_MULTIPLE, roundoff.multiply(relative.apply(exact.total(term).computed())));
@@ -118,8 +130,8 @@ record Optimality(Trial trial, Irka request) {
     Allowance allowance =
         Allowance.fixed(movement.round(3), Rational.ONE)
             .excusing(() -> roundoff.multiply(relative.apply(tested.total(term).stored())));
-    Rational measured = relative.apply(miss);
-    Check check = allowance.zero(PROPERTY, measured, where);
+    Rational measured = relative.apply(condition.miss());
+    Check check = allowance.zero(PROPERTY, measured, condition.where());
     if (request.convergence().isPresent()
         || measured.compareTo(Figures.times(Allowance.MULTIPLE, settled)) <= 0) {
       return check;

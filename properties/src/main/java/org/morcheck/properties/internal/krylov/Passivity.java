@@ -9,10 +9,13 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.morcheck.model.LinearSystem;
 import org.morcheck.model.Matrix;
+import org.morcheck.model.NoAnswerException;
 import org.morcheck.model.Rational;
 import org.morcheck.model.Scalar;
 import org.morcheck.properties.Check;
+import org.morcheck.properties.Verdict;
 import org.morcheck.properties.internal.Allowance;
+import org.morcheck.properties.internal.Checks;
 import org.morcheck.properties.internal.Figures;
 import org.morcheck.properties.internal.Trial;
 import org.morcheck.reference.internal.krylov.Model;
@@ -37,8 +40,42 @@ record Passivity(Trial trial) {
   private static final int REAL_AXIS_DECADES = 8;
   private static final double[] RADII = {0.5, 1e-3, 1e-6};
 
+  /**
+   * Arnoldi's Hessenberg model has the moments too, but is no congruence. Where it is not passive,
+   * a model that may be that one proves no fault.
+   */
+  Optional<Check> checkExcusing(Rerun hessenberg) {
+    return check()
+        .map(
+            check ->
+                check.verdict() == Verdict.VIOLATED && mayBeActiveByRight(hessenberg)
+                    ? Checks.atWorstUndecided(
+                        check,
+                        "it may be Arnoldi's Hessenberg model, which need not be passive; project E, A, B and C on the basis to keep passivity")
+                    : check);
+  }
+
+  private boolean mayBeActiveByRight(Rerun hessenberg) {
+    if (!Rerun.isAffordable(trial)) {
+      return true;
+    }
+    LinearSystem exact;
+    try {
+      exact = hessenberg.exact().model();
+    } catch (NoAnswerException none) {
+      return false;
+    }
+    Trial ofExact =
+        new Trial(trial.original(), exact, trial.request(), Optional.empty(), trial.standard());
+    return ExactModel.agreement(trial, hessenberg).verdict() != Verdict.VIOLATED
+        && new Passivity(ofExact)
+            .check()
+            .filter(check -> check.verdict() != Verdict.HOLDS)
+            .isPresent();
+  }
+
   /** Returns nothing if the original does not have the structure. */
-  Optional<Check> check() {
+  private Optional<Check> check() {
     if (!new PassiveStructure(8 * ROUNDOFF, Optional.empty()).isFoundIn(trial.original())) {
       return Optional.empty();
     }

@@ -16,6 +16,7 @@ import org.morcheck.model.krylov.ProcessRequest;
 import org.morcheck.model.krylov.SinglePointRequest;
 import org.morcheck.properties.Check;
 import org.morcheck.properties.Verdict;
+import org.morcheck.properties.internal.Checks;
 import org.morcheck.properties.internal.Trial;
 
 /** What AWE, Lanczos and Arnoldi promise. */
@@ -42,9 +43,27 @@ final class SinglePointClaims {
 
   List<Check> checks() {
     Rerun rerun = rerun(request.order(), filter);
-    if (request instanceof ProcessRequest process && process.stabilize()) {
-      return List.of(Poles.stability(trial), new ExactModel(trial, rerun).gain());
+    return request instanceof ProcessRequest process && process.stabilize()
+        ? stabilized(rerun)
+        : unreflected(rerun);
+  }
+
+  /** The gain leaves the sign and the phase open; with no pole to reflect, the moments fix them. */
+  private List<Check> stabilized(Rerun rerun) {
+    List<Check> checks =
+        new ArrayList<>(List.of(Poles.stability(trial), new ExactModel(trial, rerun).gain()));
+    if (rerun.details().unstablePoles().isEmpty()) {
+      for (Check check : unreflected(rerun)) {
+        checks.add(
+            Checks.atWorstUndecided(
+                check,
+                "the exact model has no pole to reflect, but rounding errors may have made one; judge the model without --stabilize"));
+      }
     }
+    return checks;
+  }
+
+  private List<Check> unreflected(Rerun rerun) {
     List<Check> checks = new ArrayList<>();
     int count = request.order() / original.inputs() + leftBlocks() - (trades() ? 1 : 0);
     MomentMatch match = new MomentMatch(trial, filter, point, Math.max(1, count), rerun::asStored);
@@ -62,7 +81,7 @@ final class SinglePointClaims {
               .check("markov-parameter", trial.reduced()));
     }
     if (request instanceof Arnoldi && filter.isEmpty()) {
-      new Passivity(trial).check().ifPresent(checks::add);
+      new Passivity(trial).checkExcusing(hessenberg()).ifPresent(checks::add);
     }
     if (request instanceof PadeViaLanczos && hasWholeBlocks()) {
       ExactModel.uniqueAnswer(trial, rerun).ifPresent(checks::add);
@@ -124,8 +143,7 @@ final class SinglePointClaims {
   private Check knownForm(Rerun rerun) {
     Check check = ExactModel.agreement(trial, rerun);
     if (check.verdict() != Verdict.HOLDS && request instanceof Arnoldi && filter.isEmpty()) {
-      Check hessenberg =
-          ExactModel.agreement(trial, rerun(request.order(), Optional.of(unitGain())));
+      Check hessenberg = ExactModel.agreement(trial, hessenberg());
       check = hessenberg.verdict() == Verdict.HOLDS ? hessenberg : check;
     }
     return check.verdict() == Verdict.HOLDS
@@ -140,10 +158,12 @@ final class SinglePointClaims {
                 + check.note());
   }
 
-  /** After any filter, even this one, Arnoldi gives its Hessenberg model. */
-  private LinearSystem unitGain() {
-    return LinearSystem.of(
-            Matrix.zeros(0, 0), Matrix.zeros(0, 1), Matrix.zeros(1, 0), Matrix.identity(1))
-        .withSampleTime(original.sampleTime());
+  /** After any filter, even a unit gain, Arnoldi gives its Hessenberg model. */
+  private Rerun hessenberg() {
+    LinearSystem unitGain =
+        LinearSystem.of(
+                Matrix.zeros(0, 0), Matrix.zeros(0, 1), Matrix.zeros(1, 0), Matrix.identity(1))
+            .withSampleTime(original.sampleTime());
+    return rerun(request.order(), Optional.of(unitGain));
   }
 }

@@ -15,6 +15,7 @@ import org.morcheck.model.truncation.Region;
 import org.morcheck.properties.Check;
 import org.morcheck.properties.Verdict;
 import org.morcheck.properties.internal.Allowance;
+import org.morcheck.properties.internal.Checks;
 import org.morcheck.properties.internal.Figures;
 import org.morcheck.properties.internal.Probes;
 import org.morcheck.properties.internal.Trial;

@@ -13,6 +13,7 @@ import org.morcheck.model.Rational;
 import org.morcheck.model.Scalar;
 import org.morcheck.model.truncation.ModalDetails;
 import org.morcheck.properties.Check;
+import org.morcheck.properties.internal.Checks;
 import org.morcheck.properties.internal.Figures;
 import org.morcheck.properties.internal.Systems;
 import org.morcheck.properties.internal.Trial;

@@ -25,6 +25,7 @@ import org.morcheck.properties.Judgement;
 import org.morcheck.properties.Verdict;
 import org.morcheck.properties.internal.Agreement;
 import org.morcheck.properties.internal.Allowance;
+import org.morcheck.properties.internal.Checks;
 import org.morcheck.properties.internal.Figures;
 import org.morcheck.properties.internal.Frequencies;
 import org.morcheck.properties.internal.Probes;
