@@ -13,6 +13,7 @@ import org.morcheck.model.Matrix;
 import org.morcheck.model.Precision;
 import org.morcheck.model.Scalar;
 import org.morcheck.model.krylov.Irka;
+import org.morcheck.properties.Check;
 import org.morcheck.properties.Judge;
 import org.morcheck.properties.Judgement;
 import org.morcheck.properties.Verdict;
@@ -44,16 +45,24 @@ class JudgingIrkaTest {
     LinearSystem rounded =
         Systems.with(right, right.a(), right.b(), inSingle(right.c()), right.d());
     assertThat(judge(system, right).verdict()).isEqualTo(Verdict.HOLDS);
-    if (judge(system, rounded).verdict() == Verdict.HOLDS) {
-      // Only beside a sharp resonance does rounding in double move the value as far.
-      assertThat(FAST.analyze(right).poles())
-          .anyMatch(
-              pole -> Math.abs(pole.real().doubleValue() / pole.imaginary().doubleValue()) < 0.002);
-    }
+    assertThat(judge(system, rounded).verdict()).isNotEqualTo(Verdict.HOLDS);
   }
 
   static IntStream seeds() {
     return IntStream.range(0, 24);
+  }
+
+  @Test
+  void aGainOffInTheSeventhDigitIsViolatedInBothDirections() {
+    LinearSystem system = stable(2, 1);
+    LinearSystem right = FAST.reduce(system, Irka.toOrder(1)).model();
+    Matrix c = Systems.map(right.c(), Scalar.of(1 + 1e-7)::multiply);
+    Check check =
+        judge(system, Systems.with(right, right.a(), right.b(), c, right.d()))
+            .check("h2-optimality")
+            .orElseThrow();
+    assertThat(check.verdict()).as("%s", check).isEqualTo(Verdict.VIOLATED);
+    assertThat(check.note()).contains("in both directions");
   }
 
   @Test

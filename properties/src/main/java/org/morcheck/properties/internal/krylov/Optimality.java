@@ -41,6 +41,7 @@ record Optimality(Trial trial, Irka request) {
   /** Turns a stated threshold into a movement whose width is ten times the threshold. */
   private static final Rational PER_THRESHOLD = Rational.of(10, Allowance.MULTIPLE);
 
+  /** Widens the rounding errors before a miss proves a fault; never before it holds. */
   private static final int EXTRA_MULTIPLE = 16;
 
   Check check() {
@@ -119,29 +120,28 @@ record Optimality(Trial trial, Irka request) {
         figure -> (scale.isZero() ? figure : figure.divide(scale)).toDecimal(6);
     Rational roundoff = trial.standard().roundoff();
     Rational slope = relative.apply(scale.min(condition.slope()));
-    Rational noise =
-        Figures.times(
-            EXTRA_MULTIPLE, roundoff.multiply(relative.apply(exact.total(term).computed())));
+    Rational noise = roundoff.multiply(relative.apply(exact.total(term).computed()));
     Rational threshold = request.convergence().orElseGet(() -> Figures.sqrt(roundoff));
-    Rational settled = PER_THRESHOLD.multiply(threshold).multiply(slope).add(noise).round(3);
+    Rational unsettled = PER_THRESHOLD.multiply(threshold).multiply(slope);
+    Rational pass = Figures.times(Allowance.MULTIPLE, unsettled.add(noise).round(3));
+    boolean stated = request.convergence().isPresent();
     // Without a stated threshold, a looser one is possible and so proves no fault.
     Rational movement =
-        request.convergence().isPresent() ? settled : threshold.multiply(slope).add(noise);
+        (stated ? unsettled : threshold.multiply(slope)).add(Figures.times(EXTRA_MULTIPLE, noise));
     Allowance allowance =
         Allowance.fixed(movement.round(3), Rational.ONE)
             .excusing(() -> roundoff.multiply(relative.apply(tested.total(term).stored())));
     Rational measured = relative.apply(condition.miss());
     Check check = allowance.zero(PROPERTY, measured, condition.where());
-    if (request.convergence().isPresent()
-        || measured.compareTo(Figures.times(Allowance.MULTIPLE, settled)) <= 0) {
-      return check;
+    if (measured.compareTo(pass) <= 0) {
+      Rational limit = Figures.min(check.limit().orElseThrow(), pass);
+      return Check.of(PROPERTY, check.verdict(), measured, limit, check.note());
     }
+    String advice =
+        stated
+            ? ""
+            : "; if the iteration was stopped early on purpose, give its threshold with --convergence";
     return Check.of(
-        PROPERTY,
-        check.verdict().and(Verdict.UNDECIDED),
-        measured,
-        Figures.times(Allowance.MULTIPLE, settled),
-        check.note()
-            + "; if the iteration was stopped early on purpose, give its threshold with --convergence");
+        PROPERTY, check.verdict().and(Verdict.UNDECIDED), measured, pass, check.note() + advice);
   }
 }
