@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.morcheck.model.Rational;
 import org.morcheck.model.Scalar;
@@ -80,8 +81,12 @@ record Optimality(Trial trial, Irka request) {
     Series exact = Series.of(Systems.strictlyProper(trial.original()), point, 3, trial.standard());
     Series tested = Series.of(Systems.strictlyProper(trial.reduced()), point, 3, trial.standard());
     int first = point.isInfinite() ? 1 : 0;
-    BigMatrix value = exact.term(first).subtract(tested.term(first));
-    BigMatrix slope = exact.term(first + 1).subtract(tested.term(first + 1));
+    List<BigMatrix> error =
+        IntStream.rangeClosed(0, first + 2)
+            .mapToObj(term -> exact.term(term).subtract(tested.term(term)))
+            .toList();
+    BigMatrix value = error.get(first);
+    BigMatrix slope = error.get(first + 1);
     BigMatrix right = mode.rightDirection();
     BigMatrix left = mode.leftDirection().transpose();
     String where = " at " + point.toString(6) + ", the mirror image of a pole";
@@ -89,12 +94,7 @@ record Optimality(Trial trial, Irka request) {
     Real ofValue = value.multiply(right).norm().max(left.multiply(value).norm());
     Real ofSlope = left.multiply(slope).multiply(right).norm();
     IntFunction<Real> withSlope =
-        term ->
-            exact
-                .term(term)
-                .subtract(tested.term(term))
-                .norm()
-                .add(reach.multiply(exact.term(term + 1).subtract(tested.term(term + 1)).norm()));
+        term -> error.get(term).norm().add(reach.multiply(error.get(term + 1).norm()));
     return Stream.of(
             new Condition("the value" + where, first, ofValue, withSlope.apply(first)),
             new Condition("the derivative" + where, first + 1, ofSlope, withSlope.apply(first + 1)),

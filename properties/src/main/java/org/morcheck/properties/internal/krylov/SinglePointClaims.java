@@ -80,13 +80,15 @@ final class SinglePointClaims {
           new MomentMatch(trial, filter, Scalar.INFINITY, 1, rerun::asStored)
               .check("markov-parameter", trial.reduced()));
     }
-    if (request instanceof Arnoldi && filter.isEmpty()) {
-      new Passivity(trial).checkExcusing(hessenberg()).ifPresent(checks::add);
-    }
+    Optional<Rerun> hessenberg =
+        request instanceof Arnoldi && filter.isEmpty()
+            ? Optional.of(hessenberg())
+            : Optional.empty();
+    hessenberg.flatMap(new Passivity(trial)::checkExcusing).ifPresent(checks::add);
     if (request instanceof PadeViaLanczos && hasWholeBlocks()) {
       ExactModel.uniqueAnswer(trial, rerun).ifPresent(checks::add);
     } else if (moments.verdict() == Verdict.HOLDS && passesLowerOrder(match)) {
-      checks.add(knownForm(rerun));
+      checks.add(knownForm(rerun, hessenberg));
     }
     return checks;
   }
@@ -140,11 +142,11 @@ final class SinglePointClaims {
    * Compares the model with the reference's, and for Arnoldi with the Hessenberg model too. Other
    * models have the same moments, so a difference proves no fault.
    */
-  private Check knownForm(Rerun rerun) {
+  private Check knownForm(Rerun rerun, Optional<Rerun> hessenberg) {
     Check check = ExactModel.agreement(trial, rerun);
-    if (check.verdict() != Verdict.HOLDS && request instanceof Arnoldi && filter.isEmpty()) {
-      Check hessenberg = ExactModel.agreement(trial, hessenberg());
-      check = hessenberg.verdict() == Verdict.HOLDS ? hessenberg : check;
+    if (check.verdict() != Verdict.HOLDS && hessenberg.isPresent()) {
+      Check other = ExactModel.agreement(trial, hessenberg.get());
+      check = other.verdict() == Verdict.HOLDS ? other : check;
     }
     return check.verdict() == Verdict.HOLDS
         ? check
