@@ -22,9 +22,4 @@ public record BalancedTruncation(Target target, Rational margin) implements Bala
   public static BalancedTruncation toOrder(int states) {
     return new BalancedTruncation(Target.order(states));
   }
-
-  @Override
-  public String method() {
-    return "bt";
-  }
 }

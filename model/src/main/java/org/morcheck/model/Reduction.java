@@ -1,7 +1,9 @@
 package org.morcheck.model;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A reduced model, with an account of how it came about. */
@@ -9,9 +11,14 @@ public final class Reduction {
   private final LinearSystem model;
   private final Details details;
   private final @Nullable Supplier<Projection> projection;
+  private final List<String> notices;
 
   private Reduction(
-      LinearSystem model, Details details, @Nullable Supplier<Projection> projection) {
+      LinearSystem model,
+      Details details,
+      @Nullable Supplier<Projection> projection,
+      List<String> notices) {
+    this.notices = List.copyOf(notices);
     this.model = model;
     this.details = details;
     this.projection = projection;
@@ -19,14 +26,25 @@ public final class Reduction {
 
   /** Returns the result of a method that is no projection. */
   public static Reduction of(LinearSystem model, Details details) {
-    return new Reduction(model, details, null);
+    return new Reduction(model, details, null, List.of());
   }
 
   /**
    * Returns the result of a projection method. The bases are large, so they are built on demand.
    */
   public static Reduction of(LinearSystem model, Details details, Supplier<Projection> projection) {
-    return new Reduction(model, details, projection);
+    return new Reduction(model, details, projection, List.of());
+  }
+
+  /** Returns this result with further notices. */
+  public Reduction withNotices(List<String> more) {
+    return new Reduction(
+        model, details, projection, Stream.concat(notices.stream(), more.stream()).toList());
+  }
+
+  /** Returns sentences for the user: what the method did unasked, such as keeping an integrator. */
+  public List<String> notices() {
+    return notices;
   }
 
   /** Returns the reduced model. */

@@ -22,9 +22,4 @@ public record SingularPerturbation(Target target, Rational margin) implements Ba
   public static SingularPerturbation toOrder(int states) {
     return new SingularPerturbation(Target.order(states));
   }
-
-  @Override
-  public String method() {
-    return "spa";
-  }
 }

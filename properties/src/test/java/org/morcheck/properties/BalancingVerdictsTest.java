@@ -30,7 +30,7 @@ import org.morcheck.model.SingularPerturbation;
 import org.morcheck.model.Target;
 import org.morcheck.properties.internal.Standard;
 import org.morcheck.properties.internal.Systems;
-import org.morcheck.reference.internal.matrix.BigMatrix;
+import org.morcheck.reference.spi.matrix.BigMatrix;
 
 /** Each claim of truncation says "violated" of a model that breaks it, and of no other. */
 class BalancingVerdictsTest {

@@ -1,8 +1,6 @@
 package org.morcheck.reference;
 
 import org.morcheck.model.Analysis;
-import org.morcheck.model.BadInputException;
-import org.morcheck.model.BalancingRequest;
 import org.morcheck.model.Engine;
 import org.morcheck.model.LinearSystem;
 import org.morcheck.model.Precision;
@@ -10,17 +8,14 @@ import org.morcheck.model.Progress;
 import org.morcheck.model.Reduction;
 import org.morcheck.model.Request;
 import org.morcheck.model.hankel.HankelOperations;
-import org.morcheck.model.hankel.HankelRequest;
 import org.morcheck.model.krylov.KrylovOperations;
-import org.morcheck.model.krylov.KrylovRequest;
 import org.morcheck.model.truncation.TruncationOperations;
-import org.morcheck.model.truncation.TruncationRequest;
+import org.morcheck.reference.internal.Methods;
 import org.morcheck.reference.internal.analysis.ReferenceAnalysis;
-import org.morcheck.reference.internal.balancing.BalancedReduction;
 import org.morcheck.reference.internal.hankel.ReferenceHankel;
 import org.morcheck.reference.internal.krylov.ReferenceKrylov;
-import org.morcheck.reference.internal.precision.Accuracy;
 import org.morcheck.reference.internal.truncation.ReferenceTruncation;
+import org.morcheck.reference.spi.precision.Accuracy;
 
 /** Every algorithm at any precision. */
 public final class ReferenceEngine implements Engine {
@@ -59,19 +54,7 @@ public final class ReferenceEngine implements Engine {
 
   @Override
   public Reduction reduce(LinearSystem system, Request request) {
-    if (request instanceof BalancingRequest balancing) {
-      return BalancedReduction.reduce(system, balancing, accuracy());
-    }
-    if (request instanceof HankelRequest hankel) {
-      return hankel().reduce(system, hankel);
-    }
-    if (request instanceof KrylovRequest krylov) {
-      return krylov().reduce(system, krylov);
-    }
-    if (request instanceof TruncationRequest truncation) {
-      return truncation().reduce(system, truncation);
-    }
-    throw new BadInputException("The reference engine has no method '" + request.method() + "'.");
+    return Methods.reduce(system, request, accuracy());
   }
 
   private Accuracy accuracy() {

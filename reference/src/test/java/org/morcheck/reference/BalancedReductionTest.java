@@ -32,7 +32,7 @@ import org.morcheck.model.Scalar;
 import org.morcheck.model.SingularPerturbation;
 import org.morcheck.model.Target;
 import org.morcheck.reference.internal.balancing.BalancedReduction;
-import org.morcheck.reference.internal.precision.Accuracy;
+import org.morcheck.reference.spi.precision.Accuracy;
 
 class BalancedReductionTest {
   private static final int DIGITS = 30;

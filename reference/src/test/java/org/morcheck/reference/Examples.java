@@ -14,9 +14,9 @@ import org.morcheck.model.Precision;
 import org.morcheck.model.Rational;
 import org.morcheck.model.Realizations;
 import org.morcheck.model.Scalar;
-import org.morcheck.reference.internal.matrix.BigMatrix;
-import org.morcheck.reference.internal.precision.Accuracy;
-import org.morcheck.reference.internal.precision.Agreement;
+import org.morcheck.reference.spi.matrix.BigMatrix;
+import org.morcheck.reference.spi.precision.Accuracy;
+import org.morcheck.reference.spi.precision.Agreement;
 
 /** Systems whose answers are known in advance, and assertions on digits. */
 final class Examples {

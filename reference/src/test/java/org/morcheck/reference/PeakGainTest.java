@@ -26,8 +26,8 @@ import org.morcheck.model.Matrix;
 import org.morcheck.model.PeakGain;
 import org.morcheck.model.Rational;
 import org.morcheck.model.Scalar;
-import org.morcheck.reference.internal.linalg.Svd;
-import org.morcheck.reference.internal.matrix.BigMatrix;
+import org.morcheck.reference.spi.linalg.Svd;
+import org.morcheck.reference.spi.matrix.BigMatrix;
 
 class PeakGainTest {
   private static final int DIGITS = 30;

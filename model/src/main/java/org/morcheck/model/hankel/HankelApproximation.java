@@ -33,9 +33,4 @@ public record HankelApproximation(Target target, Rational margin, Feedthrough fe
   public HankelApproximation with(Feedthrough choice) {
     return new HankelApproximation(target, margin, choice);
   }
-
-  @Override
-  public String method() {
-    return "hna";
-  }
 }

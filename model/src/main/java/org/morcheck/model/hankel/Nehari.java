@@ -16,9 +16,4 @@ public record Nehari() implements HankelRequest {
   public Rational margin() {
     return Rational.ZERO;
   }
-
-  @Override
-  public String method() {
-    return "nehari";
-  }
 }

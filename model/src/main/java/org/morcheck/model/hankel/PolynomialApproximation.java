@@ -35,9 +35,4 @@ public record PolynomialApproximation(HankelRequest problem) implements HankelRe
   public Rational margin() {
     return problem.margin();
   }
-
-  @Override
-  public String method() {
-    return "hna-poly";
-  }
 }

@@ -68,9 +68,4 @@ public record SuboptimalApproximation(
             system.inputs(),
             (row, column) -> row == column ? factor : Scalar.ZERO));
   }
-
-  @Override
-  public String method() {
-    return "hna-sub";
-  }
 }

@@ -41,9 +41,4 @@ public record Arnoldi(
   public Arnoldi stabilized(boolean reflect) {
     return new Arnoldi(order, point, filter, reflect);
   }
-
-  @Override
-  public String method() {
-    return "arnoldi";
-  }
 }

@@ -25,9 +25,4 @@ public record Awe(int order, Optional<Scalar> point) implements SinglePointReque
   public Awe at(Scalar newPoint) {
     return new Awe(order, Optional.of(newPoint));
   }
-
-  @Override
-  public String method() {
-    return "awe";
-  }
 }

@@ -50,9 +50,4 @@ public record Irka(int order, Optional<Rational> convergence, OptionalInt maxIte
   public int maxIterationsAt(Precision precision) {
     return maxIterations.orElse(ITERATIONS_PER_DIGIT * precision.digits());
   }
-
-  @Override
-  public String method() {
-    return "irka";
-  }
 }

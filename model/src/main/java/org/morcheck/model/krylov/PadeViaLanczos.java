@@ -71,9 +71,4 @@ public record PadeViaLanczos(
     more.add(variant);
     return new PadeViaLanczos(order, point, filter, stabilize, more);
   }
-
-  @Override
-  public String method() {
-    return "pvl";
-  }
 }

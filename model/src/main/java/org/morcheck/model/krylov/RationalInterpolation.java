@@ -63,9 +63,4 @@ public record RationalInterpolation(List<Point> points) implements KrylovRequest
         .map(entry -> new Point(entry.getKey(), entry.getValue()))
         .toList();
   }
-
-  @Override
-  public String method() {
-    return "rational";
-  }
 }

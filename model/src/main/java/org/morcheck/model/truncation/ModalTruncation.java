@@ -19,9 +19,4 @@ public record ModalTruncation(PoleSelection selection) implements TruncationRequ
   public static ModalTruncation ofAnyModes(int states) {
     return new ModalTruncation(new PoleSelection.Unranked(Target.order(states)));
   }
-
-  @Override
-  public String method() {
-    return "modal";
-  }
 }

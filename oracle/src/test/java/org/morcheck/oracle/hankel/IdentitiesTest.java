@@ -31,9 +31,9 @@ import org.morcheck.oracle.Scope;
 import org.morcheck.properties.internal.Figures;
 import org.morcheck.properties.internal.Systems;
 import org.morcheck.reference.ReferenceEngine;
-import org.morcheck.reference.internal.linalg.Lu;
-import org.morcheck.reference.internal.matrix.BigMatrix;
-import org.morcheck.reference.internal.number.Real;
+import org.morcheck.reference.spi.linalg.Lu;
+import org.morcheck.reference.spi.matrix.BigMatrix;
+import org.morcheck.reference.spi.number.Real;
 
 /** The one-step identities, the dyadic decomposition and the generator of all solutions. */
 class IdentitiesTest {

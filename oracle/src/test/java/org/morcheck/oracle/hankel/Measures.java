@@ -19,7 +19,7 @@ import org.morcheck.properties.internal.AllPass;
 import org.morcheck.properties.internal.Standard;
 import org.morcheck.properties.internal.Systems;
 import org.morcheck.reference.ReferenceEngine;
-import org.morcheck.reference.internal.matrix.BigMatrix;
+import org.morcheck.reference.spi.matrix.BigMatrix;
 
 /** Norms and values by the reference, and small systems, for the tests of this package. */
 final class Measures {

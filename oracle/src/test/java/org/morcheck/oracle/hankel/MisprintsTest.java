@@ -17,7 +17,7 @@ import org.morcheck.oracle.Engines.OnBoth;
 import org.morcheck.oracle.internal.gallery.AnalogFilters;
 import org.morcheck.properties.internal.Figures;
 import org.morcheck.properties.internal.Systems;
-import org.morcheck.reference.internal.matrix.BigMatrix;
+import org.morcheck.reference.spi.matrix.BigMatrix;
 
 /** Where Antoulas (1999) is misprinted, the printed form fails and the corrected one holds. */
 class MisprintsTest {

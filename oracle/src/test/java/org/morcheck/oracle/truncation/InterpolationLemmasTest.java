@@ -25,9 +25,9 @@ import org.morcheck.model.Scalar;
 import org.morcheck.model.truncation.InterpolationSet;
 import org.morcheck.model.truncation.TruncationOperations;
 import org.morcheck.oracle.Engines;
-import org.morcheck.reference.internal.linalg.Svd;
-import org.morcheck.reference.internal.matrix.BigMatrix;
-import org.morcheck.reference.internal.number.Real;
+import org.morcheck.reference.spi.linalg.Svd;
+import org.morcheck.reference.spi.matrix.BigMatrix;
+import org.morcheck.reference.spi.number.Real;
 
 /** The lemmas of Gallivan, Vandendorpe and Van Dooren (2003), on both engines. */
 class InterpolationLemmasTest {

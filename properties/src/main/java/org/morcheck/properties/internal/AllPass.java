@@ -8,9 +8,9 @@ import org.morcheck.model.Engine;
 import org.morcheck.model.LinearSystem;
 import org.morcheck.model.Rational;
 import org.morcheck.properties.Check;
-import org.morcheck.reference.internal.matrix.BigMatrix;
-import org.morcheck.reference.internal.number.Complex;
-import org.morcheck.reference.internal.number.Real;
+import org.morcheck.reference.spi.matrix.BigMatrix;
+import org.morcheck.reference.spi.number.Complex;
+import org.morcheck.reference.spi.number.Real;
 
 /**
  * How far a square system is from having the gain α at every frequency and in every direction

@@ -8,8 +8,8 @@ import org.morcheck.model.Precision;
 import org.morcheck.model.Progress;
 import org.morcheck.model.Rational;
 import org.morcheck.reference.ReferenceEngine;
-import org.morcheck.reference.internal.matrix.BigMatrix;
-import org.morcheck.reference.internal.precision.Accuracy;
+import org.morcheck.reference.spi.matrix.BigMatrix;
+import org.morcheck.reference.spi.precision.Accuracy;
 
 /**
  * The precision that a result is held to, and the reference that is accurate enough to judge it.

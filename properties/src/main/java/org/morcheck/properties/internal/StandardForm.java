@@ -2,9 +2,9 @@ package org.morcheck.properties.internal;
 
 import org.morcheck.model.LinearSystem;
 import org.morcheck.model.Precision;
-import org.morcheck.reference.internal.linalg.Lu;
-import org.morcheck.reference.internal.matrix.BigMatrix;
-import org.morcheck.reference.internal.precision.Accuracy;
+import org.morcheck.reference.spi.linalg.Lu;
+import org.morcheck.reference.spi.matrix.BigMatrix;
+import org.morcheck.reference.spi.precision.Accuracy;
 
 /** Removes an invertible E. */
 public final class StandardForm {
@@ -23,7 +23,7 @@ public final class StandardForm {
                 working ->
                     Lu.of(working.matrix(Systems.eOf(system)))
                         .solve(working.matrix(system.a()).beside(working.matrix(system.b()))),
-                org.morcheck.reference.internal.precision.Agreement::ofMatrices);
+                org.morcheck.reference.spi.precision.Agreement::ofMatrices);
     int states = system.states();
     return LinearSystem.of(
             solved.columnRange(0, states).toMatrix(),

@@ -4,13 +4,13 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import org.morcheck.reference.internal.linalg.Lu;
-import org.morcheck.reference.internal.linalg.Svd;
-import org.morcheck.reference.internal.matrix.BigMatrix;
-import org.morcheck.reference.internal.number.Complex;
-import org.morcheck.reference.internal.number.Real;
-import org.morcheck.reference.internal.system.Modes;
-import org.morcheck.reference.internal.system.StateSpace;
+import org.morcheck.reference.spi.linalg.Lu;
+import org.morcheck.reference.spi.linalg.Svd;
+import org.morcheck.reference.spi.matrix.BigMatrix;
+import org.morcheck.reference.spi.number.Complex;
+import org.morcheck.reference.spi.number.Real;
+import org.morcheck.reference.spi.system.Modes;
+import org.morcheck.reference.spi.system.StateSpace;
 
 /**
  * Hankel-norm approximation from all-pass dilations of the balanced system (Glover, 1984).

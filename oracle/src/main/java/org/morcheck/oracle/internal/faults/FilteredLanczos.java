@@ -1,10 +1,10 @@
 package org.morcheck.oracle.internal.faults;
 
 import java.util.List;
-import org.morcheck.reference.internal.linalg.Lu;
-import org.morcheck.reference.internal.matrix.BigMatrix;
-import org.morcheck.reference.internal.number.Complex;
-import org.morcheck.reference.internal.system.StateSpace;
+import org.morcheck.reference.spi.linalg.Lu;
+import org.morcheck.reference.spi.matrix.BigMatrix;
+import org.morcheck.reference.spi.number.Complex;
+import org.morcheck.reference.spi.system.StateSpace;
 
 /**
  * Lanczos at infinity with a filter applied afterwards, for one input and output and D = 0. An

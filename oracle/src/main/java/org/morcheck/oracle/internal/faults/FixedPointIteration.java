@@ -2,14 +2,14 @@ package org.morcheck.oracle.internal.faults;
 
 import java.util.List;
 import org.morcheck.model.NoAnswerException;
-import org.morcheck.reference.internal.linalg.Lu;
-import org.morcheck.reference.internal.linalg.MatrixEquations;
-import org.morcheck.reference.internal.linalg.Qr;
-import org.morcheck.reference.internal.linalg.Spectrum;
-import org.morcheck.reference.internal.matrix.BigMatrix;
-import org.morcheck.reference.internal.number.Complex;
-import org.morcheck.reference.internal.number.Real;
-import org.morcheck.reference.internal.system.StateSpace;
+import org.morcheck.reference.spi.linalg.Lu;
+import org.morcheck.reference.spi.linalg.MatrixEquations;
+import org.morcheck.reference.spi.linalg.Qr;
+import org.morcheck.reference.spi.linalg.Spectrum;
+import org.morcheck.reference.spi.matrix.BigMatrix;
+import org.morcheck.reference.spi.number.Complex;
+import org.morcheck.reference.spi.number.Real;
+import org.morcheck.reference.spi.system.StateSpace;
 
 /**
  * IRKA in its real form (Xu and Zeng, 2011), from the balanced truncation: the solutions of AV +

@@ -1,9 +1,9 @@
 package org.morcheck.oracle.internal.faults;
 
 import java.util.Optional;
-import org.morcheck.reference.internal.matrix.BigMatrix;
-import org.morcheck.reference.internal.number.Real;
-import org.morcheck.reference.internal.system.StateSpace;
+import org.morcheck.reference.spi.matrix.BigMatrix;
+import org.morcheck.reference.spi.number.Real;
+import org.morcheck.reference.spi.system.StateSpace;
 
 /**
  * The one fault that a routine is run with, or none.

@@ -17,10 +17,10 @@ import org.morcheck.oracle.internal.audit.Campaign;
 import org.morcheck.oracle.internal.audit.Outcome;
 import org.morcheck.oracle.internal.audit.Subject;
 import org.morcheck.oracle.internal.generate.Doubles;
-import org.morcheck.reference.internal.matrix.BigMatrix;
-import org.morcheck.reference.internal.number.Complex;
-import org.morcheck.reference.internal.number.Real;
-import org.morcheck.reference.internal.system.StateSpace;
+import org.morcheck.reference.spi.matrix.BigMatrix;
+import org.morcheck.reference.spi.number.Complex;
+import org.morcheck.reference.spi.number.Real;
+import org.morcheck.reference.spi.system.StateSpace;
 
 /** A textbook routine, with the systems that it is audited on. Without a fault it is a control. */
 public enum Setting {

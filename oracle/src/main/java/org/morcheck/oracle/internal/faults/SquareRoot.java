@@ -1,12 +1,12 @@
 package org.morcheck.oracle.internal.faults;
 
 import java.util.List;
-import org.morcheck.reference.internal.linalg.MatrixEquations;
-import org.morcheck.reference.internal.linalg.Svd;
-import org.morcheck.reference.internal.matrix.BigMatrix;
-import org.morcheck.reference.internal.number.Complex;
-import org.morcheck.reference.internal.number.Real;
-import org.morcheck.reference.internal.system.StateSpace;
+import org.morcheck.reference.spi.linalg.MatrixEquations;
+import org.morcheck.reference.spi.linalg.Svd;
+import org.morcheck.reference.spi.matrix.BigMatrix;
+import org.morcheck.reference.spi.number.Complex;
+import org.morcheck.reference.spi.number.Real;
+import org.morcheck.reference.spi.system.StateSpace;
 
 /**
  * Square-root balancing (Tombs and Postlethwaite, 1987): with P = RRᵀ, Q = LLᵀ and LᵀR = UΣVᵀ, the

@@ -5,14 +5,14 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
-import org.morcheck.reference.internal.linalg.Lu;
-import org.morcheck.reference.internal.linalg.Qr;
-import org.morcheck.reference.internal.linalg.Spectrum;
-import org.morcheck.reference.internal.matrix.BigMatrix;
-import org.morcheck.reference.internal.number.Complex;
-import org.morcheck.reference.internal.number.Real;
-import org.morcheck.reference.internal.system.Modes;
-import org.morcheck.reference.internal.system.StateSpace;
+import org.morcheck.reference.spi.linalg.Lu;
+import org.morcheck.reference.spi.linalg.Qr;
+import org.morcheck.reference.spi.linalg.Spectrum;
+import org.morcheck.reference.spi.matrix.BigMatrix;
+import org.morcheck.reference.spi.number.Complex;
+import org.morcheck.reference.spi.number.Real;
+import org.morcheck.reference.spi.system.Modes;
+import org.morcheck.reference.spi.system.StateSpace;
 
 /**
  * The routines that keep some states of a special basis.

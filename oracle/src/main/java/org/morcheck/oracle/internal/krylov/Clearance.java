@@ -7,10 +7,10 @@ import org.morcheck.model.Reduction;
 import org.morcheck.model.Scalar;
 import org.morcheck.model.krylov.KrylovDetails;
 import org.morcheck.properties.internal.Systems;
-import org.morcheck.reference.internal.linalg.Qr;
-import org.morcheck.reference.internal.linalg.Svd;
-import org.morcheck.reference.internal.matrix.BigMatrix;
-import org.morcheck.reference.internal.number.Complex;
+import org.morcheck.reference.spi.linalg.Qr;
+import org.morcheck.reference.spi.linalg.Svd;
+import org.morcheck.reference.spi.matrix.BigMatrix;
+import org.morcheck.reference.spi.number.Complex;
 
 /**
  * How far a Krylov model is from not existing. The reference takes the data as exact, so it answers

@@ -18,8 +18,8 @@ import org.morcheck.oracle.internal.gallery.AnalogFilters;
 import org.morcheck.oracle.internal.study.Deformations;
 import org.morcheck.properties.internal.Figures;
 import org.morcheck.properties.internal.Systems;
-import org.morcheck.reference.internal.matrix.BigMatrix;
-import org.morcheck.reference.internal.number.Real;
+import org.morcheck.reference.spi.matrix.BigMatrix;
+import org.morcheck.reference.spi.number.Real;
 
 /** The misprints in the account of balancing and Hankel-norm approximation. */
 final class HankelMisprints {

@@ -17,8 +17,8 @@ import org.morcheck.model.Scalar;
 import org.morcheck.model.krylov.PadeViaLanczos;
 import org.morcheck.properties.internal.Figures;
 import org.morcheck.properties.internal.Systems;
-import org.morcheck.reference.internal.linalg.Lu;
-import org.morcheck.reference.internal.matrix.BigMatrix;
+import org.morcheck.reference.spi.linalg.Lu;
+import org.morcheck.reference.spi.matrix.BigMatrix;
 
 /** The misprints in the accounts of moment matching and of pre-filtered Lanczos. */
 final class KrylovMisprints {

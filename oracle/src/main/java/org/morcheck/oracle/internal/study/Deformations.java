@@ -17,10 +17,10 @@ import org.morcheck.model.Scalar;
 import org.morcheck.model.SparseMatrix;
 import org.morcheck.properties.internal.Systems;
 import org.morcheck.reference.ReferenceEngine;
-import org.morcheck.reference.internal.matrix.BigMatrix;
-import org.morcheck.reference.internal.number.Complex;
-import org.morcheck.reference.internal.number.Real;
-import org.morcheck.reference.internal.system.Limits;
+import org.morcheck.reference.spi.Experiments;
+import org.morcheck.reference.spi.matrix.BigMatrix;
+import org.morcheck.reference.spi.number.Complex;
+import org.morcheck.reference.spi.number.Real;
 
 /**
  * Gives a system one trouble of a chosen strength. The work is done in high precision and the
@@ -85,7 +85,7 @@ public final class Deformations {
   }
 
   private static LinearSystem stretched(LinearSystem system, double factor, long seed) {
-    Limits.requireDense(system.states(), DIGITS);
+    Experiments.requireDense(system.states(), DIGITS);
     double[] entries = new SplittableRandom(seed).doubles(system.states(), -1, 1).toArray();
     BigMatrix u = lift(Matrix.dense(entries.length, 1, entries));
     BigMatrix projector = u.multiply(u.transpose()).multiply(u.norm().square().reciprocal());

@@ -19,9 +19,9 @@ import org.morcheck.properties.Judgement;
 import org.morcheck.properties.Verdict;
 import org.morcheck.properties.internal.Systems;
 import org.morcheck.reference.ReferenceEngine;
-import org.morcheck.reference.internal.linalg.Lu;
-import org.morcheck.reference.internal.matrix.BigMatrix;
-import org.morcheck.reference.internal.number.Complex;
+import org.morcheck.reference.spi.linalg.Lu;
+import org.morcheck.reference.spi.matrix.BigMatrix;
+import org.morcheck.reference.spi.number.Complex;
 
 /** Plain dense algebra in high precision, for stating what the engines should have found. */
 final class Algebra {

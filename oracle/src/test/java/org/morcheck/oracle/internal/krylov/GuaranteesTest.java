@@ -47,8 +47,8 @@ import org.morcheck.oracle.Scope;
 import org.morcheck.properties.Judgement;
 import org.morcheck.properties.Verdict;
 import org.morcheck.properties.internal.Systems;
-import org.morcheck.reference.internal.linalg.Cholesky;
-import org.morcheck.reference.internal.matrix.BigMatrix;
+import org.morcheck.reference.spi.linalg.Cholesky;
+import org.morcheck.reference.spi.matrix.BigMatrix;
 
 /** Stabilising, passivity, optimality, and the judge's verdict on hard families. */
 class GuaranteesTest {

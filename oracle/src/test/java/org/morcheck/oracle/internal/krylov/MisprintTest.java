@@ -28,10 +28,10 @@ import org.morcheck.model.Matrix;
 import org.morcheck.model.Scalar;
 import org.morcheck.model.krylov.KrylovRequest;
 import org.morcheck.model.krylov.PadeViaLanczos;
-import org.morcheck.reference.internal.linalg.Lu;
-import org.morcheck.reference.internal.linalg.Svd;
-import org.morcheck.reference.internal.matrix.BigMatrix;
-import org.morcheck.reference.internal.number.Complex;
+import org.morcheck.reference.spi.linalg.Lu;
+import org.morcheck.reference.spi.linalg.Svd;
+import org.morcheck.reference.spi.matrix.BigMatrix;
+import org.morcheck.reference.spi.number.Complex;
 
 /**
  * Statements that the sources print wrongly: the printed form fails, and the corrected one holds.

@@ -37,11 +37,11 @@ import org.morcheck.model.krylov.KrylovProcess;
 import org.morcheck.model.krylov.PadeViaLanczos;
 import org.morcheck.model.krylov.ProcessRequest;
 import org.morcheck.properties.internal.Figures;
-import org.morcheck.reference.internal.linalg.Lu;
-import org.morcheck.reference.internal.linalg.Svd;
-import org.morcheck.reference.internal.matrix.BigMatrix;
-import org.morcheck.reference.internal.number.Complex;
-import org.morcheck.reference.internal.number.Real;
+import org.morcheck.reference.spi.linalg.Lu;
+import org.morcheck.reference.spi.linalg.Svd;
+import org.morcheck.reference.spi.matrix.BigMatrix;
+import org.morcheck.reference.spi.number.Complex;
+import org.morcheck.reference.spi.number.Real;
 
 /** The Krylov recurrences, and what filters, restarts and continuing do to them. */
 class ProcessTest {

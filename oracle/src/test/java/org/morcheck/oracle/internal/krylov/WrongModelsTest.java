@@ -28,8 +28,8 @@ import org.morcheck.properties.Judge;
 import org.morcheck.properties.Judgement;
 import org.morcheck.properties.Verdict;
 import org.morcheck.properties.internal.Systems;
-import org.morcheck.reference.internal.linalg.Lu;
-import org.morcheck.reference.internal.matrix.BigMatrix;
+import org.morcheck.reference.spi.linalg.Lu;
+import org.morcheck.reference.spi.matrix.BigMatrix;
 
 /** Every check can fail, says where, and is indifferent to the realisation. */
 class WrongModelsTest {

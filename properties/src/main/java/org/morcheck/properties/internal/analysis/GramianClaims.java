@@ -13,8 +13,8 @@ import org.morcheck.properties.Check;
 import org.morcheck.properties.internal.Standard;
 import org.morcheck.properties.internal.StandardForm;
 import org.morcheck.properties.internal.StateScaling;
-import org.morcheck.reference.internal.matrix.BigMatrix;
-import org.morcheck.reference.internal.number.Real;
+import org.morcheck.reference.spi.matrix.BigMatrix;
+import org.morcheck.reference.spi.number.Real;
 
 /**
  * Judges gramians by their defining equations, in scaled coordinates. The residual needs no solver,

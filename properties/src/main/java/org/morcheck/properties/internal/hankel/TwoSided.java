@@ -11,9 +11,9 @@ import org.morcheck.properties.internal.Figures;
 import org.morcheck.properties.internal.Frequencies;
 import org.morcheck.properties.internal.Standard;
 import org.morcheck.properties.internal.Systems;
-import org.morcheck.reference.internal.matrix.BigMatrix;
-import org.morcheck.reference.internal.number.Complex;
-import org.morcheck.reference.internal.number.Real;
+import org.morcheck.reference.spi.matrix.BigMatrix;
+import org.morcheck.reference.spi.number.Complex;
+import org.morcheck.reference.spi.number.Real;
 
 /** A system with poles on both sides of the boundary, seen in continuous time. */
 final class TwoSided {

@@ -17,10 +17,10 @@ import org.morcheck.properties.internal.Frequencies;
 import org.morcheck.properties.internal.Probes;
 import org.morcheck.properties.internal.Rounding;
 import org.morcheck.properties.internal.Trial;
-import org.morcheck.reference.internal.linalg.Svd;
-import org.morcheck.reference.internal.matrix.BigMatrix;
-import org.morcheck.reference.internal.number.Complex;
-import org.morcheck.reference.internal.number.Real;
+import org.morcheck.reference.spi.linalg.Svd;
+import org.morcheck.reference.spi.matrix.BigMatrix;
+import org.morcheck.reference.spi.number.Complex;
+import org.morcheck.reference.spi.number.Real;
 
 /**
  * Compares a model with the reference's answer on the boundary. High moments are all dominated by

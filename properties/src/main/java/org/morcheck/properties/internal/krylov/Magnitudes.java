@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.morcheck.model.Matrix;
 import org.morcheck.model.SparseMatrix;
-import org.morcheck.reference.internal.matrix.BigMatrix;
-import org.morcheck.reference.internal.number.Real;
+import org.morcheck.reference.spi.matrix.BigMatrix;
+import org.morcheck.reference.spi.number.Real;
 
 /**
  * The moduli of a vector's entries, which error bounds are made of. They are doubles times a common

@@ -16,9 +16,9 @@ import org.morcheck.properties.internal.Figures;
 import org.morcheck.properties.internal.Probes;
 import org.morcheck.properties.internal.Standard;
 import org.morcheck.properties.internal.Trial;
-import org.morcheck.reference.internal.linalg.Svd;
-import org.morcheck.reference.internal.matrix.BigMatrix;
-import org.morcheck.reference.internal.number.Real;
+import org.morcheck.reference.spi.linalg.Svd;
+import org.morcheck.reference.spi.matrix.BigMatrix;
+import org.morcheck.reference.spi.number.Real;
 
 /**
  * A model has the original's first moments at a point. Each entry of each moment is held to its own

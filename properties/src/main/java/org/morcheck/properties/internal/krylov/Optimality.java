@@ -18,11 +18,11 @@ import org.morcheck.properties.internal.Trial;
 import org.morcheck.reference.internal.krylov.Mode;
 import org.morcheck.reference.internal.krylov.Model;
 import org.morcheck.reference.internal.krylov.Region;
-import org.morcheck.reference.internal.matrix.BigMatrix;
-import org.morcheck.reference.internal.number.Complex;
-import org.morcheck.reference.internal.number.Real;
-import org.morcheck.reference.internal.precision.Accuracy;
-import org.morcheck.reference.internal.precision.Working;
+import org.morcheck.reference.spi.matrix.BigMatrix;
+import org.morcheck.reference.spi.number.Complex;
+import org.morcheck.reference.spi.number.Real;
+import org.morcheck.reference.spi.precision.Accuracy;
+import org.morcheck.reference.spi.precision.Working;
 
 /**
  * The first-order conditions for a least H2 error (Meier and Luenberger, 1967; Van Dooren, Gallivan

@@ -9,10 +9,10 @@ import org.morcheck.model.LinearSystem;
 import org.morcheck.model.Matrix;
 import org.morcheck.model.SparseMatrix;
 import org.morcheck.properties.internal.Systems;
-import org.morcheck.reference.internal.number.Complex;
-import org.morcheck.reference.internal.precision.Working;
-import org.morcheck.reference.internal.sparse.BigSparse;
-import org.morcheck.reference.internal.sparse.BigSparseLu;
+import org.morcheck.reference.spi.number.Complex;
+import org.morcheck.reference.spi.precision.Working;
+import org.morcheck.reference.spi.sparse.BigSparse;
+import org.morcheck.reference.spi.sparse.BigSparseLu;
 
 /**
  * Recognises E = E* ≥ 0, A + A* ≤ 0, C = B* and D + D* ≥ 0, each to within a relative tolerance.

@@ -19,12 +19,12 @@ import org.morcheck.properties.internal.Checks;
 import org.morcheck.properties.internal.Figures;
 import org.morcheck.properties.internal.Trial;
 import org.morcheck.reference.internal.krylov.Model;
-import org.morcheck.reference.internal.linalg.Spectrum;
-import org.morcheck.reference.internal.matrix.BigMatrix;
-import org.morcheck.reference.internal.number.Complex;
-import org.morcheck.reference.internal.number.Real;
-import org.morcheck.reference.internal.precision.Accuracy;
-import org.morcheck.reference.internal.precision.Working;
+import org.morcheck.reference.spi.linalg.Spectrum;
+import org.morcheck.reference.spi.matrix.BigMatrix;
+import org.morcheck.reference.spi.number.Complex;
+import org.morcheck.reference.spi.number.Real;
+import org.morcheck.reference.spi.precision.Accuracy;
+import org.morcheck.reference.spi.precision.Working;
 
 /**
  * Arnoldi keeps a system with the passive structure passive: Ĥ(s) + Ĥ(s)* ≥ 0 for Re s &gt; 0.

@@ -12,10 +12,10 @@ import org.morcheck.properties.internal.Standard;
 import org.morcheck.properties.internal.Systems;
 import org.morcheck.properties.internal.Trial;
 import org.morcheck.reference.internal.krylov.Model;
-import org.morcheck.reference.internal.number.Complex;
-import org.morcheck.reference.internal.number.Real;
-import org.morcheck.reference.internal.precision.Accuracy;
-import org.morcheck.reference.internal.precision.Agreement;
+import org.morcheck.reference.spi.number.Complex;
+import org.morcheck.reference.spi.number.Real;
+import org.morcheck.reference.spi.precision.Accuracy;
+import org.morcheck.reference.spi.precision.Agreement;
 
 /** The finite poles of a small model whose E may be singular. */
 final class Poles {

@@ -15,10 +15,10 @@ import org.morcheck.properties.internal.Systems;
 import org.morcheck.properties.internal.Trial;
 import org.morcheck.reference.internal.krylov.Noise;
 import org.morcheck.reference.internal.krylov.ReferenceKrylov;
-import org.morcheck.reference.internal.linalg.Lu;
-import org.morcheck.reference.internal.linalg.Qr;
-import org.morcheck.reference.internal.matrix.BigMatrix;
-import org.morcheck.reference.internal.precision.Accuracy;
+import org.morcheck.reference.spi.linalg.Lu;
+import org.morcheck.reference.spi.linalg.Qr;
+import org.morcheck.reference.spi.matrix.BigMatrix;
+import org.morcheck.reference.spi.precision.Accuracy;
 
 /** The reference's own answer to a request, computed when it is first needed. */
 final class Rerun {

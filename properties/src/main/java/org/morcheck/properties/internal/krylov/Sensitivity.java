@@ -6,9 +6,9 @@ import org.morcheck.model.LinearSystem;
 import org.morcheck.model.Scalar;
 import org.morcheck.properties.internal.Systems;
 import org.morcheck.reference.internal.krylov.Pencil;
-import org.morcheck.reference.internal.matrix.BigMatrix;
-import org.morcheck.reference.internal.number.Complex;
-import org.morcheck.reference.internal.number.Real;
+import org.morcheck.reference.spi.matrix.BigMatrix;
+import org.morcheck.reference.spi.number.Complex;
+import org.morcheck.reference.spi.number.Real;
 
 /**
  * How far the moments move, to first order, for each unit of relative error. With xⱼ = NʲR, yⱼ =

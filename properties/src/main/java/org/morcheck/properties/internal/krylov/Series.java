@@ -14,12 +14,12 @@ import org.morcheck.model.Scalar;
 import org.morcheck.properties.internal.Standard;
 import org.morcheck.reference.internal.krylov.Pencil;
 import org.morcheck.reference.internal.krylov.Sequence;
-import org.morcheck.reference.internal.matrix.BigMatrix;
-import org.morcheck.reference.internal.number.Complex;
-import org.morcheck.reference.internal.number.Real;
-import org.morcheck.reference.internal.precision.Accuracy;
-import org.morcheck.reference.internal.precision.Agreement;
-import org.morcheck.reference.internal.precision.Working;
+import org.morcheck.reference.spi.matrix.BigMatrix;
+import org.morcheck.reference.spi.number.Complex;
+import org.morcheck.reference.spi.number.Real;
+import org.morcheck.reference.spi.precision.Accuracy;
+import org.morcheck.reference.spi.precision.Agreement;
+import org.morcheck.reference.spi.precision.Working;
 
 /**
  * The exact expansion of a transfer function about a point, in powers of s − s₀ or of 1/s. It

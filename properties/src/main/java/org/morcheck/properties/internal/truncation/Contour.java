@@ -17,8 +17,8 @@ import org.morcheck.properties.internal.Checks;
 import org.morcheck.properties.internal.Figures;
 import org.morcheck.properties.internal.Systems;
 import org.morcheck.properties.internal.Trial;
-import org.morcheck.reference.internal.number.Complex;
-import org.morcheck.reference.internal.precision.Accuracy;
+import org.morcheck.reference.spi.number.Complex;
+import org.morcheck.reference.spi.precision.Accuracy;
 
 /**
  * The curve along which two modal models are compared: the boundary, or a curve a little outside it

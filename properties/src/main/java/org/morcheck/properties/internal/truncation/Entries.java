@@ -4,9 +4,9 @@ import java.util.Arrays;
 import org.morcheck.model.Matrix;
 import org.morcheck.model.Scalar;
 import org.morcheck.model.SparseMatrix;
-import org.morcheck.reference.internal.matrix.BigMatrix;
-import org.morcheck.reference.internal.number.Complex;
-import org.morcheck.reference.internal.number.ComplexSum;
+import org.morcheck.reference.spi.matrix.BigMatrix;
+import org.morcheck.reference.spi.number.Complex;
+import org.morcheck.reference.spi.number.ComplexSum;
 
 /**
  * Walks the non-zero entries of an exact matrix, so that a sparse or a tall one is never copied.

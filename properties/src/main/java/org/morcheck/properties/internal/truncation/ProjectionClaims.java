@@ -15,10 +15,10 @@ import org.morcheck.properties.internal.Figures;
 import org.morcheck.properties.internal.Standard;
 import org.morcheck.properties.internal.StateScaling;
 import org.morcheck.properties.internal.Systems;
-import org.morcheck.reference.internal.matrix.BigMatrix;
-import org.morcheck.reference.internal.number.Complex;
-import org.morcheck.reference.internal.number.Real;
-import org.morcheck.reference.internal.precision.Accuracy;
+import org.morcheck.reference.spi.matrix.BigMatrix;
+import org.morcheck.reference.spi.number.Complex;
+import org.morcheck.reference.spi.number.Real;
+import org.morcheck.reference.spi.precision.Accuracy;
 
 /**
  * The four identities of a projection: ZᵀEV = Ê, ZᵀAV = Â, ZᵀB = B̂ and CV = Ĉ.

@@ -18,10 +18,10 @@ import org.morcheck.properties.internal.Standard;
 import org.morcheck.properties.internal.StandardForm;
 import org.morcheck.properties.internal.StateScaling;
 import org.morcheck.properties.internal.Systems;
-import org.morcheck.reference.internal.linalg.Lu;
-import org.morcheck.reference.internal.matrix.BigMatrix;
-import org.morcheck.reference.internal.number.Complex;
-import org.morcheck.reference.internal.precision.Accuracy;
+import org.morcheck.reference.spi.linalg.Lu;
+import org.morcheck.reference.spi.matrix.BigMatrix;
+import org.morcheck.reference.spi.number.Complex;
+import org.morcheck.reference.spi.precision.Accuracy;
 
 /**
  * That some numbers are all the roots of the numerator of H − Ĥ. With (A, B, C) realising the

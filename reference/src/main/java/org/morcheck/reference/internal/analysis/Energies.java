@@ -3,14 +3,14 @@ package org.morcheck.reference.internal.analysis;
 import java.util.List;
 import org.morcheck.model.Gramians;
 import org.morcheck.model.Rational;
-import org.morcheck.reference.internal.matrix.BigMatrix;
-import org.morcheck.reference.internal.number.Complex;
-import org.morcheck.reference.internal.number.Real;
-import org.morcheck.reference.internal.precision.Accuracy;
-import org.morcheck.reference.internal.precision.Agreement;
-import org.morcheck.reference.internal.precision.Working;
-import org.morcheck.reference.internal.system.Modes;
 import org.morcheck.reference.internal.system.Problem;
+import org.morcheck.reference.spi.matrix.BigMatrix;
+import org.morcheck.reference.spi.number.Complex;
+import org.morcheck.reference.spi.number.Real;
+import org.morcheck.reference.spi.precision.Accuracy;
+import org.morcheck.reference.spi.precision.Agreement;
+import org.morcheck.reference.spi.precision.Working;
+import org.morcheck.reference.spi.system.Modes;
 
 /** The gramians, and the L2 norm that follows from them. */
 final class Energies {

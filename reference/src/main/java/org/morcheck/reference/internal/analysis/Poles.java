@@ -5,15 +5,15 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import org.morcheck.model.Scalar;
-import org.morcheck.reference.internal.linalg.Scaling;
-import org.morcheck.reference.internal.linalg.Spectrum;
-import org.morcheck.reference.internal.matrix.BigMatrix;
-import org.morcheck.reference.internal.number.Complex;
-import org.morcheck.reference.internal.number.Real;
-import org.morcheck.reference.internal.precision.Accuracy;
-import org.morcheck.reference.internal.precision.Agreement;
-import org.morcheck.reference.internal.precision.Working;
 import org.morcheck.reference.internal.system.Problem;
+import org.morcheck.reference.spi.linalg.Scaling;
+import org.morcheck.reference.spi.linalg.Spectrum;
+import org.morcheck.reference.spi.matrix.BigMatrix;
+import org.morcheck.reference.spi.number.Complex;
+import org.morcheck.reference.spi.number.Real;
+import org.morcheck.reference.spi.precision.Accuracy;
+import org.morcheck.reference.spi.precision.Agreement;
+import org.morcheck.reference.spi.precision.Working;
 
 /** The poles, each right to the digits asked for of its own modulus. */
 final class Poles {

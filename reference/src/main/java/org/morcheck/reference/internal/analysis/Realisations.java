@@ -11,14 +11,14 @@ import org.morcheck.model.StableSplit;
 import org.morcheck.reference.internal.balancing.Balancer;
 import org.morcheck.reference.internal.balancing.Balancing;
 import org.morcheck.reference.internal.balancing.Orders;
-import org.morcheck.reference.internal.matrix.BigMatrix;
-import org.morcheck.reference.internal.number.Complex;
-import org.morcheck.reference.internal.number.Real;
-import org.morcheck.reference.internal.precision.Accuracy;
-import org.morcheck.reference.internal.system.Modes;
 import org.morcheck.reference.internal.system.Problem;
-import org.morcheck.reference.internal.system.StateSpace;
 import org.morcheck.reference.internal.system.Transfer;
+import org.morcheck.reference.spi.matrix.BigMatrix;
+import org.morcheck.reference.spi.number.Complex;
+import org.morcheck.reference.spi.number.Real;
+import org.morcheck.reference.spi.precision.Accuracy;
+import org.morcheck.reference.spi.system.Modes;
+import org.morcheck.reference.spi.system.StateSpace;
 
 /**
  * Other realisations of a system. Each has a transfer function that is right to N digits of its

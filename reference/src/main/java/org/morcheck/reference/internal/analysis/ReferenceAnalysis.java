@@ -14,8 +14,8 @@ import org.morcheck.model.Scalar;
 import org.morcheck.model.StableSplit;
 import org.morcheck.reference.internal.balancing.Balancer;
 import org.morcheck.reference.internal.gain.Peak;
-import org.morcheck.reference.internal.precision.Accuracy;
 import org.morcheck.reference.internal.system.Problem;
+import org.morcheck.reference.spi.precision.Accuracy;
 
 /** Every result is earned by two runs; they share the exact structure and the modes. */
 public final class ReferenceAnalysis implements Analysis {

@@ -11,17 +11,17 @@ import org.morcheck.model.LinearSystem;
 import org.morcheck.model.Matrix;
 import org.morcheck.model.Rational;
 import org.morcheck.model.Scalar;
-import org.morcheck.reference.internal.linalg.Lu;
-import org.morcheck.reference.internal.matrix.BigMatrix;
-import org.morcheck.reference.internal.matrix.Parallel;
-import org.morcheck.reference.internal.number.Angles;
-import org.morcheck.reference.internal.number.Complex;
-import org.morcheck.reference.internal.precision.Accuracy;
-import org.morcheck.reference.internal.precision.Agreement;
-import org.morcheck.reference.internal.precision.PrecisionTooLowException;
-import org.morcheck.reference.internal.precision.Working;
+import org.morcheck.reference.internal.Parallel;
 import org.morcheck.reference.internal.system.Problem;
 import org.morcheck.reference.internal.system.Resolvent;
+import org.morcheck.reference.spi.linalg.Lu;
+import org.morcheck.reference.spi.matrix.BigMatrix;
+import org.morcheck.reference.spi.number.Angles;
+import org.morcheck.reference.spi.number.Complex;
+import org.morcheck.reference.spi.precision.Accuracy;
+import org.morcheck.reference.spi.precision.Agreement;
+import org.morcheck.reference.spi.precision.PrecisionTooLowException;
+import org.morcheck.reference.spi.precision.Working;
 
 /**
  * Values of the transfer function. Each is right to N digits of its own norm, or of 10⁻ᴺ times the

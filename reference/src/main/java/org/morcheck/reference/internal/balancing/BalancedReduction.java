@@ -12,13 +12,13 @@ import org.morcheck.model.Reduction;
 import org.morcheck.model.SingularPerturbation;
 import org.morcheck.model.Target;
 import org.morcheck.model.UndecidedException;
-import org.morcheck.reference.internal.linalg.Lu;
-import org.morcheck.reference.internal.linalg.Spectrum;
-import org.morcheck.reference.internal.matrix.BigMatrix;
-import org.morcheck.reference.internal.number.Real;
-import org.morcheck.reference.internal.precision.Accuracy;
 import org.morcheck.reference.internal.system.Problem;
-import org.morcheck.reference.internal.system.StateSpace;
+import org.morcheck.reference.spi.linalg.Lu;
+import org.morcheck.reference.spi.linalg.Spectrum;
+import org.morcheck.reference.spi.matrix.BigMatrix;
+import org.morcheck.reference.spi.number.Real;
+import org.morcheck.reference.spi.precision.Accuracy;
+import org.morcheck.reference.spi.system.StateSpace;
 
 /**
  * Balanced truncation (Moore, 1981) and singular perturbation (Liu and Anderson, 1989). The reduced

@@ -7,15 +7,15 @@ import org.jspecify.annotations.Nullable;
 import org.morcheck.model.HankelValues;
 import org.morcheck.model.Precision;
 import org.morcheck.model.Rational;
-import org.morcheck.reference.internal.number.Real;
-import org.morcheck.reference.internal.precision.Accuracy;
-import org.morcheck.reference.internal.precision.Agreement;
-import org.morcheck.reference.internal.precision.LastRuns;
-import org.morcheck.reference.internal.precision.PrecisionTooLowException;
-import org.morcheck.reference.internal.precision.Working;
+import org.morcheck.reference.internal.system.LastRuns;
 import org.morcheck.reference.internal.system.Margin;
-import org.morcheck.reference.internal.system.Modes;
 import org.morcheck.reference.internal.system.Problem;
+import org.morcheck.reference.spi.number.Real;
+import org.morcheck.reference.spi.precision.Accuracy;
+import org.morcheck.reference.spi.precision.Agreement;
+import org.morcheck.reference.spi.precision.PrecisionTooLowException;
+import org.morcheck.reference.spi.precision.Working;
+import org.morcheck.reference.spi.system.Modes;
 
 /**
  * Earns the Hankel singular values of a system's stable part, and results built on its balancing.

@@ -2,7 +2,7 @@ package org.morcheck.reference.internal.gain;
 
 import org.morcheck.reference.internal.gain.Gain.Point;
 import org.morcheck.reference.internal.gain.Gain.Tangent;
-import org.morcheck.reference.internal.number.Real;
+import org.morcheck.reference.spi.number.Real;
 
 /**
  * Climbs to a local maximum of the gain: brackets a zero of its slope, then runs Dekker's method.

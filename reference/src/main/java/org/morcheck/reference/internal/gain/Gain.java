@@ -2,13 +2,13 @@ package org.morcheck.reference.internal.gain;
 
 import java.util.List;
 import java.util.stream.Stream;
-import org.morcheck.reference.internal.linalg.Svd;
-import org.morcheck.reference.internal.matrix.BigMatrix;
-import org.morcheck.reference.internal.matrix.Parallel;
-import org.morcheck.reference.internal.number.Complex;
-import org.morcheck.reference.internal.number.Real;
+import org.morcheck.reference.internal.Parallel;
 import org.morcheck.reference.internal.system.Resolvent;
-import org.morcheck.reference.internal.system.StateSpace;
+import org.morcheck.reference.spi.linalg.Svd;
+import org.morcheck.reference.spi.matrix.BigMatrix;
+import org.morcheck.reference.spi.number.Complex;
+import org.morcheck.reference.spi.number.Real;
+import org.morcheck.reference.spi.system.StateSpace;
 
 /** The largest singular value of H(iω), for a continuous system with a triangular A. */
 final class Gain {

@@ -1,10 +1,10 @@
 package org.morcheck.reference.internal.gain;
 
-import org.morcheck.reference.internal.matrix.BigMatrix;
-import org.morcheck.reference.internal.number.Complex;
-import org.morcheck.reference.internal.number.Real;
 import org.morcheck.reference.internal.system.Resolvent;
-import org.morcheck.reference.internal.system.StateSpace;
+import org.morcheck.reference.spi.matrix.BigMatrix;
+import org.morcheck.reference.spi.number.Complex;
+import org.morcheck.reference.spi.number.Real;
+import org.morcheck.reference.spi.system.StateSpace;
 
 /**
  * The realisation whose controllability gramian is I, by Hammarling's recursion (1982) in O(n²). In

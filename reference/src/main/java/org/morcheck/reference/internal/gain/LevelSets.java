@@ -5,13 +5,13 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.morcheck.reference.internal.gain.Gain.Point;
 import org.morcheck.reference.internal.gain.Gain.Tangent;
-import org.morcheck.reference.internal.linalg.Lu;
-import org.morcheck.reference.internal.linalg.Spectrum;
-import org.morcheck.reference.internal.matrix.BigMatrix;
-import org.morcheck.reference.internal.number.Complex;
-import org.morcheck.reference.internal.number.Real;
 import org.morcheck.reference.internal.seed.DoubleEigenvalues;
-import org.morcheck.reference.internal.system.StateSpace;
+import org.morcheck.reference.spi.linalg.Lu;
+import org.morcheck.reference.spi.linalg.Spectrum;
+import org.morcheck.reference.spi.matrix.BigMatrix;
+import org.morcheck.reference.spi.number.Complex;
+import org.morcheck.reference.spi.number.Real;
+import org.morcheck.reference.spi.system.StateSpace;
 
 /**
  * The level-set iteration of Boyd, Balakrishnan, Bruinsma and Steinbuch (1990): γ is a singular

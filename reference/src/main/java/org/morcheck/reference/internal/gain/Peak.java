@@ -8,17 +8,17 @@ import org.morcheck.model.LinearSystem;
 import org.morcheck.model.PeakGain;
 import org.morcheck.model.Rational;
 import org.morcheck.reference.internal.gain.Gain.Point;
-import org.morcheck.reference.internal.linalg.Svd;
-import org.morcheck.reference.internal.number.Angles;
-import org.morcheck.reference.internal.number.Complex;
-import org.morcheck.reference.internal.number.Real;
-import org.morcheck.reference.internal.precision.Accuracy;
-import org.morcheck.reference.internal.precision.Agreement;
-import org.morcheck.reference.internal.precision.Working;
 import org.morcheck.reference.internal.seed.DoubleEigenvalues;
-import org.morcheck.reference.internal.system.Modes;
 import org.morcheck.reference.internal.system.Problem;
-import org.morcheck.reference.internal.system.StateSpace;
+import org.morcheck.reference.spi.linalg.Svd;
+import org.morcheck.reference.spi.number.Angles;
+import org.morcheck.reference.spi.number.Complex;
+import org.morcheck.reference.spi.number.Real;
+import org.morcheck.reference.spi.precision.Accuracy;
+import org.morcheck.reference.spi.precision.Agreement;
+import org.morcheck.reference.spi.precision.Working;
+import org.morcheck.reference.spi.system.Modes;
+import org.morcheck.reference.spi.system.StateSpace;
 
 /**
  * The L∞ norm at one precision. A discrete system goes through the bilinear map.

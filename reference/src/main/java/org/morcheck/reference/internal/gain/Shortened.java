@@ -2,9 +2,9 @@ package org.morcheck.reference.internal.gain;
 
 import java.util.List;
 import org.morcheck.reference.internal.balancing.Balancing;
-import org.morcheck.reference.internal.number.Real;
-import org.morcheck.reference.internal.system.Modes;
-import org.morcheck.reference.internal.system.StateSpace;
+import org.morcheck.reference.spi.number.Real;
+import org.morcheck.reference.spi.system.Modes;
+import org.morcheck.reference.spi.system.StateSpace;
 
 /**
  * A balanced realisation without the states that are too weak to move a level set. Eigenvalues at

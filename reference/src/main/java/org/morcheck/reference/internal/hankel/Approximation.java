@@ -15,10 +15,10 @@ import org.morcheck.model.hankel.HankelRequest;
 import org.morcheck.model.hankel.Nehari;
 import org.morcheck.model.hankel.PolynomialApproximation;
 import org.morcheck.model.hankel.SuboptimalApproximation;
-import org.morcheck.reference.internal.number.Real;
-import org.morcheck.reference.internal.precision.Accuracy;
-import org.morcheck.reference.internal.precision.Working;
-import org.morcheck.reference.internal.system.StateSpace;
+import org.morcheck.reference.spi.number.Real;
+import org.morcheck.reference.spi.precision.Accuracy;
+import org.morcheck.reference.spi.precision.Working;
+import org.morcheck.reference.spi.system.StateSpace;
 
 /** One Hankel-norm approximation: dilate, split, and choose the feedthrough. */
 final class Approximation {

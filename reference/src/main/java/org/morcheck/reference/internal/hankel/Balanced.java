@@ -10,11 +10,11 @@ import org.morcheck.model.HankelValues;
 import org.morcheck.model.Rational;
 import org.morcheck.reference.internal.balancing.Balancing;
 import org.morcheck.reference.internal.balancing.Orders;
-import org.morcheck.reference.internal.linalg.Lu;
-import org.morcheck.reference.internal.matrix.BigMatrix;
-import org.morcheck.reference.internal.number.Real;
-import org.morcheck.reference.internal.precision.Working;
-import org.morcheck.reference.internal.system.StateSpace;
+import org.morcheck.reference.spi.linalg.Lu;
+import org.morcheck.reference.spi.matrix.BigMatrix;
+import org.morcheck.reference.spi.number.Real;
+import org.morcheck.reference.spi.precision.Working;
+import org.morcheck.reference.spi.system.StateSpace;
 
 /**
  * A continuous-time system with P = Q = Σ, and the formulas that hold in such coordinates (Glover,

@@ -4,10 +4,10 @@ import org.morcheck.model.LinearSystem;
 import org.morcheck.model.Rational;
 import org.morcheck.model.hankel.HankelErrors;
 import org.morcheck.reference.internal.analysis.ReferenceAnalysis;
-import org.morcheck.reference.internal.precision.Accuracy;
-import org.morcheck.reference.internal.precision.Working;
 import org.morcheck.reference.internal.system.Problem;
-import org.morcheck.reference.internal.system.StateSpace;
+import org.morcheck.reference.spi.precision.Accuracy;
+import org.morcheck.reference.spi.precision.Working;
+import org.morcheck.reference.spi.system.StateSpace;
 
 /**
  * The parameter that selects a suboptimal solution.

@@ -2,11 +2,11 @@ package org.morcheck.reference.internal.hankel;
 
 import java.util.List;
 import org.morcheck.reference.internal.balancing.Balancing;
-import org.morcheck.reference.internal.number.Real;
-import org.morcheck.reference.internal.precision.PrecisionTooLowException;
-import org.morcheck.reference.internal.precision.Working;
-import org.morcheck.reference.internal.system.Modes;
-import org.morcheck.reference.internal.system.StateSpace;
+import org.morcheck.reference.spi.number.Real;
+import org.morcheck.reference.spi.precision.PrecisionTooLowException;
+import org.morcheck.reference.spi.precision.Working;
+import org.morcheck.reference.spi.system.Modes;
+import org.morcheck.reference.spi.system.StateSpace;
 
 /** The stable and the antistable part of a continuous-time dilation, at one precision. */
 final class Halves {

@@ -3,12 +3,12 @@ package org.morcheck.reference.internal.hankel;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.morcheck.model.Rational;
-import org.morcheck.reference.internal.linalg.Qr;
-import org.morcheck.reference.internal.matrix.BigMatrix;
-import org.morcheck.reference.internal.number.Complex;
-import org.morcheck.reference.internal.number.Real;
-import org.morcheck.reference.internal.precision.Working;
-import org.morcheck.reference.internal.system.StateSpace;
+import org.morcheck.reference.spi.linalg.Qr;
+import org.morcheck.reference.spi.matrix.BigMatrix;
+import org.morcheck.reference.spi.number.Complex;
+import org.morcheck.reference.spi.number.Real;
+import org.morcheck.reference.spi.precision.Working;
+import org.morcheck.reference.spi.system.StateSpace;
 
 /**
  * The equation p·q̂ − q·p̂ = ε·q(−s)·q̂(−s) for the dilation p̂/q̂ of a real scalar H = p/q. A

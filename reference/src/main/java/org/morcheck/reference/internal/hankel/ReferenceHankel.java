@@ -11,9 +11,9 @@ import org.morcheck.model.hankel.DyadicDecomposition;
 import org.morcheck.model.hankel.HankelErrors;
 import org.morcheck.model.hankel.HankelOperations;
 import org.morcheck.model.hankel.HankelRequest;
-import org.morcheck.reference.internal.number.Real;
-import org.morcheck.reference.internal.precision.Accuracy;
-import org.morcheck.reference.internal.system.StateSpace;
+import org.morcheck.reference.spi.number.Real;
+import org.morcheck.reference.spi.precision.Accuracy;
+import org.morcheck.reference.spi.system.StateSpace;
 
 /** Hankel-norm approximation at any precision (Glover, 1984). */
 public record ReferenceHankel(Accuracy accuracy) implements HankelOperations {

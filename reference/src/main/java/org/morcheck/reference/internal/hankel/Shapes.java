@@ -1,10 +1,10 @@
 package org.morcheck.reference.internal.hankel;
 
 import org.morcheck.model.Rational;
-import org.morcheck.reference.internal.matrix.BigMatrix;
-import org.morcheck.reference.internal.number.Complex;
-import org.morcheck.reference.internal.number.Real;
-import org.morcheck.reference.internal.system.StateSpace;
+import org.morcheck.reference.spi.matrix.BigMatrix;
+import org.morcheck.reference.spi.number.Complex;
+import org.morcheck.reference.spi.number.Real;
+import org.morcheck.reference.spi.system.StateSpace;
 
 /** Small changes of shape and sign, on continuous-time systems. */
 final class Shapes {

@@ -2,16 +2,16 @@ package org.morcheck.reference.internal.krylov;
 
 import java.util.List;
 import org.morcheck.model.krylov.KrylovErrors;
-import org.morcheck.reference.internal.linalg.Cholesky;
-import org.morcheck.reference.internal.linalg.Lu;
-import org.morcheck.reference.internal.linalg.MatrixEquations;
-import org.morcheck.reference.internal.linalg.Qr;
-import org.morcheck.reference.internal.linalg.Spectrum;
-import org.morcheck.reference.internal.matrix.BigMatrix;
-import org.morcheck.reference.internal.number.Complex;
-import org.morcheck.reference.internal.number.Real;
-import org.morcheck.reference.internal.precision.PrecisionTooLowException;
-import org.morcheck.reference.internal.precision.Working;
+import org.morcheck.reference.spi.linalg.Cholesky;
+import org.morcheck.reference.spi.linalg.Lu;
+import org.morcheck.reference.spi.linalg.MatrixEquations;
+import org.morcheck.reference.spi.linalg.Qr;
+import org.morcheck.reference.spi.linalg.Spectrum;
+import org.morcheck.reference.spi.matrix.BigMatrix;
+import org.morcheck.reference.spi.number.Complex;
+import org.morcheck.reference.spi.number.Real;
+import org.morcheck.reference.spi.precision.PrecisionTooLowException;
+import org.morcheck.reference.spi.precision.Working;
 
 /**
  * Multiplies a model from the left by the all-pass factor whose zeros are its unstable poles. For

@@ -1,9 +1,9 @@
 package org.morcheck.reference.internal.krylov;
 
 import java.util.function.UnaryOperator;
-import org.morcheck.reference.internal.matrix.BigMatrix;
-import org.morcheck.reference.internal.number.Real;
-import org.morcheck.reference.internal.precision.Working;
+import org.morcheck.reference.spi.matrix.BigMatrix;
+import org.morcheck.reference.spi.number.Real;
+import org.morcheck.reference.spi.precision.Working;
 
 /**
  * The vectors made so far from a Krylov sequence, one at a time. They come from <em>sources</em>:

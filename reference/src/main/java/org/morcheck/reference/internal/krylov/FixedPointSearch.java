@@ -13,13 +13,13 @@ import org.morcheck.model.Scalar;
 import org.morcheck.model.krylov.Irka;
 import org.morcheck.model.krylov.KrylovErrors;
 import org.morcheck.model.krylov.PadeViaLanczos;
-import org.morcheck.reference.internal.linalg.Qr;
-import org.morcheck.reference.internal.linalg.Spectrum;
-import org.morcheck.reference.internal.matrix.BigMatrix;
-import org.morcheck.reference.internal.number.Complex;
-import org.morcheck.reference.internal.number.Real;
-import org.morcheck.reference.internal.precision.PrecisionTooLowException;
-import org.morcheck.reference.internal.precision.Working;
+import org.morcheck.reference.spi.linalg.Qr;
+import org.morcheck.reference.spi.linalg.Spectrum;
+import org.morcheck.reference.spi.matrix.BigMatrix;
+import org.morcheck.reference.spi.number.Complex;
+import org.morcheck.reference.spi.number.Real;
+import org.morcheck.reference.spi.precision.PrecisionTooLowException;
+import org.morcheck.reference.spi.precision.Working;
 
 /**
  * IRKA. From a model Σ cᵢbᵢᵀ/(s − λᵢ), take the columns (σᵢE − A)⁻¹B·b̄ᵢ for V and (σᵢE −

@@ -5,9 +5,9 @@ import java.util.List;
 import java.util.Optional;
 import org.morcheck.model.Scalar;
 import org.morcheck.model.krylov.KrylovErrors;
-import org.morcheck.reference.internal.linalg.Lu;
-import org.morcheck.reference.internal.matrix.BigMatrix;
-import org.morcheck.reference.internal.number.Real;
+import org.morcheck.reference.spi.linalg.Lu;
+import org.morcheck.reference.spi.matrix.BigMatrix;
+import org.morcheck.reference.spi.number.Real;
 
 /**
  * The Padé approximant from explicit moments. With the block Hankel matrix ℋ = [μᵢ₊ⱼ] and its

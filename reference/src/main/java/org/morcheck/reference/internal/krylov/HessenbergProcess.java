@@ -2,9 +2,9 @@ package org.morcheck.reference.internal.krylov;
 
 import java.util.List;
 import org.morcheck.model.Scalar;
-import org.morcheck.reference.internal.linalg.Qr;
-import org.morcheck.reference.internal.matrix.BigMatrix;
-import org.morcheck.reference.internal.precision.Working;
+import org.morcheck.reference.spi.linalg.Qr;
+import org.morcheck.reference.spi.matrix.BigMatrix;
+import org.morcheck.reference.spi.precision.Working;
 
 /** Block Arnoldi: an orthonormal basis of the right Krylov space, with W its conjugate. */
 record HessenbergProcess(Triple problem, Chain chain, Working working) implements KrylovState {

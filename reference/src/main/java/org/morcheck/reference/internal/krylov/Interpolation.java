@@ -5,9 +5,9 @@ import java.util.stream.Stream;
 import org.morcheck.model.Scalar;
 import org.morcheck.model.krylov.KrylovErrors;
 import org.morcheck.model.krylov.RationalInterpolation;
-import org.morcheck.reference.internal.matrix.BigMatrix;
-import org.morcheck.reference.internal.number.Real;
-import org.morcheck.reference.internal.precision.Working;
+import org.morcheck.reference.spi.matrix.BigMatrix;
+import org.morcheck.reference.spi.number.Real;
+import org.morcheck.reference.spi.precision.Working;
 
 /**
  * Rational interpolation. V spans Q blocks of Krylov(K⁻¹E, K⁻¹B) for each point and W as many of

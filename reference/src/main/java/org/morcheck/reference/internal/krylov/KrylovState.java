@@ -1,7 +1,7 @@
 package org.morcheck.reference.internal.krylov;
 
 import org.morcheck.model.Scalar;
-import org.morcheck.reference.internal.matrix.BigMatrix;
+import org.morcheck.reference.spi.matrix.BigMatrix;
 
 /** A Lanczos or Arnoldi factorisation within one run. */
 interface KrylovState {

@@ -3,10 +3,10 @@ package org.morcheck.reference.internal.krylov;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.morcheck.reference.internal.linalg.Lu;
-import org.morcheck.reference.internal.matrix.BigMatrix;
-import org.morcheck.reference.internal.number.Real;
-import org.morcheck.reference.internal.precision.Working;
+import org.morcheck.reference.spi.linalg.Lu;
+import org.morcheck.reference.spi.matrix.BigMatrix;
+import org.morcheck.reference.spi.number.Real;
+import org.morcheck.reference.spi.precision.Working;
 
 /**
  * The two-sided Lanczos process. Each new vector is made biorthogonal to the closed clusters, and

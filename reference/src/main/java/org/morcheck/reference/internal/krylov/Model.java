@@ -9,13 +9,13 @@ import org.morcheck.model.Matrix;
 import org.morcheck.model.Rational;
 import org.morcheck.model.Scalar;
 import org.morcheck.model.krylov.KrylovErrors;
-import org.morcheck.reference.internal.linalg.Lu;
-import org.morcheck.reference.internal.linalg.Spectrum;
-import org.morcheck.reference.internal.matrix.BigMatrix;
-import org.morcheck.reference.internal.number.Complex;
-import org.morcheck.reference.internal.number.Real;
-import org.morcheck.reference.internal.precision.Agreement;
-import org.morcheck.reference.internal.precision.Working;
+import org.morcheck.reference.spi.linalg.Lu;
+import org.morcheck.reference.spi.linalg.Spectrum;
+import org.morcheck.reference.spi.matrix.BigMatrix;
+import org.morcheck.reference.spi.number.Complex;
+import org.morcheck.reference.spi.number.Real;
+import org.morcheck.reference.spi.precision.Agreement;
+import org.morcheck.reference.spi.precision.Working;
 
 /** A small dense system C(sE − A)⁻¹B + D. */
 public record Model(BigMatrix e, BigMatrix a, BigMatrix b, BigMatrix c, BigMatrix d) {

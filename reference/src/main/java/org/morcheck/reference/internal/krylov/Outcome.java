@@ -9,10 +9,10 @@ import org.morcheck.model.Projection;
 import org.morcheck.model.Reduction;
 import org.morcheck.model.Scalar;
 import org.morcheck.model.krylov.KrylovDetails;
-import org.morcheck.reference.internal.matrix.BigMatrix;
-import org.morcheck.reference.internal.number.Complex;
-import org.morcheck.reference.internal.number.Real;
-import org.morcheck.reference.internal.precision.Agreement;
+import org.morcheck.reference.spi.matrix.BigMatrix;
+import org.morcheck.reference.spi.number.Complex;
+import org.morcheck.reference.spi.number.Real;
+import org.morcheck.reference.spi.precision.Agreement;
 
 /**
  * The result of one run; see {@link KrylovDetails}.

@@ -4,9 +4,9 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.morcheck.model.Scalar;
 import org.morcheck.model.krylov.KrylovErrors;
-import org.morcheck.reference.internal.matrix.BigMatrix;
-import org.morcheck.reference.internal.number.Real;
-import org.morcheck.reference.internal.precision.Working;
+import org.morcheck.reference.spi.matrix.BigMatrix;
+import org.morcheck.reference.spi.number.Real;
+import org.morcheck.reference.spi.precision.Working;
 
 /**
  * Padé via Lanczos.

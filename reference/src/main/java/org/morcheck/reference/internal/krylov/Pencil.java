@@ -7,13 +7,13 @@ import org.morcheck.model.LinearSystem;
 import org.morcheck.model.Matrix;
 import org.morcheck.model.Scalar;
 import org.morcheck.model.krylov.KrylovErrors;
-import org.morcheck.reference.internal.matrix.BigMatrix;
-import org.morcheck.reference.internal.number.Complex;
-import org.morcheck.reference.internal.number.Real;
-import org.morcheck.reference.internal.precision.Working;
-import org.morcheck.reference.internal.sparse.BigSparse;
-import org.morcheck.reference.internal.sparse.BigSparseLu;
-import org.morcheck.reference.internal.sparse.FillOrder;
+import org.morcheck.reference.spi.matrix.BigMatrix;
+import org.morcheck.reference.spi.number.Complex;
+import org.morcheck.reference.spi.number.Real;
+import org.morcheck.reference.spi.precision.Working;
+import org.morcheck.reference.spi.sparse.BigSparse;
+import org.morcheck.reference.spi.sparse.BigSparseLu;
+import org.morcheck.reference.spi.sparse.FillOrder;
 
 /** A system at one working precision, with E and A sparse. */
 public final class Pencil {

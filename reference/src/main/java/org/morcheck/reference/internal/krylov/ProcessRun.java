@@ -13,9 +13,9 @@ import org.morcheck.model.krylov.Arnoldi;
 import org.morcheck.model.krylov.KrylovErrors;
 import org.morcheck.model.krylov.PadeViaLanczos;
 import org.morcheck.model.krylov.ProcessRequest;
-import org.morcheck.reference.internal.matrix.BigMatrix;
-import org.morcheck.reference.internal.number.Complex;
-import org.morcheck.reference.internal.number.Real;
+import org.morcheck.reference.spi.matrix.BigMatrix;
+import org.morcheck.reference.spi.number.Complex;
+import org.morcheck.reference.spi.number.Real;
 
 /**
  * One run of a Lanczos or Arnoldi request, with the operations that follow it.

@@ -6,8 +6,8 @@ import org.morcheck.model.LinearSystem;
 import org.morcheck.model.Reduction;
 import org.morcheck.model.Scalar;
 import org.morcheck.model.krylov.KrylovProcess;
-import org.morcheck.reference.internal.precision.Accuracy;
-import org.morcheck.reference.internal.precision.Working;
+import org.morcheck.reference.spi.precision.Accuracy;
+import org.morcheck.reference.spi.precision.Working;
 
 /**
  * A process as the list of operations that made it. Earning digits means running it again, so each

@@ -16,8 +16,8 @@ import org.morcheck.model.krylov.KrylovProcess;
 import org.morcheck.model.krylov.KrylovRequest;
 import org.morcheck.model.krylov.ProcessRequest;
 import org.morcheck.model.krylov.RationalInterpolation;
-import org.morcheck.reference.internal.precision.Accuracy;
-import org.morcheck.reference.internal.precision.Agreement;
+import org.morcheck.reference.spi.precision.Accuracy;
+import org.morcheck.reference.spi.precision.Agreement;
 
 /**
  * Moment matching at any precision, on a sparse LU factorisation.
@@ -25,6 +25,11 @@ import org.morcheck.reference.internal.precision.Agreement;
  * @param noise errors to add on purpose, for a judge that measures what they do
  */
 public record ReferenceKrylov(Accuracy accuracy, Noise noise) implements KrylovOperations {
+  /** Works without added errors. */
+  public ReferenceKrylov(Accuracy accuracy) {
+    this(accuracy, Noise.none());
+  }
+
   /** Works to a precision, without added errors. */
   public ReferenceKrylov(Precision precision, Progress progress) {
     this(Accuracy.of(precision, progress), Noise.none());

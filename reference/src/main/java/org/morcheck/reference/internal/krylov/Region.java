@@ -3,9 +3,9 @@ package org.morcheck.reference.internal.krylov;
 import java.util.Comparator;
 import java.util.List;
 import org.morcheck.model.Scalar;
-import org.morcheck.reference.internal.number.Complex;
-import org.morcheck.reference.internal.number.Real;
-import org.morcheck.reference.internal.precision.Working;
+import org.morcheck.reference.spi.number.Complex;
+import org.morcheck.reference.spi.number.Real;
+import org.morcheck.reference.spi.precision.Working;
 
 /** The stable region: the left half plane, or in discrete time the unit disk. */
 public record Region(boolean discrete, Working working) {

@@ -3,8 +3,8 @@ package org.morcheck.reference.internal.krylov;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.UnaryOperator;
-import org.morcheck.reference.internal.matrix.BigMatrix;
-import org.morcheck.reference.internal.number.Complex;
+import org.morcheck.reference.spi.matrix.BigMatrix;
+import org.morcheck.reference.spi.number.Complex;
 
 /** The Krylov sequence R, NR, N²R, … of an operator N and a start block R. */
 public record Sequence(UnaryOperator<BigMatrix> operator, BigMatrix start) {

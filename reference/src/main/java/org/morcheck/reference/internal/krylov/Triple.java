@@ -4,7 +4,7 @@ import java.util.Collections;
 import java.util.function.UnaryOperator;
 import org.morcheck.model.Scalar;
 import org.morcheck.model.krylov.KrylovErrors;
-import org.morcheck.reference.internal.matrix.BigMatrix;
+import org.morcheck.reference.spi.matrix.BigMatrix;
 
 /** A transfer function as the sequences of (N, R) and (Nᵀ, Cᵀ), with its feedthrough. */
 record Triple(Sequence right, Sequence left, BigMatrix d) {

@@ -2,7 +2,7 @@ package org.morcheck.reference.internal.seed;
 
 import java.util.List;
 import java.util.Optional;
-import org.morcheck.reference.internal.matrix.BigMatrix;
+import org.morcheck.reference.spi.matrix.BigMatrix;
 
 /**
  * A basis V in which a matrix is nearly block diagonal.

@@ -1,7 +1,7 @@
 package org.morcheck.reference.internal.seed;
 
 import java.util.Optional;
-import org.morcheck.reference.internal.matrix.Parallel;
+import org.morcheck.reference.internal.Parallel;
 
 /** A = ZTZ* in complex double, by Householder's reduction and explicitly shifted QR steps. */
 final class DoubleSchur {

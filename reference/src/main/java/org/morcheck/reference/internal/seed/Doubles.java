@@ -2,8 +2,8 @@ package org.morcheck.reference.internal.seed;
 
 import java.util.Arrays;
 import java.util.Collections;
-import org.morcheck.reference.internal.matrix.BigMatrix;
-import org.morcheck.reference.internal.number.Complex;
+import org.morcheck.reference.spi.matrix.BigMatrix;
+import org.morcheck.reference.spi.number.Complex;
 
 /** A mutable complex matrix of doubles. It works by rows, in loops that the JIT vectorises. */
 final class Doubles {

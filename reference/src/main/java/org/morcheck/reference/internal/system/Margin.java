@@ -1,9 +1,10 @@
 package org.morcheck.reference.internal.system;
 
 import org.morcheck.model.Rational;
-import org.morcheck.reference.internal.number.Complex;
-import org.morcheck.reference.internal.number.Real;
-import org.morcheck.reference.internal.precision.Working;
+import org.morcheck.reference.spi.number.Complex;
+import org.morcheck.reference.spi.number.Real;
+import org.morcheck.reference.spi.precision.Working;
+import org.morcheck.reference.spi.system.Modes;
 
 /** The line that lies a stability margin inside the boundary. A pole on it counts as inside. */
 public final class Margin {

@@ -5,9 +5,10 @@ import java.util.Deque;
 import java.util.stream.IntStream;
 import org.morcheck.reference.internal.exact.KrylovPattern;
 import org.morcheck.reference.internal.exact.Structure;
-import org.morcheck.reference.internal.linalg.Scaling;
-import org.morcheck.reference.internal.matrix.BigMatrix;
-import org.morcheck.reference.internal.precision.PrecisionTooLowException;
+import org.morcheck.reference.spi.linalg.Scaling;
+import org.morcheck.reference.spi.matrix.BigMatrix;
+import org.morcheck.reference.spi.precision.PrecisionTooLowException;
+import org.morcheck.reference.spi.system.StateSpace;
 
 /**
  * Restricts a system to its reachable subspace and then to the observable part of that (Kalman,

@@ -8,13 +8,14 @@ import org.morcheck.model.LinearSystem;
 import org.morcheck.model.Rational;
 import org.morcheck.model.Scalar;
 import org.morcheck.reference.internal.exact.Structure;
-import org.morcheck.reference.internal.linalg.Diagonaliser;
-import org.morcheck.reference.internal.number.Real;
-import org.morcheck.reference.internal.precision.Accuracy;
-import org.morcheck.reference.internal.precision.Agreement;
-import org.morcheck.reference.internal.precision.LastRuns;
-import org.morcheck.reference.internal.precision.PrecisionTooLowException;
-import org.morcheck.reference.internal.precision.Working;
+import org.morcheck.reference.spi.linalg.Diagonaliser;
+import org.morcheck.reference.spi.number.Real;
+import org.morcheck.reference.spi.precision.Accuracy;
+import org.morcheck.reference.spi.precision.Agreement;
+import org.morcheck.reference.spi.precision.PrecisionTooLowException;
+import org.morcheck.reference.spi.precision.Working;
+import org.morcheck.reference.spi.system.Modes;
+import org.morcheck.reference.spi.system.StateSpace;
 
 /**
  * An exact system, and what the runs that earn its results share: its exact structure, and its

@@ -1,9 +1,10 @@
 package org.morcheck.reference.internal.system;
 
-import org.morcheck.reference.internal.matrix.BigMatrix;
-import org.morcheck.reference.internal.number.Complex;
-import org.morcheck.reference.internal.number.ComplexSum;
-import org.morcheck.reference.internal.precision.PrecisionTooLowException;
+import org.morcheck.reference.spi.matrix.BigMatrix;
+import org.morcheck.reference.spi.number.Complex;
+import org.morcheck.reference.spi.number.ComplexSum;
+import org.morcheck.reference.spi.precision.PrecisionTooLowException;
+import org.morcheck.reference.spi.system.StateSpace;
 
 /** Evaluates a system whose A is upper triangular: O(n) a point if its blocks are small. */
 public final class Resolvent {

@@ -4,10 +4,10 @@ import java.util.List;
 import org.morcheck.model.LinearSystem;
 import org.morcheck.model.truncation.Embedding;
 import org.morcheck.model.truncation.ErrorZero;
-import org.morcheck.reference.internal.precision.Accuracy;
-import org.morcheck.reference.internal.precision.Working;
 import org.morcheck.reference.internal.system.Problem;
-import org.morcheck.reference.internal.system.StateSpace;
+import org.morcheck.reference.spi.precision.Accuracy;
+import org.morcheck.reference.spi.precision.Working;
+import org.morcheck.reference.spi.system.StateSpace;
 
 /**
  * Theorem 23 for any gap between the degrees: the numerator of H − Ĥ has n + k − 1 ≥ 2k roots, and

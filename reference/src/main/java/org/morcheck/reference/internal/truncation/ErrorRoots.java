@@ -3,15 +3,15 @@ package org.morcheck.reference.internal.truncation;
 import java.util.ArrayList;
 import java.util.List;
 import org.morcheck.model.truncation.ErrorZero;
-import org.morcheck.reference.internal.linalg.Qr;
-import org.morcheck.reference.internal.linalg.Scaling;
-import org.morcheck.reference.internal.linalg.Spectrum;
-import org.morcheck.reference.internal.matrix.BigMatrix;
-import org.morcheck.reference.internal.number.Complex;
-import org.morcheck.reference.internal.number.Real;
-import org.morcheck.reference.internal.precision.PrecisionTooLowException;
-import org.morcheck.reference.internal.precision.Working;
-import org.morcheck.reference.internal.system.StateSpace;
+import org.morcheck.reference.spi.linalg.Qr;
+import org.morcheck.reference.spi.linalg.Scaling;
+import org.morcheck.reference.spi.linalg.Spectrum;
+import org.morcheck.reference.spi.matrix.BigMatrix;
+import org.morcheck.reference.spi.number.Complex;
+import org.morcheck.reference.spi.number.Real;
+import org.morcheck.reference.spi.precision.PrecisionTooLowException;
+import org.morcheck.reference.spi.precision.Working;
+import org.morcheck.reference.spi.system.StateSpace;
 
 /**
  * The roots of the numerator of H − Ĥ, for minimal SISO systems, beside the poles of both.

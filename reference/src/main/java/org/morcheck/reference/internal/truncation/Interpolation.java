@@ -2,11 +2,11 @@ package org.morcheck.reference.internal.truncation;
 
 import java.util.List;
 import java.util.Optional;
-import org.morcheck.reference.internal.linalg.Lu;
-import org.morcheck.reference.internal.linalg.Qr;
-import org.morcheck.reference.internal.matrix.BigMatrix;
-import org.morcheck.reference.internal.number.Complex;
-import org.morcheck.reference.internal.system.StateSpace;
+import org.morcheck.reference.spi.linalg.Lu;
+import org.morcheck.reference.spi.linalg.Qr;
+import org.morcheck.reference.spi.matrix.BigMatrix;
+import org.morcheck.reference.spi.number.Complex;
+import org.morcheck.reference.spi.system.StateSpace;
 
 /** The generalised controllability matrix, and the projectors of Theorems 20 and 23. */
 final class Interpolation {

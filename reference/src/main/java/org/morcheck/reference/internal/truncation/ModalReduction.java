@@ -14,15 +14,15 @@ import org.morcheck.model.truncation.ModalDetails;
 import org.morcheck.model.truncation.Mode;
 import org.morcheck.model.truncation.PoleSelection;
 import org.morcheck.reference.internal.analysis.ReferenceAnalysis;
-import org.morcheck.reference.internal.number.Complex;
-import org.morcheck.reference.internal.number.Real;
-import org.morcheck.reference.internal.precision.Accuracy;
-import org.morcheck.reference.internal.precision.Agreement;
-import org.morcheck.reference.internal.precision.Working;
-import org.morcheck.reference.internal.system.Modes;
 import org.morcheck.reference.internal.system.Problem;
-import org.morcheck.reference.internal.system.StateSpace;
 import org.morcheck.reference.internal.system.Transfer;
+import org.morcheck.reference.spi.number.Complex;
+import org.morcheck.reference.spi.number.Real;
+import org.morcheck.reference.spi.precision.Accuracy;
+import org.morcheck.reference.spi.precision.Agreement;
+import org.morcheck.reference.spi.precision.Working;
+import org.morcheck.reference.spi.system.Modes;
+import org.morcheck.reference.spi.system.StateSpace;
 
 /**
  * Modal truncation: (WAV, WB, CV, D), where VW is the spectral projector of the chosen poles. The

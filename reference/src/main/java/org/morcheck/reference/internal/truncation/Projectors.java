@@ -3,15 +3,15 @@ package org.morcheck.reference.internal.truncation;
 import java.util.stream.DoubleStream;
 import org.morcheck.model.LinearSystem;
 import org.morcheck.model.Projection;
-import org.morcheck.reference.internal.linalg.Lu;
-import org.morcheck.reference.internal.linalg.Qr;
-import org.morcheck.reference.internal.linalg.Svd;
-import org.morcheck.reference.internal.matrix.BigMatrix;
-import org.morcheck.reference.internal.number.Real;
-import org.morcheck.reference.internal.precision.Accuracy;
-import org.morcheck.reference.internal.precision.Agreement;
-import org.morcheck.reference.internal.precision.Working;
-import org.morcheck.reference.internal.system.StateSpace;
+import org.morcheck.reference.spi.linalg.Lu;
+import org.morcheck.reference.spi.linalg.Qr;
+import org.morcheck.reference.spi.linalg.Svd;
+import org.morcheck.reference.spi.matrix.BigMatrix;
+import org.morcheck.reference.spi.number.Real;
+import org.morcheck.reference.spi.precision.Accuracy;
+import org.morcheck.reference.spi.precision.Agreement;
+import org.morcheck.reference.spi.precision.Working;
+import org.morcheck.reference.spi.system.StateSpace;
 
 /** Z and V at a working precision. Z is transposed, never conjugated. */
 record Projectors(BigMatrix z, BigMatrix v) {

@@ -18,14 +18,14 @@ import org.morcheck.model.truncation.InterpolationSet;
 import org.morcheck.model.truncation.ModalTruncation;
 import org.morcheck.model.truncation.TruncationOperations;
 import org.morcheck.model.truncation.TruncationRequest;
-import org.morcheck.reference.internal.matrix.BigMatrix;
-import org.morcheck.reference.internal.number.Complex;
-import org.morcheck.reference.internal.precision.Accuracy;
-import org.morcheck.reference.internal.precision.Agreement;
-import org.morcheck.reference.internal.precision.Working;
 import org.morcheck.reference.internal.system.Limits;
 import org.morcheck.reference.internal.system.Problem;
-import org.morcheck.reference.internal.system.StateSpace;
+import org.morcheck.reference.spi.matrix.BigMatrix;
+import org.morcheck.reference.spi.number.Complex;
+import org.morcheck.reference.spi.precision.Accuracy;
+import org.morcheck.reference.spi.precision.Agreement;
+import org.morcheck.reference.spi.precision.Working;
+import org.morcheck.reference.spi.system.StateSpace;
 
 /** The entry to this package. */
 public record ReferenceTruncation(Accuracy accuracy) implements TruncationOperations {

@@ -2,7 +2,7 @@ package org.morcheck.reference.internal.truncation;
 
 import java.util.Optional;
 import org.morcheck.model.Scalar;
-import org.morcheck.reference.internal.number.Complex;
+import org.morcheck.reference.spi.number.Complex;
 
 /**
  * A point with a multiplicity.

@@ -7,14 +7,14 @@ import org.morcheck.model.Projection;
 import org.morcheck.model.Scalar;
 import org.morcheck.model.truncation.Embeddability;
 import org.morcheck.reference.internal.analysis.ReferenceAnalysis;
-import org.morcheck.reference.internal.linalg.Lu;
-import org.morcheck.reference.internal.linalg.Qr;
-import org.morcheck.reference.internal.matrix.BigMatrix;
-import org.morcheck.reference.internal.number.Real;
-import org.morcheck.reference.internal.precision.Accuracy;
-import org.morcheck.reference.internal.precision.Working;
 import org.morcheck.reference.internal.system.Problem;
-import org.morcheck.reference.internal.system.StateSpace;
+import org.morcheck.reference.spi.linalg.Lu;
+import org.morcheck.reference.spi.linalg.Qr;
+import org.morcheck.reference.spi.matrix.BigMatrix;
+import org.morcheck.reference.spi.number.Real;
+import org.morcheck.reference.spi.precision.Accuracy;
+import org.morcheck.reference.spi.precision.Working;
+import org.morcheck.reference.spi.system.StateSpace;
 
 /**
  * The T with Â = TAT⁻¹, B̂ = TB and Ĉ = CT⁻¹, between two realisations of one transfer function: T

@@ -1,5 +1,0 @@
-/** Factorisations and matrix equations at any precision, for real and complex data. */
-@NullMarked
-package org.morcheck.reference.internal.linalg;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,53 @@
+package org.morcheck.reference.spi.linalg;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.morcheck.reference.internal.seed.BlockBasis;
+import org.morcheck.reference.spi.matrix.BigMatrix;
+
+/**
+ * Finds the {@link Spectrum} of one matrix at one precision after another, each time starting from
+ * the last basis. That saves time only: every result rests on its own residual.
+ */
+public final class Diagonaliser {
+  private final Map<List<Integer>, BlockBasis> lastBases = new HashMap<>();
+
+  /** Decomposes A, with rounding errors relative to the norm of the scaled matrix. */
+  public Spectrum decompose(BigMatrix a, Scaling scaling) {
+    BigMatrix scaled = scaling.similar(a);
+    List<int[]> components = Components.connected(scaled);
+    Spectrum sum =
+        Spectrum.directSum(
+            components.stream().map(places -> decompose(scaled, places)).toList(), a.bits());
+    int[] order = components.stream().flatMapToInt(Arrays::stream).toArray();
+    int[] back = new int[order.length];
+    for (int i = 0; i < order.length; i++) {
+      back[order[i]] = i;
+    }
+    return new Spectrum(
+        scaling.rows(sum.right().selectRows(back), 1),
+        scaling.columns(sum.left().selectColumns(back), -1),
+        sum.form());
+  }
+
+  private Spectrum decompose(BigMatrix whole, int[] places) {
+    BigMatrix a = whole.selectRows(places).selectColumns(places);
+    List<Integer> key = Arrays.stream(places).boxed().toList();
+    Optional<Spectrum> refined =
+        Optional.ofNullable(lastBases.remove(key))
+            .flatMap(basis -> Refinement.from(a, basis))
+            .or(() -> Refinement.fromDoubles(a));
+    refined.ifPresent(
+        found ->
+            lastBases.put(
+                key,
+                new BlockBasis(
+                    found.right(),
+                    found.left(),
+                    found.form().blocks().stream().map(Schur::size).toList())));
+    return refined.orElseGet(() -> Spectrum.ofBlock(Schur.of(a)));
+  }
+}

@@ -1,0 +1,5 @@
+/** How digits are earned: a computation is repeated at rising precision until two runs agree. */
+@NullMarked
+package org.morcheck.reference.spi.precision;
+
+import org.jspecify.annotations.NullMarked;
