@@ -29,19 +29,28 @@ final class CommandRunner {
   /** Returns the exit code. */
   static int run(String[] args, PrintWriter out, PrintWriter err) {
     CommandRunner runner = new CommandRunner(out, err, List.of(args).contains("--json"));
+    int exitCode = runner.guarded(args);
+    // A PrintWriter throws nothing, so a full disk would pass for success.
+    if (out.checkError()) {
+      err.println(
+          "morcheck: Cannot write to standard output. Check the free space, or the program that reads it.");
+      exitCode = ExitCode.BAD_INPUT;
+    }
+    err.flush();
+    return exitCode;
+  }
+
+  private int guarded(String[] args) {
     try {
-      return runner.execute(args);
+      return execute(args);
     } catch (OutOfMemoryError e) {
-      return runner.fail(
+      return fail(
           ExitCode.BAD_INPUT,
           "The model is too large for the "
               + (Runtime.getRuntime().maxMemory() >> 20)
               + " MB that Java may use. Allow more with JAVA_OPTS=-Xmx…, or use a moment-matching method.");
     } catch (RuntimeException | Error e) {
-      return runner.fail(e);
-    } finally {
-      out.flush();
-      err.flush();
+      return fail(e);
     }
   }
 
@@ -72,6 +81,10 @@ final class CommandRunner {
   }
 
   private int fail(Throwable failure) {
+    if (failure instanceof Output.UnsavedFiles) {
+      err.println("morcheck: " + failure.getMessage());
+      return ExitCode.BAD_INPUT;
+    }
     if (failure instanceof MorcheckException known) {
       return fail(ExitCode.of(known), String.valueOf(known.getMessage()));
     }

@@ -8,7 +8,7 @@ import java.util.stream.Stream;
 import org.morcheck.model.LinearSystem;
 import org.morcheck.model.Matrix;
 import org.morcheck.model.files.ModelFiles;
-import org.morcheck.model.internal.formats.OutputFormat;
+import org.morcheck.model.spi.ModelPaths;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -44,7 +44,7 @@ final class ConvertCommand implements Callable<Integer> {
     ModelFiles.checkWritable(file);
     LinearSystem system = input.load(modelName);
     ModelFiles.write(system, file);
-    if (OutputFormat.of(file) != OutputFormat.JSON && !holdsDoubles(system)) {
+    if (!ModelPaths.keepsExactEntries(file) && !holdsDoubles(system)) {
       output.notice("Rounded the entries to double. JSON keeps them exact.");
     }
     output.result(

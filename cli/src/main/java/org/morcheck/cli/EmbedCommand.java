@@ -119,10 +119,10 @@ final class EmbedCommand implements Callable<Integer> {
     }
     if (file != null && matrices.isEmpty()) {
       output.notice("There is no projection to write to " + file + ".");
-    } else if (file != null) {
-      ModelFiles.writeMatrices(matrices, file, precision);
+    } else {
+      output.save(file, path -> ModelFiles.writeMatrices(matrices, path, precision));
     }
-    writePage.run();
+    output.save(writePage);
     print(finding, precision);
     return ExitCode.of(finding.judgement().verdict());
   }

@@ -18,8 +18,10 @@ import org.morcheck.model.Rational;
 import org.morcheck.model.files.ModelFiles;
 import org.morcheck.model.files.ReadOptions;
 import org.morcheck.model.files.Role;
+import org.morcheck.model.spi.ModelPaths;
 import org.morcheck.oracle.Gallery;
 import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
@@ -30,6 +32,8 @@ final class ModelInput {
           + " or a built-in system such as gallery:butterworth-20.";
 
   private static final String GALLERY = "gallery:";
+  private static final List<String> RESULT_FLAGS =
+      List.of("--out", "--projection", "--report", "--prove");
   private static final Pattern ASSIGNMENT = Pattern.compile("(?i)([ABCDEMK])(r?)=(.+)");
   private static final Pattern VARIABLE = Pattern.compile("\\w+(\\.\\w+)*");
 
@@ -69,7 +73,7 @@ final class ModelInput {
   LinearSystem loadBeside(String name, LinearSystem main) {
     return name.startsWith(GALLERY)
         ? builtIn(name)
-        : ModelFiles.read(path(name), options().withDefaultSampleTime(main.sampleTime()));
+        : ModelFiles.read(source(name), options().withDefaultSampleTime(main.sampleTime()));
   }
 
   private LinearSystem loadWithFlags(String name, boolean reduced, ReadOptions base) {
@@ -88,7 +92,7 @@ final class ModelInput {
     for (Map.Entry<Role, String> choice : chosen.entrySet()) {
       options = with(options, choice.getKey(), choice.getValue());
     }
-    return ModelFiles.read(path(name), options);
+    return ModelFiles.read(source(name), options);
   }
 
   private Map<Role, String> chosen(boolean reduced) {
@@ -129,7 +133,25 @@ final class ModelInput {
             && !(value.contains(".") && Files.isRegularFile(path(value)));
     return variable
         ? options.withVariable(role, value)
-        : options.withMatrix(role, ModelFiles.readMatrix(path(value), this::notice));
+        : options.withMatrix(role, ModelFiles.readMatrix(source(value), this::notice));
+  }
+
+  /** Returns the path of an input, unless a result would be written over it. */
+  private Path source(String name) {
+    Path source = path(name);
+    // Converting a file in place keeps its model.
+    if (!(command.userObject() instanceof ConvertCommand)) {
+      for (String flag : RESULT_FLAGS) {
+        OptionSpec option = command.findOption(flag);
+        if (option != null
+            && option.<Object>getValue() instanceof Path result
+            && ModelPaths.wouldReplace(result, source)) {
+          throw new BadInputException(
+              flag + " " + result + " would replace the input " + name + ". Choose another name.");
+        }
+      }
+    }
+    return source;
   }
 
   private ReadOptions options() {

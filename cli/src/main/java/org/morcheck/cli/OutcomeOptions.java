@@ -7,7 +7,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.morcheck.model.BadInputException;
 import org.morcheck.model.Precision;
-import org.morcheck.model.internal.AtomicFiles;
+import org.morcheck.model.spi.AtomicFiles;
 import org.morcheck.oracle.internal.audit.Baseline;
 import org.morcheck.oracle.internal.audit.Outcome;
 import org.morcheck.oracle.internal.audit.Plan;
@@ -66,12 +66,14 @@ final class OutcomeOptions {
             .map(before -> Baseline.compare(before, outcome));
     Map<String, Object> document = OutcomeJson.write(outcome);
     if (baselineFile != null && baseline.isEmpty() && outcome.verdict() != Verdict.VIOLATED) {
-      AtomicFiles.writeString(baselineFile, JsonText.of(document, Precision.DOUBLE) + "\n");
-      output.notice("Wrote the baseline " + baselineFile + ".");
+      output.save(
+          baselineFile,
+          path -> {
+            AtomicFiles.writeString(path, JsonText.of(document, Precision.DOUBLE) + "\n");
+            output.notice("Wrote the baseline " + path + ".");
+          });
     }
-    if (junitFile != null) {
-      AtomicFiles.writeString(junitFile, JunitXml.of(outcome, digits));
-    }
+    output.save(junitFile, path -> AtomicFiles.writeString(path, JunitXml.of(outcome, digits)));
     Verdict verdict = digits.map(Check::verdict).orElse(Verdict.HOLDS).and(outcome.verdict());
     document.put("verdict", verdict);
     digits.ifPresent(check -> document.put("baseline", Verdicts.json(check)));

@@ -1,10 +1,16 @@
 package org.morcheck.cli;
 
 import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.morcheck.model.BadInputException;
 import org.morcheck.model.Precision;
 import org.morcheck.model.Rational;
 import org.morcheck.model.Scalar;
@@ -23,9 +29,46 @@ final class Output {
       description = "Print one JSON document, and nothing else, on standard output.")
   private boolean json;
 
+  private final List<String> failures = new ArrayList<>();
+
+  /** Writes a file. If that fails, {@link #result} is still printed, and fails afterwards. */
+  void save(Runnable writing) {
+    try {
+      writing.run();
+    } catch (BadInputException failure) {
+      failures.add(String.valueOf(failure.getMessage()));
+    }
+  }
+
+  /** Does the same for the file that a flag names, if the flag was given. */
+  void save(@Nullable Path file, Consumer<Path> writing) {
+    if (file != null) {
+      save(() -> writing.accept(file));
+    }
+  }
+
   void result(Map<String, ?> document, Precision precision, Supplier<String> text) {
+    Map<String, Object> whole = new LinkedHashMap<>(document);
+    String error = String.join(" ", failures);
+    if (!failures.isEmpty()) {
+      whole.put("error", error);
+      whole.put("exitCode", ExitCode.BAD_INPUT);
+    }
     PrintWriter out = command.commandLine().getOut();
-    out.print(json ? JsonText.of(document, precision) + "\n" : text.get());
+    out.print(json ? JsonText.of(whole, precision) + "\n" : text.get());
+    if (!failures.isEmpty()) {
+      out.flush();
+      throw new UnsavedFiles(error);
+    }
+  }
+
+  /** The result has been printed, but a file could not be written. */
+  static final class UnsavedFiles extends RuntimeException {
+    private static final long serialVersionUID = 1L;
+
+    UnsavedFiles(String message) {
+      super(message);
+    }
   }
 
   void notice(String message) {

@@ -97,12 +97,11 @@ final class ReduceCommand implements Callable<Integer> {
       }
     }
     if (projectionFile != null) {
-      ModelFiles.writeMatrices(bases(reduction), projectionFile, precision);
+      Map<String, Matrix> bases = bases(reduction);
+      output.save(projectionFile, path -> ModelFiles.writeMatrices(bases, path, precision));
     }
-    if (file != null) {
-      ModelFiles.write(reduction.model(), file, precision);
-    }
-    writePage.run();
+    output.save(file, path -> ModelFiles.write(reduction.model(), path, precision));
+    output.save(writePage);
     print(system, reduction, judgement, precision);
     return judgement.map(verdicts -> ExitCode.of(verdicts.verdict())).orElse(ExitCode.DONE);
   }

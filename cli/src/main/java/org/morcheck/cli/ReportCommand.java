@@ -11,7 +11,7 @@ import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.morcheck.model.BadInputException;
 import org.morcheck.model.Precision;
-import org.morcheck.model.internal.AtomicFiles;
+import org.morcheck.model.spi.AtomicFiles;
 import org.morcheck.reports.internal.page.Format;
 import org.morcheck.reports.internal.site.Report;
 import org.morcheck.reports.internal.site.Section;

@@ -7,7 +7,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.morcheck.model.BadInputException;
 import org.morcheck.model.Progress;
-import org.morcheck.model.internal.AtomicFiles;
+import org.morcheck.model.spi.AtomicFiles;
 import org.morcheck.reports.internal.PlanePlot;
 import org.morcheck.reports.internal.ReductionPage;
 import org.morcheck.reports.internal.chart.Chart;

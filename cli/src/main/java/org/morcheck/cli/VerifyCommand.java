@@ -64,11 +64,10 @@ final class VerifyCommand implements Callable<Integer> {
     Judgement judgement;
     try (TerminalProgress progress = new TerminalProgress()) {
       judgement = Judge.holdingTo(claimed).withProgress(progress).judge(system, reduced, request);
-      report
-          .prepare(
+      output.save(
+          report.prepare(
               new ReductionPage(modelName, request.method(), system, reduced, judgement, claimed),
-              progress)
-          .run();
+              progress));
     }
     Map<String, Object> facts = new LinkedHashMap<>();
     facts.put("method", request.method());

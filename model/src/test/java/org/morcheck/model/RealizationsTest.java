@@ -21,28 +21,8 @@ class RealizationsTest {
         .toList();
   }
 
-  /** Eliminates the states from [sI − A, B; −C, D], which leaves H(s) in the corner. */
   private static Scalar valueAtPoint(LinearSystem system) {
-    int n = system.states();
-    Scalar[][] m = new Scalar[n + 1][n + 1];
-    for (int row = 0; row < n; row++) {
-      for (int column = 0; column < n; column++) {
-        m[row][column] =
-            (row == column ? POINT : Scalar.ZERO).subtract(system.a().get(row, column));
-      }
-      m[row][n] = system.b().get(row, 0);
-      m[n][row] = system.c().get(0, row).negate();
-    }
-    m[n][n] = system.d().get(0, 0);
-    for (int pivot = 0; pivot < n; pivot++) {
-      for (int row = pivot + 1; row <= n; row++) {
-        Scalar factor = m[row][pivot].divide(m[pivot][pivot]);
-        for (int column = pivot; column <= n; column++) {
-          m[row][column] = m[row][column].subtract(factor.multiply(m[pivot][column]));
-        }
-      }
-    }
-    return m[n][n];
+    return ExactValues.at(system, POINT).get(0, 0);
   }
 
   private static Scalar product(List<Scalar> roots) {
@@ -59,6 +39,9 @@ class RealizationsTest {
     "0 0 2 1/3, 0 3 5, 1",
     "4, 2, 0",
     "0, 1 1, 1",
+    "1 2 3, 1 0, 3",
+    "2 0 0 1, 4, 4",
+    "1 0.1 3 4 5, 3 1 7, 5",
     "1i 2 3, 2 1-1i 5, 2"
   })
   void polynomialsKeepTheirQuotient(String numerator, String denominator, int states) {
@@ -88,6 +71,15 @@ class RealizationsTest {
         .isEqualTo(gain.multiply(product(list(zeros))).divide(product(list(poles))));
   }
 
+  @ParameterizedTest
+  @CsvSource({"-1, '', 2", "-1+2i -1-2i, 0, 3", "3i -2 -3i 5 0, -1+1i -1-1i, 6"})
+  void surplusZerosTakeOneStateMoreThanTheirNumber(String zeros, String poles, int states) {
+    LinearSystem system = Realizations.ofRoots(list(zeros), list(poles), Scalar.ONE);
+    assertThat(system.states()).isEqualTo(states);
+    assertThat(system.isReal()).isTrue();
+    assertThat(valueAtPoint(system)).isEqualTo(product(list(zeros)).divide(product(list(poles))));
+  }
+
   @Test
   void aLongCascadeHasNoEntryFarAboveItsPoles() {
     List<Scalar> poles =
@@ -98,8 +90,9 @@ class RealizationsTest {
 
   @Test
   void refusesWhatHasNoStateSpaceForm() {
-    assertThatThrownBy(() -> Realizations.ofPolynomials(list("1 0 0"), list("0 1 1")))
-        .hasMessageContaining("improper");
+    assertThatThrownBy(
+            () -> Realizations.ofPolynomials(Collections.nCopies(40, Scalar.ONE), list("1 1")))
+        .hasMessageContaining("swapped");
     assertThatThrownBy(() -> Realizations.ofPolynomials(list("1"), list("0 0")))
         .hasMessageContaining("not zero");
     assertThatThrownBy(() -> Realizations.ofRoots(list("inf"), list("1"), Scalar.ONE))

@@ -24,7 +24,7 @@ import org.morcheck.model.LinearSystem;
 import org.morcheck.model.Matrix;
 import org.morcheck.model.Precision;
 import org.morcheck.model.Rational;
-import org.morcheck.model.internal.AtomicFiles;
+import org.morcheck.model.spi.AtomicFiles;
 import us.hebi.matlab.mat.format.Mat5;
 import us.hebi.matlab.mat.format.Mat5File;
 import us.hebi.matlab.mat.types.MatFile;

@@ -65,6 +65,15 @@ final class Members {
     return required(role, 0);
   }
 
+  Form form() {
+    return family.form();
+  }
+
+  /** Returns a member that need not be a plain matrix. */
+  Variable variable(String role) {
+    return unclaimed(family, role).orElseThrow(() -> missing(role));
+  }
+
   Matrix required(String role, int size) {
     return find(role, size).orElseThrow(() -> missing(role));
   }

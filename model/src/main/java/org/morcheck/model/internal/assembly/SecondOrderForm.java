@@ -5,6 +5,7 @@ import java.util.function.Predicate;
 import org.morcheck.model.BadInputException;
 import org.morcheck.model.LinearSystem;
 import org.morcheck.model.Matrix;
+import org.morcheck.model.internal.io.Blocks;
 
 /**
  * Builds M·q″ + D·q′ + K·q = B·u, y = C·q + Cv·q′ in the states (q, q′), with no rounding: E = [I

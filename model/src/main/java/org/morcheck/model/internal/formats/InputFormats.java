@@ -51,6 +51,11 @@ public final class InputFormats {
     return named(source, detect(source));
   }
 
+  /** Returns the files that can hold a part of the model with this name. */
+  public static List<Path> filesOf(Path path) throws IOException {
+    return Files.isRegularFile(path) ? List.of(path) : MatrixSet.filesOf(path);
+  }
+
   /** Reads a file that holds one matrix. */
   public static Matrix matrix(Path path, Consumer<String> notices) throws IOException {
     return matrix(path, () -> Commas.UNKNOWN, notices);

@@ -3,7 +3,9 @@ package org.morcheck.model.internal.formats;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -12,6 +14,7 @@ import org.morcheck.model.Matrix;
 import org.morcheck.model.Scalar;
 import org.morcheck.model.internal.io.DenseBuilder;
 import org.morcheck.model.internal.io.Limits;
+import org.morcheck.model.internal.io.Shape;
 import org.morcheck.model.internal.io.TextNumbers;
 
 /**
@@ -26,16 +29,24 @@ final class JsonMatrix {
 
   private final DenseBuilder numbers = new DenseBuilder();
   private final Map<Integer, String> strings = new HashMap<>();
+  private final Map<Integer, JsonMatrix> lists = new HashMap<>();
+  private final boolean nested;
   private long stringBytes;
   private int rows;
   private int columns;
   private @Nullable String fault;
 
-  private JsonMatrix() {}
+  private JsonMatrix(boolean nested) {
+    this.nested = nested;
+  }
 
   /** Consumes the value at which the parser stands. */
   static JsonMatrix read(JsonParser parser) throws IOException {
-    JsonMatrix matrix = new JsonMatrix();
+    return read(parser, false);
+  }
+
+  private static JsonMatrix read(JsonParser parser, boolean nested) throws IOException {
+    JsonMatrix matrix = new JsonMatrix(nested);
     if (parser.currentToken() != JsonToken.START_ARRAY) {
       matrix.addEntry(parser);
       matrix.endRow(1);
@@ -96,6 +107,9 @@ final class JsonMatrix {
       Limits.requireMemory(stringBytes);
       strings.put(numbers.size(), text);
       numbers.add(0, 0);
+    } else if (token == JsonToken.START_ARRAY && !nested && lists.size() < Limits.CELLS) {
+      lists.put(numbers.size(), read(parser, true));
+      numbers.add(0, 0);
     } else {
       fail(
           "Row "
@@ -123,6 +137,30 @@ final class JsonMatrix {
   }
 
   Matrix toMatrix() {
+    if (!lists.isEmpty()) {
+      throw new BadInputException(
+          "A row holds a nested value. Every entry must be a number, or a string such as \"1/3\" or \"1+2i\".");
+    }
+    return entries();
+  }
+
+  /** Rows of lists, as python-control nests its coefficients, are a table of cells. */
+  List<List<Matrix>> toCells() {
+    Matrix plain = entries();
+    if (lists.isEmpty()) {
+      return List.of(List.of(plain));
+    }
+    Shape shape = new Shape(rows, columns);
+    List<Matrix> cells = new ArrayList<>();
+    for (int index = 0; index < shape.cellCount(); index++) {
+      Scalar number = plain.get(index % rows, index / rows);
+      JsonMatrix list = lists.get(index / rows + index % rows * columns);
+      cells.add(list == null ? Matrix.of(1, 1, (row, column) -> number) : list.toMatrix());
+    }
+    return shape.table(cells);
+  }
+
+  private Matrix entries() {
     if (fault != null) {
       throw new BadInputException(fault);
     }

@@ -94,7 +94,8 @@ final class JsonReader {
         FormatVersion.check(parser.getValueAsLong(Long.MAX_VALUE));
         parser.skipChildren();
       } else if (value != JsonToken.VALUE_NULL) {
-        variables.add(Variable.of(path, JsonMatrix.read(parser)::toMatrix));
+        JsonMatrix matrix = JsonMatrix.read(parser);
+        variables.add(Variable.of(path, matrix::toMatrix, matrix::toCells));
       }
     }
   }

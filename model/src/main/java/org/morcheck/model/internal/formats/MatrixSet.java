@@ -84,6 +84,18 @@ final class MatrixSet {
     return new MatrixSet(names, notices).variables();
   }
 
+  /** Returns the files of a folder or prefix that are named like a part of a model. */
+  static List<Path> filesOf(Path set) throws IOException {
+    boolean whole = Files.isDirectory(set);
+    Path folder = whole ? set : set.toAbsolutePath().getParent();
+    String start = String.valueOf(set.getFileName()).replaceFirst("(?i)\\.mtx$", "");
+    Pattern name =
+        Pattern.compile((whole ? "(.+[._ -])?" : Pattern.quote(start) + "[._ -]?") + ROLE);
+    return folder == null || !Files.isDirectory(folder)
+        ? List.of()
+        : filesIn(folder).stream().filter(file -> name.matcher(stem(file)).matches()).toList();
+  }
+
   /** Returns the folder or prefix that names the set to which a file belongs. */
   static Path around(Path file) {
     Matcher prefixed = PREFIXED.matcher(stem(file));

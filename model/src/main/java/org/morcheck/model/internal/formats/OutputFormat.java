@@ -4,11 +4,13 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.morcheck.model.BadInputException;
 import org.morcheck.model.Matrix;
-import org.morcheck.model.internal.AtomicFiles;
+import org.morcheck.model.spi.AtomicFiles;
 
 /** The formats that can be written, each chosen by its extension. */
 public enum OutputFormat {
@@ -34,6 +36,15 @@ public enum OutputFormat {
                     "Cannot tell which format to write "
                         + path
                         + " in. End the name with .mat, .json or .mtx."));
+  }
+
+  /** Returns the files that writing a model under this name can replace. */
+  public static List<Path> filesOf(Path path) {
+    return path.toString().toLowerCase(Locale.ROOT).endsWith(MATRIX_MARKET.extension)
+        ? Stream.of("A", "B", "C", "D", "E", "dt", "Z", "V")
+            .map(name -> MATRIX_MARKET.member(path, name))
+            .toList()
+        : List.of(path);
   }
 
   /** Fails, with the reason, if nothing could be written under this name now. */

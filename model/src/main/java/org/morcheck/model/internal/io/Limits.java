@@ -13,6 +13,9 @@ public final class Limits {
   /** The most variables in a file, struct fields included. */
   public static final int VARIABLES = 100_000;
 
+  /** The most cells of a cell array, or entries of a matrix of transfer functions. */
+  public static final int CELLS = 10_000;
+
   /** How deep structs, groups and JSON values may nest. */
   public static final int DEPTH = 32;
 

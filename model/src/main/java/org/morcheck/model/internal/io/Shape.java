@@ -1,6 +1,8 @@
 package org.morcheck.model.internal.io;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.morcheck.model.BadInputException;
 
 /**
@@ -26,5 +28,25 @@ public record Shape(int rows, int columns) {
   /** Returns the number of entries, if there is room for them all. */
   public int denseCount(boolean complex) {
     return Limits.dense(rows, columns, complex);
+  }
+
+  /** Arranges cells that are listed column by column into rows. */
+  public <T> List<List<T>> table(List<T> cells) {
+    return IntStream.range(0, cells.isEmpty() ? 0 : rows)
+        .mapToObj(
+            row ->
+                IntStream.range(0, columns)
+                    .mapToObj(column -> cells.get(row + column * rows))
+                    .toList())
+        .toList();
+  }
+
+  /** Returns the number of cells of a cell array, if it is within the limit. */
+  public int cellCount() {
+    if ((long) rows * columns > Limits.CELLS) {
+      throw new BadInputException(
+          "It has more than the limit of " + Limits.CELLS + " cells. Give A, B, C and D.");
+    }
+    return rows * columns;
   }
 }

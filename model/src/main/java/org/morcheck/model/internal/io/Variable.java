@@ -1,6 +1,7 @@
 package org.morcheck.model.internal.io;
 
 import java.io.IOException;
+import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.morcheck.model.BadInputException;
@@ -12,18 +13,23 @@ import org.morcheck.model.Matrix;
  */
 public final class Variable {
   private final String path;
-  private final Loader loader;
+  private final Loader<Matrix> loader;
+  private final @Nullable Loader<List<List<Matrix>>> cells;
   private final @Nullable String objectClass;
   private @Nullable Matrix loaded;
 
   /** Decodes a value. */
   @FunctionalInterface
-  public interface Loader {
-    /** Returns the value as a matrix. */
-    Matrix load() throws IOException;
+  public interface Loader<T> {
+    /** Returns the value. */
+    T load() throws IOException;
   }
 
-  private Variable(String path, Loader loader, @Nullable String objectClass) {
+  private Variable(
+      String path,
+      Loader<Matrix> loader,
+      @Nullable Loader<List<List<Matrix>>> cells,
+      @Nullable String objectClass) {
     if (path.length() > Limits.NAME) {
       throw new BadInputException(
           "A name is longer than the limit of "
@@ -32,28 +38,44 @@ public final class Variable {
     }
     this.path = path;
     this.loader = loader;
+    this.cells = cells;
     this.objectClass = objectClass;
   }
 
   /** Returns a matrix variable. The path of a struct's field is {@code struct.field}. */
-  public static Variable of(String path, Loader loader) {
-    return new Variable(path, loader, null);
+  public static Variable of(String path, Loader<Matrix> loader) {
+    return new Variable(path, loader, null, null);
   }
 
-  /** Returns a variable that is no matrix; {@code kind} says what it is, as in "a cell array". */
+  /** Returns a variable that may be a table of matrices, row by row. */
+  public static Variable of(String path, Loader<Matrix> loader, Loader<List<List<Matrix>>> cells) {
+    return new Variable(path, loader, cells, null);
+  }
+
+  /** Returns a cell array. */
+  public static Variable ofCells(String path, Loader<List<List<Matrix>>> cells) {
+    return of(path, refusing("a cell array"), cells);
+  }
+
+  /** Returns a variable that is no matrix; {@code kind} says what it is, as in "text". */
   public static Variable other(String path, String kind) {
     return of(path, refusing(kind));
   }
 
-  /** Returns a MATLAB or Octave object. */
+  /** Returns a MATLAB or Octave object. Its fields, if they can be read, are further variables. */
   public static Variable object(String path, String className) {
-    return new Variable(path, refusing("an object of class " + className), className);
+    return new Variable(path, refusing("an object of class " + className), null, className);
   }
 
-  private static Loader refusing(String kind) {
+  private static Loader<Matrix> refusing(String kind) {
     return () -> {
       throw new BadInputException("It is " + kind + ". Save it as a numeric matrix.");
     };
+  }
+
+  /** Returns the same value under another path. */
+  public Variable at(String newPath) {
+    return new Variable(newPath, loader, cells, objectClass);
   }
 
   /** Returns the name, after those of the structs around it. */
@@ -79,15 +101,33 @@ public final class Variable {
   /** Returns the value, or fails with the variable's name and the reason. */
   public Matrix matrix() {
     if (loaded == null) {
-      try {
-        loaded = loader.load();
-      } catch (IOException e) {
-        throw named(Damage.of(e));
-      } catch (BadInputException e) {
-        throw named(e);
-      }
+      loaded = decoded(loader);
     }
     return loaded;
+  }
+
+  /** Returns the value, if it is a matrix that can be read. */
+  public Optional<Matrix> ifMatrix() {
+    try {
+      return Optional.of(matrix());
+    } catch (BadInputException notAMatrix) {
+      return Optional.empty();
+    }
+  }
+
+  /** Returns the matrices of a cell array, row by row. A plain matrix is a single cell. */
+  public List<List<Matrix>> cells() {
+    return cells == null ? List.of(List.of(matrix())) : decoded(cells);
+  }
+
+  private <T> T decoded(Loader<T> value) {
+    try {
+      return value.load();
+    } catch (IOException e) {
+      throw named(Damage.of(e));
+    } catch (BadInputException e) {
+      throw named(e);
+    }
   }
 
   private BadInputException named(BadInputException cause) {

@@ -12,7 +12,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
 import org.morcheck.model.BadInputException;
 import org.morcheck.model.Precision;
-import org.morcheck.model.internal.AtomicFiles;
+import org.morcheck.model.spi.AtomicFiles;
 import org.morcheck.oracle.internal.study.Checksum;
 import org.morcheck.reports.internal.JsonObject;
 import org.morcheck.reports.internal.JsonText;

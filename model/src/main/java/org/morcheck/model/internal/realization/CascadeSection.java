@@ -1,8 +1,12 @@
-package org.morcheck.model;
+package org.morcheck.model.internal.realization;
 
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
+import org.morcheck.model.LinearSystem;
+import org.morcheck.model.Matrix;
+import org.morcheck.model.Rational;
+import org.morcheck.model.Scalar;
 
 /** One or two poles and at most as many zeros, realised with a gain near one at the poles. */
 final class CascadeSection {

@@ -1,4 +1,4 @@
-package org.morcheck.model;
+package org.morcheck.model.internal.realization;
 
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -7,6 +7,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.morcheck.model.LinearSystem;
+import org.morcheck.model.Matrix;
+import org.morcheck.model.Scalar;
 
 /** Groups zeros with their nearest poles into sections, and joins those in series. */
 final class Cascade {

@@ -1,4 +1,4 @@
-package org.morcheck.model.internal;
+package org.morcheck.model.spi;
 
 import java.io.BufferedOutputStream;
 import java.io.IOException;
@@ -59,16 +59,46 @@ public final class AtomicFiles {
   /** Replaces several files; none changes until all are drafted. */
   public static void writeAll(Map<Path, Content> files) {
     files.keySet().forEach(AtomicFiles::checkWritable);
-    List<Draft> drafts = new ArrayList<>();
+    Batch batch = new Batch();
+    Thread onInterrupt = new Thread(batch::discard);
+    unlessShuttingDown(() -> Runtime.getRuntime().addShutdownHook(onInterrupt));
     try {
-      files.forEach(
-          (file, content) -> {
-            Draft draft = Draft.of(file);
-            drafts.add(draft);
-            draft.fill(content);
-          });
-      drafts.forEach(Draft::commit);
+      files.forEach((file, content) -> batch.create(file).fill(content));
+      batch.commit();
     } finally {
+      batch.discard();
+      unlessShuttingDown(() -> Runtime.getRuntime().removeShutdownHook(onInterrupt));
+    }
+  }
+
+  private static void unlessShuttingDown(Runnable changeOfHooks) {
+    try {
+      changeOfHooks.run();
+    } catch (IllegalStateException shuttingDown) {
+      // The hooks have started, and one of them may be the caller.
+    }
+  }
+
+  /** The drafts of one write. Ctrl-C removes them, or waits until all are renamed. */
+  private static final class Batch {
+    private final List<Draft> drafts = new ArrayList<>();
+    private boolean discarded;
+
+    synchronized Draft create(Path file) {
+      if (discarded) {
+        throw refusal(file, "the program was interrupted.");
+      }
+      Draft draft = Draft.of(file);
+      drafts.add(draft);
+      return draft;
+    }
+
+    synchronized void commit() {
+      drafts.forEach(Draft::commit);
+    }
+
+    synchronized void discard() {
+      discarded = true;
       drafts.forEach(Draft::discard);
     }
   }
@@ -97,15 +127,15 @@ public final class AtomicFiles {
       try {
         Path target = Files.exists(file) ? file.toRealPath() : file;
         String unique = Long.toHexString(ThreadLocalRandom.current().nextLong());
-        return new Draft(target, folderOf(target).resolve(".morcheck-" + unique + ".tmp"));
+        return new Draft(
+            target, Files.createFile(folderOf(target).resolve(".morcheck-" + unique + ".tmp")));
       } catch (IOException e) {
         throw failure(file, e);
       }
     }
 
     void fill(Content content) {
-      try (FileChannel channel =
-          FileChannel.open(temporary, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE)) {
+      try (FileChannel channel = FileChannel.open(temporary, StandardOpenOption.WRITE)) {
         PosixFileAttributeView old =
             Files.getFileAttributeView(target, PosixFileAttributeView.class);
         if (old != null && Files.exists(target)) {
