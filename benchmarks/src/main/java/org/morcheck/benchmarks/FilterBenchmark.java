@@ -6,7 +6,7 @@ import org.morcheck.model.Matrix;
 import org.morcheck.model.Scalar;
 import org.morcheck.model.krylov.KrylovProcess;
 import org.morcheck.model.krylov.PadeViaLanczos;
-import org.morcheck.oracle.internal.krylov.SparseModels;
+import org.morcheck.oracle.spi.SparseModels;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;

@@ -6,17 +6,13 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
-import org.jspecify.annotations.Nullable;
 import org.morcheck.model.BadInputException;
-import org.morcheck.model.Scalar;
-import org.morcheck.model.hankel.Feedthrough;
-import org.morcheck.oracle.internal.audit.AuditedMethod;
-import org.morcheck.oracle.internal.audit.Campaign;
-import org.morcheck.oracle.internal.audit.CaseFolder;
-import org.morcheck.oracle.internal.audit.Examiner;
-import org.morcheck.oracle.internal.audit.Outcome;
-import org.morcheck.oracle.internal.audit.Shard;
-import org.morcheck.oracle.internal.audit.ShellText;
+import org.morcheck.model.spi.RequestOptions;
+import org.morcheck.oracle.spi.AuditedMethod;
+import org.morcheck.oracle.spi.Campaign;
+import org.morcheck.oracle.spi.Outcome;
+import org.morcheck.oracle.spi.Shard;
+import org.morcheck.oracle.spi.ShellText;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -34,21 +30,11 @@ final class AuditCommand implements Callable<Integer> {
       names = "--method",
       required = true,
       paramLabel = "M",
-      description = MethodOptions.METHOD_HELP)
+      description = MethodOptions.METHOD_HELP,
+      completionCandidates = MethodOptions.Names.class)
   private String methodName = "";
 
-  @Option(
-      names = "--feedthrough",
-      paramLabel = "KIND",
-      description =
-          "For the hna methods: hold the subject to the optimal, dilation or original feedthrough.")
-  private Feedthrough feedthrough = Feedthrough.ANY;
-
-  @Option(
-      names = "--point",
-      paramLabel = "S",
-      description = "For awe, pvl, arnoldi and rational: this point, not generated ones.")
-  private @Nullable Scalar point;
+  @Mixin private MethodFlags flags;
 
   @Mixin private SubjectOptions subject;
 
@@ -100,17 +86,18 @@ final class AuditCommand implements Callable<Integer> {
     if (threads < 1) {
       throw new BadInputException("The number of threads is " + threads + ". Choose 1 or more.");
     }
-    AuditedMethod method = new AuditedMethod(methodName, feedthrough, Optional.ofNullable(point));
+    AuditedMethod method = new AuditedMethod(methodName, flags.given(RequestOptions.NONE.loader()));
     Shard shard = Shard.parse(shardText);
-    CaseFolder cases = new CaseFolder(folder, method);
+
     Campaign campaign =
         new Campaign(
-            new Examiner(subject.subject(method), method),
+            subject.subject(method),
+            method,
             scope.scope(),
             seed,
             tries,
             keepGoing,
-            Optional.of(cases));
+            Optional.of(folder));
     Optional<Outcome> baseline = results.prepare(campaign.plan(), shard);
     Outcome outcome;
     try (TerminalProgress progress = new TerminalProgress()) {
@@ -119,10 +106,11 @@ final class AuditCommand implements Callable<Integer> {
               ? campaign.run(shard, threads, progress)
               : campaign.replay(replayed, shard);
     }
-    return results.finish(outcome.withReplay(this::replayCommand), baseline, output);
+    return results.finish(
+        outcome.withReplay(file -> replayCommand(method, file)), baseline, output);
   }
 
-  private String replayCommand(String file) {
+  private String replayCommand(AuditedMethod method, String file) {
     List<String> words =
         new ArrayList<>(
             List.of(
@@ -130,12 +118,7 @@ final class AuditCommand implements Callable<Integer> {
                 "audit",
                 "--method",
                 methodName));
-    if (feedthrough != Feedthrough.ANY) {
-      words.addAll(List.of("--feedthrough", feedthrough.toString()));
-    }
-    if (point != null) {
-      words.add("--point=" + point);
-    }
+    words.addAll(method.flags());
     words.addAll(subject.replayFlags());
     words.addAll(scope.replayFlags());
     words.addAll(List.of("--replay", file));

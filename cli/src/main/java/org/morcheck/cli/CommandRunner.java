@@ -10,7 +10,7 @@ import org.morcheck.model.MorcheckException;
 import org.morcheck.model.Precision;
 import org.morcheck.model.Rational;
 import org.morcheck.model.Scalar;
-import org.morcheck.reports.internal.JsonText;
+import org.morcheck.reports.spi.JsonText;
 import picocli.CommandLine;
 import picocli.CommandLine.ParameterException;
 

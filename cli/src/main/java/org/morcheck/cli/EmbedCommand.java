@@ -19,10 +19,9 @@ import org.morcheck.model.Projection;
 import org.morcheck.model.Request;
 import org.morcheck.model.files.ModelFiles;
 import org.morcheck.model.truncation.ErrorZero;
-import org.morcheck.reports.internal.PlanePlot;
-import org.morcheck.reports.internal.ReductionPage;
-import org.morcheck.reports.internal.TextTable;
-import org.morcheck.reports.internal.Verdicts;
+import org.morcheck.reports.spi.ReductionPage;
+import org.morcheck.reports.spi.TextTable;
+import org.morcheck.reports.spi.Verdicts;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.IModelTransformer;
 import picocli.CommandLine.Mixin;
@@ -107,15 +106,12 @@ final class EmbedCommand implements Callable<Integer> {
       finding = new EmbeddingSearch(system, reduced, engine, progress).find(request);
       matrices =
           finding.projection().map(bases -> matrices(system, bases, engine)).orElse(Map.of());
+      ReductionPage page =
+          new ReductionPage(
+              modelName, "embed", system, reduced, finding.judgement(), finding.heldTo());
       writePage =
           report.prepare(
-              new ReductionPage(
-                  modelName, "embed", system, reduced, finding.judgement(), finding.heldTo()),
-              progress,
-              () ->
-                  new PlanePlot(
-                          system, reduced, ErrorZero.interpolationPoints(finding.zeros()), engine)
-                      .charts());
+              () -> page.render(progress, ErrorZero.interpolationPoints(finding.zeros()), engine));
     }
     if (file != null && matrices.isEmpty()) {
       output.notice("There is no projection to write to " + file + ".");

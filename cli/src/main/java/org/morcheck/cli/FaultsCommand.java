@@ -1,22 +1,23 @@
 package org.morcheck.cli;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.morcheck.model.BadInputException;
 import org.morcheck.model.Precision;
-import org.morcheck.oracle.internal.audit.Counterexample;
-import org.morcheck.oracle.internal.audit.Outcome;
-import org.morcheck.oracle.internal.faults.Detection;
-import org.morcheck.oracle.internal.faults.Fault;
-import org.morcheck.oracle.internal.faults.Setting;
-import org.morcheck.reports.internal.TextTable;
+import org.morcheck.oracle.spi.Counterexample;
+import org.morcheck.oracle.spi.Detection;
+import org.morcheck.oracle.spi.Fault;
+import org.morcheck.oracle.spi.Outcome;
+import org.morcheck.reports.spi.TextTable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -123,8 +124,10 @@ final class FaultsCommand implements Callable<Integer> {
   }
 
   private int auditControls(List<Fault> faults) {
+    Set<String> routines = new HashSet<>();
     List<Map<String, Object>> rows =
-        each(faults.stream().map(Fault::setting).distinct().toList(), this::control);
+        each(
+            faults.stream().filter(fault -> routines.add(fault.routine())).toList(), this::control);
     long alarms = rows.stream().filter(row -> row.containsKey("property")).count();
     Map<String, Object> document = new LinkedHashMap<>();
     document.put("seed", seed);
@@ -145,10 +148,10 @@ final class FaultsCommand implements Callable<Integer> {
     return alarms == 0 ? ExitCode.DONE : ExitCode.VIOLATED;
   }
 
-  private Map<String, Object> control(Setting setting) {
-    Outcome outcome = setting.control(seed, tries);
+  private Map<String, Object> control(Fault fault) {
+    Outcome outcome = fault.control(seed, tries);
     Map<String, Object> row = new LinkedHashMap<>();
-    row.put("control", setting);
+    row.put("control", fault.routine());
     row.put("holds", outcome.systems().holds());
     row.put("undecided", outcome.systems().undecided());
     row.put("violated", outcome.systems().violated());

@@ -13,7 +13,7 @@ import org.morcheck.model.LinearSystem;
 import org.morcheck.model.PeakGain;
 import org.morcheck.model.Precision;
 import org.morcheck.model.Rational;
-import org.morcheck.reports.internal.TextTable;
+import org.morcheck.reports.spi.TextTable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;

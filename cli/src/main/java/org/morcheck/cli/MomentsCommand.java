@@ -11,7 +11,7 @@ import org.morcheck.model.Matrix;
 import org.morcheck.model.Precision;
 import org.morcheck.model.Scalar;
 import org.morcheck.model.krylov.SinglePointRequest;
-import org.morcheck.reports.internal.TextTable;
+import org.morcheck.reports.spi.TextTable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;

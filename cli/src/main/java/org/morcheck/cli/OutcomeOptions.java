@@ -8,17 +8,17 @@ import org.jspecify.annotations.Nullable;
 import org.morcheck.model.BadInputException;
 import org.morcheck.model.Precision;
 import org.morcheck.model.spi.AtomicFiles;
-import org.morcheck.oracle.internal.audit.Baseline;
-import org.morcheck.oracle.internal.audit.Outcome;
-import org.morcheck.oracle.internal.audit.Plan;
-import org.morcheck.oracle.internal.audit.Shard;
+import org.morcheck.oracle.spi.Baseline;
+import org.morcheck.oracle.spi.Outcome;
+import org.morcheck.oracle.spi.Plan;
+import org.morcheck.oracle.spi.Shard;
 import org.morcheck.properties.Check;
 import org.morcheck.properties.Verdict;
-import org.morcheck.reports.internal.JsonText;
-import org.morcheck.reports.internal.Verdicts;
-import org.morcheck.reports.internal.audit.JunitXml;
-import org.morcheck.reports.internal.audit.OutcomeJson;
-import org.morcheck.reports.internal.audit.OutcomeText;
+import org.morcheck.reports.spi.JsonText;
+import org.morcheck.reports.spi.JunitXml;
+import org.morcheck.reports.spi.OutcomeJson;
+import org.morcheck.reports.spi.OutcomeText;
+import org.morcheck.reports.spi.Verdicts;
 import picocli.CommandLine.Option;
 
 /** The flags that say what becomes of an audit's outcome in CI: a baseline and a JUnit report. */

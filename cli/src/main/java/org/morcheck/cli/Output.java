@@ -14,7 +14,7 @@ import org.morcheck.model.BadInputException;
 import org.morcheck.model.Precision;
 import org.morcheck.model.Rational;
 import org.morcheck.model.Scalar;
-import org.morcheck.reports.internal.JsonText;
+import org.morcheck.reports.spi.JsonText;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;

@@ -11,13 +11,9 @@ import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.morcheck.model.BadInputException;
 import org.morcheck.model.Precision;
-import org.morcheck.model.spi.AtomicFiles;
-import org.morcheck.reports.internal.page.Format;
-import org.morcheck.reports.internal.site.Report;
-import org.morcheck.reports.internal.site.Section;
-import org.morcheck.reports.internal.site.Settings;
-import org.morcheck.reports.internal.study.Journal;
-import org.morcheck.reports.internal.study.Studies;
+import org.morcheck.reports.spi.Batch;
+import org.morcheck.reports.spi.Format;
+import org.morcheck.reports.spi.Section;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -78,37 +74,27 @@ final class ReportCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     Set<Section> sections = sections();
-    Studies studies = options.studies();
-    Path front = folder.resolve(format.address(Format.FRONT));
-    Report report;
-    try (SteadyProgress progress = new SteadyProgress(output::notice)) {
-      Settings settings =
-          new Settings(
-              studies,
-              tries != null ? tries : studies.quick() ? 1 : DEFAULT_TRIES,
-              modelFolders,
-              referenceStates,
-              options.provenance(),
-              options.jobs(progress));
-      Journal journal = options.journal(folder, "");
-      AtomicFiles.checkWritable(front);
-      report = new Report(sections, settings, journal);
-      journal.finish(report.files(format));
-    }
     Map<String, Object> document = new LinkedHashMap<>();
-    document.put("verdict", report.verdict());
-    document.put("seed", studies.seed());
-    document.put("index", front.toString());
-    document.put("sections", report.summaries());
+    Batch.Site report;
+    try (SteadyProgress progress = new SteadyProgress(output::notice)) {
+      Batch batch = options.batch(folder, progress);
+      int systems = tries != null ? tries : batch.quick() ? 1 : DEFAULT_TRIES;
+      report = batch.report(sections, format, systems, modelFolders, referenceStates);
+      document.put("verdict", report.verdict());
+      document.put("seed", batch.provenance().seed());
+    }
+
+    document.put("index", report.front().toString());
+    document.put("sections", report.sections());
     output.result(
         document,
         Precision.DOUBLE,
         () ->
-            String.join("\n", report.summaries().values())
+            String.join("\n", report.sections().values())
                 + "\nVerdict: "
                 + report.verdict()
                 + ". Open "
-                + front
+                + report.front()
                 + ".\n");
     return ExitCode.of(report.verdict());
   }

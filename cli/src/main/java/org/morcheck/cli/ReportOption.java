@@ -1,16 +1,13 @@
 package org.morcheck.cli;
 
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Locale;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.morcheck.model.BadInputException;
 import org.morcheck.model.Progress;
 import org.morcheck.model.spi.AtomicFiles;
-import org.morcheck.reports.internal.PlanePlot;
-import org.morcheck.reports.internal.ReductionPage;
-import org.morcheck.reports.internal.chart.Chart;
+import org.morcheck.reports.spi.ReductionPage;
 import picocli.CommandLine.Option;
 
 /** The flag that asks for a page on a judged reduction. */
@@ -38,19 +35,16 @@ final class ReportOption {
 
   /** Renders the page now, and returns the step that writes it. */
   Runnable prepare(ReductionPage page, Progress progress) {
-    return prepare(
-        page, progress, () -> PlanePlot.ifCheap(page.original(), page.reduced(), page.precision()));
+    return prepare(() -> page.render(progress));
   }
 
-  /**
-   * Does the same with other charts after the page's own; they are drawn only if it is asked for.
-   */
-  Runnable prepare(ReductionPage page, Progress progress, Supplier<List<Chart>> furtherCharts) {
+  /** Does the same for a page that is rendered only if it is asked for. */
+  Runnable prepare(Supplier<String> page) {
     Path target = file;
     if (target == null) {
       return () -> {};
     }
-    String html = page.render(progress, furtherCharts.get());
+    String html = page.get();
     return () -> AtomicFiles.writeString(target, html);
   }
 }

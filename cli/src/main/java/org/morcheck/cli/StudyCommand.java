@@ -1,17 +1,14 @@
 package org.morcheck.cli;
 
 import java.nio.file.Path;
-import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.morcheck.model.BadInputException;
 import org.morcheck.model.Precision;
-import org.morcheck.reports.internal.TextTable;
-import org.morcheck.reports.internal.study.Jobs;
-import org.morcheck.reports.internal.study.Journal;
-import org.morcheck.reports.internal.study.Provenance;
-import org.morcheck.reports.internal.study.Results;
+import org.morcheck.model.Progress;
+import org.morcheck.reports.spi.Batch;
+import org.morcheck.reports.spi.TextTable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -55,39 +52,19 @@ final class StudyCommand implements Callable<Integer> {
       list();
       return ExitCode.DONE;
     }
-    SweepOptions.Planned planned = sweep.plan(name, options.studies());
-    Results results;
-    Journal journal;
+    Batch.Summary summary;
     try (SteadyProgress progress = new SteadyProgress(output::notice)) {
-      Jobs jobs = options.jobs(progress);
-      journal = options.journal(folder, planned.input());
-      results = planned.study().run(journal, jobs);
+      summary = sweep.run(name, options.batch(folder, progress));
     }
-    Provenance provenance = options.provenance();
-    Map<String, String> files = results.files(provenance);
-    journal.finish(files);
-    if (journal.recalled() > 0) {
-      output.notice("Resumed: " + journal.recalled() + " points come from an interrupted run.");
+    if (summary.resumed() > 0) {
+      output.notice("Resumed: " + summary.resumed() + " points come from an interrupted run.");
     }
-    output.result(
-        results.json(provenance),
-        Precision.DOUBLE,
-        () ->
-            results.text()
-                + "Wrote "
-                + String.join(", ", files.keySet())
-                + " in "
-                + folder
-                + ".\n");
-    return results.hasSubjectValue() ? ExitCode.DONE : ExitCode.NO_ANSWER;
+    output.result(summary.json(), Precision.DOUBLE, summary::text);
+    return summary.measured() ? ExitCode.DONE : ExitCode.NO_ANSWER;
   }
 
   private void list() {
-    Map<String, String> titles = new LinkedHashMap<>();
-    options
-        .studies()
-        .all()
-        .forEach(study -> titles.put(study.brief().name(), study.brief().title()));
+    Map<String, String> titles = options.batch(folder, Progress.NONE).titles();
     TextTable table = new TextTable();
     titles.forEach(table::add);
     output.result(Map.of("studies", titles), Precision.DOUBLE, table::toString);

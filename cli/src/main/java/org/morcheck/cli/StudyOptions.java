@@ -2,10 +2,7 @@ package org.morcheck.cli;
 
 import java.nio.file.Path;
 import org.morcheck.model.Progress;
-import org.morcheck.reports.internal.study.Jobs;
-import org.morcheck.reports.internal.study.Journal;
-import org.morcheck.reports.internal.study.Provenance;
-import org.morcheck.reports.internal.study.Studies;
+import org.morcheck.reports.spi.Batch;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
@@ -37,24 +34,7 @@ final class StudyOptions {
       description = "Points at a time (default: one for each core).")
   private int threads = Runtime.getRuntime().availableProcessors();
 
-  Studies studies() {
-    return new Studies(seed, quick);
-  }
-
-  Provenance provenance() {
-    return Replay.of(command, seed);
-  }
-
-  Jobs jobs(Progress progress) {
-    return new Jobs(threads, progress);
-  }
-
-  /** Opens the journal of this command line; {@code input} tells apart files of the same name. */
-  Journal journal(Path folder, String input) {
-    Journal journal = new Journal(folder, provenance() + input);
-    if (fresh) {
-      journal.clear();
-    }
-    return journal;
+  Batch batch(Path folder, Progress progress) {
+    return new Batch(folder, Replay.of(command, seed), quick, fresh, threads, progress);
   }
 }

@@ -7,9 +7,8 @@ import org.jspecify.annotations.Nullable;
 import org.morcheck.model.BadInputException;
 import org.morcheck.model.Precision;
 import org.morcheck.model.Progress;
-import org.morcheck.oracle.internal.audit.AuditedMethod;
-import org.morcheck.oracle.internal.audit.CommandSubject;
-import org.morcheck.oracle.internal.audit.Subject;
+import org.morcheck.oracle.spi.AuditedMethod;
+import org.morcheck.oracle.spi.Subject;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
@@ -56,7 +55,7 @@ final class SubjectOptions {
           "The timeout is " + timeout + ". Give a positive number of seconds.");
     }
     Precision precision = accuracy == null ? Precision.DOUBLE : Precision.ofDigits(accuracy);
-    return new CommandSubject(
+    return Subject.ofCommand(
         command, method, Duration.ofMillis((long) Math.ceil(timeout * 1000)), precision);
   }
 

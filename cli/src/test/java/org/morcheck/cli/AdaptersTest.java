@@ -9,7 +9,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.morcheck.oracle.internal.audit.ShellText;
+import org.morcheck.oracle.spi.ShellText;
 
 /** The adapters in examples/ work under the real audit. */
 class AdaptersTest {

@@ -10,7 +10,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.morcheck.reports.internal.JsonObject;
+import org.morcheck.reports.spi.JsonObject;
 import org.w3c.dom.Document;
 
 class AuditCommandTest {

@@ -13,7 +13,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.morcheck.model.Matrix;
 import org.morcheck.model.files.ModelFiles;
-import org.morcheck.reports.internal.JsonObject;
+import org.morcheck.reports.spi.JsonObject;
 import org.morcheck.testing.SharedFiles;
 
 /** Reducing, checking and verifying, as a user does it. */

@@ -8,7 +8,7 @@ import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.Stream;
-import org.morcheck.reports.internal.JsonObject;
+import org.morcheck.reports.spi.JsonObject;
 
 /** One run of the command line, in this JVM. */
 record Run(int exitCode, String out, String err, Path scratch) {

@@ -11,8 +11,7 @@ import java.util.stream.Stream;
 import net.jqwik.api.Arbitrary;
 import org.morcheck.model.BadInputException;
 import org.morcheck.model.LinearSystem;
-import org.morcheck.oracle.internal.generate.Recipe;
-import org.morcheck.oracle.internal.generate.Recipes;
+import org.morcheck.oracle.internal.generate.ShrinkableProblem;
 
 /**
  * What the generated systems may be like. It is immutable: each method returns a changed copy.
@@ -144,14 +143,14 @@ public final class Scope {
     }
   }
 
-  /** Returns systems that shrink towards fewer states, inputs and outputs. */
+  /** Returns systems that shrink towards fewer states, inputs and outputs, and shorter numbers. */
   public Arbitrary<LinearSystem> systems() {
     return problems().map(Problem::system);
   }
 
   /** Returns systems, each with an order that does not split a repeated Hankel singular value. */
   public Arbitrary<Problem> problems() {
-    return Recipes.of(this).map(Recipe::problem);
+    return ShrinkableProblem.in(this);
   }
 
   /** Returns whether there are always as many inputs as outputs. */

@@ -3,7 +3,6 @@ package org.morcheck.oracle.hankel;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
-import java.util.Optional;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.ForAll;
@@ -30,9 +29,9 @@ import org.morcheck.oracle.Gallery;
 import org.morcheck.oracle.MorcheckAssertions;
 import org.morcheck.oracle.Problem;
 import org.morcheck.oracle.Scope;
-import org.morcheck.oracle.internal.audit.AuditedMethod;
 import org.morcheck.oracle.internal.audit.Examiner;
-import org.morcheck.oracle.internal.audit.Subject;
+import org.morcheck.oracle.spi.AuditedMethod;
+import org.morcheck.oracle.spi.Subject;
 
 /** Every claim that the judge knows, on generated systems and both engines. */
 class HankelPropertiesTest {
@@ -108,10 +107,7 @@ class HankelPropertiesTest {
             Measures.judged(Measures.REFERENCE, problem.system(), request))
         .holds();
     // A refusal passes only if the problem is close to having no answer.
-    Examiner examiner =
-        new Examiner(
-            Subject.of(Measures.FAST),
-            new AuditedMethod("hna", Feedthrough.OPTIMAL, Optional.empty()));
+    Examiner examiner = new Examiner(Subject.of(Measures.FAST), AuditedMethod.asReduced("hna"));
     MorcheckAssertions.assertThatJudgement(examiner.examine(problem, List.of())).isNotViolated();
   }
 

@@ -24,7 +24,7 @@ import org.morcheck.reports.internal.chart.Chart;
 import org.morcheck.reports.internal.chart.Series;
 
 /** The gain and phase of a model and its reduction, and the gain of the error beside its bounds. */
-final class BodePlots {
+public final class BodePlots {
   private static final int GRID_POINTS = 240;
 
   /** Above this size only the reduced model's poles are found: the original's cost O(n³). */
@@ -35,7 +35,8 @@ final class BodePlots {
   private final List<Matrix> originalResponse;
   private final List<Matrix> reducedResponse;
 
-  BodePlots(LinearSystem original, LinearSystem reduced, Precision precision, Progress progress) {
+  public BodePlots(
+      LinearSystem original, LinearSystem reduced, Precision precision, Progress progress) {
     progress.start("Bode plots");
     // Double cannot draw an error that lies under its own rounding, nor a complex system.
     Engine engine =
@@ -89,7 +90,7 @@ final class BodePlots {
     return StrictMath.pow(10, Math.rint(StrictMath.log10(frequency)));
   }
 
-  List<Chart> charts(Optional<ErrorBounds> bounds) {
+  public List<Chart> charts(Optional<ErrorBounds> bounds) {
     boolean siso = originalResponse.get(0).rows() * originalResponse.get(0).columns() == 1;
     Axis frequency =
         Axis.log(

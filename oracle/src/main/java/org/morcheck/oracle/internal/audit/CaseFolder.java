@@ -16,6 +16,7 @@ import java.util.stream.Stream;
 import org.morcheck.model.BadInputException;
 import org.morcheck.model.LinearSystem;
 import org.morcheck.oracle.Problem;
+import org.morcheck.oracle.spi.AuditedMethod;
 import org.morcheck.properties.internal.Systems;
 
 /**
@@ -64,7 +65,7 @@ public record CaseFolder(Path folder, AuditedMethod method) {
   }
 
   /** Saves a case under a name made from its content, so that finding it again adds no file. */
-  Path save(Problem problem) {
+  public Path save(Problem problem) {
     try {
       byte[] digest =
           MessageDigest.getInstance("SHA-256")

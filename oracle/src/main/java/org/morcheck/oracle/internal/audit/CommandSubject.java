@@ -17,6 +17,9 @@ import org.morcheck.model.Request;
 import org.morcheck.model.files.ModelFiles;
 import org.morcheck.model.files.ReadOptions;
 import org.morcheck.oracle.Problem;
+import org.morcheck.oracle.spi.AuditedMethod;
+import org.morcheck.oracle.spi.ShellText;
+import org.morcheck.oracle.spi.Subject;
 
 /**
  * A shell command that reads the MAT file {@code {in}} and writes the MAT file {@code {out}}.
@@ -71,8 +74,8 @@ public record CommandSubject(
             ? ""
             : "; it printed: " + withoutFolder(run.lastOutput(), folder);
     if (run.exitCode().isEmpty()) {
-      return new Breakage(
-          Breakage.ENDS,
+      return new Failure(
+          Failure.ENDS,
           "it was stopped after " + timeout.toMillis() / 1000.0 + " s (see --timeout)" + printed);
     }
     int exitCode = run.exitCode().getAsInt();
@@ -84,16 +87,16 @@ public record CommandSubject(
       return new Refusal("exit code " + NO_ANSWER + printed);
     }
     if (exitCode != 0) {
-      return new Breakage(Breakage.RUNS, "it ended with exit code " + exitCode + printed);
+      return new Failure(Failure.RUNS, "it ended with exit code " + exitCode + printed);
     }
     if (!Files.isRegularFile(out)) {
-      return new Breakage(Breakage.WRITES, "it wrote no file {out}" + printed);
+      return new Failure(Failure.WRITES, "it wrote no file {out}" + printed);
     }
     try {
       LinearSystem reduced = ModelFiles.read(out, ReadOptions.defaults().preferringReduced());
       return new Model(reduced.withSampleTime(problem.system().sampleTime()), Optional.empty());
     } catch (BadInputException e) {
-      return new Breakage(Breakage.WRITES, withoutFolder(String.valueOf(e.getMessage()), folder));
+      return new Failure(Failure.WRITES, withoutFolder(String.valueOf(e.getMessage()), folder));
     }
   }
 

@@ -6,6 +6,8 @@ import org.morcheck.model.BadInputException;
 import org.morcheck.model.MorcheckException;
 import org.morcheck.model.Request;
 import org.morcheck.oracle.Problem;
+import org.morcheck.oracle.spi.AuditedMethod;
+import org.morcheck.oracle.spi.Subject;
 import org.morcheck.properties.Check;
 import org.morcheck.properties.Judge;
 import org.morcheck.properties.Judgement;
@@ -31,11 +33,11 @@ public record Examiner(Subject subject, AuditedMethod method) {
   }
 
   private Judgement judge(Problem problem, Subject.Answer answer) {
-    if (answer instanceof Subject.Breakage breakage) {
-      return only(breakage.property(), Verdict.VIOLATED, breakage.what());
+    if (answer instanceof Subject.Failure failure) {
+      return only(failure.property(), Verdict.VIOLATED, failure.what());
     }
     if (answer instanceof Subject.Refusal refusal) {
-      return method.isPlainlySolvable(problem)
+      return new Screening(method).isPlainlySolvable(problem)
           ? only(
               "answers",
               Verdict.VIOLATED,
@@ -52,13 +54,13 @@ public record Examiner(Subject subject, AuditedMethod method) {
     try {
       Systems.requireComparable(problem.system(), model.reduced());
     } catch (BadInputException e) {
-      return only(Subject.Breakage.WRITES, Verdict.VIOLATED, String.valueOf(e.getMessage()));
+      return only(Subject.Failure.WRITES, Verdict.VIOLATED, String.valueOf(e.getMessage()));
     }
     Judge judge = Judge.holdingTo(subject.precision());
     Request request = method.request(problem);
     try {
-      return model.account().isPresent()
-          ? judge.judge(problem.system(), model.account().get(), request)
+      return model.reduction().isPresent()
+          ? judge.judge(problem.system(), model.reduction().get(), request)
           : judge.judge(problem.system(), model.reduced(), request);
     } catch (MorcheckException e) {
       return only("reference", Verdict.UNDECIDED, String.valueOf(e.getMessage()));

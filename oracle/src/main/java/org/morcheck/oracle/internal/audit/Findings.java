@@ -5,11 +5,11 @@ import org.morcheck.properties.Judgement;
 import org.morcheck.properties.Verdict;
 
 /** Picks what to say of a judgement that does not hold. */
-final class Findings {
+public final class Findings {
   private Findings() {}
 
   /** Returns the first check that has the judgement's verdict. */
-  static Check worst(Judgement judgement) {
+  public static Check worst(Judgement judgement) {
     return judgement.checks().stream()
         .filter(check -> check.verdict() == judgement.verdict())
         .findFirst()

@@ -5,9 +5,10 @@ import org.morcheck.model.MorcheckException;
 import org.morcheck.model.Precision;
 import org.morcheck.model.Request;
 import org.morcheck.oracle.Problem;
+import org.morcheck.oracle.spi.Subject;
 
 /** A subject that runs in this JVM. */
-record InProcess(Precision precision, BiFunction<Problem, Request, Subject.Model> code)
+public record InProcess(Precision precision, BiFunction<Problem, Request, Subject.Model> code)
     implements Subject {
   @Override
   public Answer run(Problem problem, Request request) {
@@ -16,7 +17,7 @@ record InProcess(Precision precision, BiFunction<Problem, Request, Subject.Model
     } catch (MorcheckException e) {
       return new Refusal(String.valueOf(e.getMessage()));
     } catch (RuntimeException | StackOverflowError | AssertionError e) {
-      return new Breakage(Breakage.RUNS, "it threw " + e);
+      return new Failure(Failure.RUNS, "it threw " + e);
     }
   }
 }

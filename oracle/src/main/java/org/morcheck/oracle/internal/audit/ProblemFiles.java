@@ -8,9 +8,12 @@ import java.util.TreeMap;
 import org.morcheck.model.BadInputException;
 import org.morcheck.model.LinearSystem;
 import org.morcheck.model.Matrix;
+import org.morcheck.model.Rational;
 import org.morcheck.model.Scalar;
 import org.morcheck.model.files.ModelFiles;
+import org.morcheck.model.spi.RequestOptions;
 import org.morcheck.oracle.Problem;
+import org.morcheck.oracle.spi.AuditedMethod;
 
 /** A problem as a MAT file: what a command reads, and what a counterexample is saved as. */
 public final class ProblemFiles {
@@ -22,7 +25,13 @@ public final class ProblemFiles {
   public static void write(Problem problem, AuditedMethod method, Path file) {
     Map<String, Matrix> extras = new TreeMap<>();
     extras.put("order", scalar(Scalar.of(problem.order())));
-    method.variables(problem).forEach((name, value) -> extras.put(name, scalar(value)));
+    RequestOptions options = method.optionsFor(problem);
+    options
+        .get("--level", Rational.class)
+        .ifPresent(level -> extras.put("level", scalar(Scalar.of(level))));
+    if (options.has("--point")) {
+      extras.put("point", scalar(problem.point()));
+    }
     ModelFiles.writeDense(problem.system(), extras, file);
   }
 

@@ -7,12 +7,12 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import net.jqwik.api.Shrinkable;
-import org.morcheck.model.MorcheckException;
 import org.morcheck.model.Progress;
 import org.morcheck.oracle.Family;
 import org.morcheck.oracle.Problem;
-import org.morcheck.oracle.internal.generate.Orders;
 import org.morcheck.oracle.internal.generate.Recipe;
+import org.morcheck.oracle.internal.generate.Simplifications;
+import org.morcheck.oracle.spi.Subject;
 import org.morcheck.properties.Check;
 import org.morcheck.properties.Judgement;
 
@@ -21,7 +21,7 @@ import org.morcheck.properties.Judgement;
  * states and channels, and last by shortening the numbers. Every step stays a problem that the
  * subject claims to handle, so the counterexample is a fair one.
  */
-final class Shrinker {
+public final class Shrinker {
   /** Bounds the runs of the subject, which may be a slow command. */
   private static final int MAX_RUNS = 60;
 
@@ -32,7 +32,7 @@ final class Shrinker {
   private Problem problem;
   private Check finding;
 
-  Shrinker(
+  public Shrinker(
       Examiner examiner,
       List<Symmetry> symmetries,
       Problem problem,
@@ -49,18 +49,18 @@ final class Shrinker {
     tried.add(problem);
   }
 
-  Problem problem() {
+  public Problem problem() {
     return problem;
   }
 
-  Check finding() {
+  public Check finding() {
     return finding;
   }
 
-  void shrink(Shrinkable<Recipe> start) {
+  public void shrink(Shrinkable<Recipe> start) {
     // Each further run of a subject that hangs would cost the whole time limit.
-    if (finding.property().equals(Subject.Breakage.ENDS)
-        || finding.note().startsWith(Subject.Breakage.ENDS)) {
+    if (finding.property().equals(Subject.Failure.ENDS)
+        || finding.note().startsWith(Subject.Failure.ENDS)) {
       return;
     }
     Optional<Shrinkable<Recipe>> recipe = Optional.of(start);
@@ -74,7 +74,8 @@ final class Shrinker {
                   .filter(simpler -> simpler.value().family() == family)
                   .iterator(),
               simpler ->
-                  tried.size() < MAX_RUNS / 2 && adopt(examiner.method().pose(simpler.value())));
+                  tried.size() < MAX_RUNS / 2
+                      && adopt(new Screening(examiner.method()).pose(simpler.value())));
     }
     Predicate<Problem> fairAndFailing =
         candidate -> isAsFair(candidate, start.value().extremeOrders()) && adopt(candidate);
@@ -101,21 +102,9 @@ final class Shrinker {
     return Optional.empty();
   }
 
-  /** A step may not make the system unstable or non-minimal, or the order one without an answer. */
   private boolean isAsFair(Problem candidate, boolean extremeOrders) {
-    try {
-      Orders before = Orders.of(problem.system());
-      Orders after = Orders.of(candidate.system());
-      boolean inner =
-          candidate.order() > after.unstable() && candidate.order() < candidate.system().states();
-      return after.unstable() <= before.unstable()
-          && (after.isMinimal() || !before.isMinimal())
-          && (inner || extremeOrders)
-          && after.valid(extremeOrders).contains(candidate.order())
-          && examiner.method().hasAnswer(candidate);
-    } catch (MorcheckException degenerate) {
-      return false;
-    }
+    return Simplifications.isAsFair(problem, candidate, extremeOrders)
+        && new Screening(examiner.method()).hasAnswer(candidate);
   }
 
   private boolean adopt(Problem candidate) {

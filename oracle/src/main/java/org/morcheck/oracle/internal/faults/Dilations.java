@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import org.morcheck.oracle.spi.Fault;
 import org.morcheck.reference.spi.linalg.Lu;
 import org.morcheck.reference.spi.linalg.Svd;
 import org.morcheck.reference.spi.matrix.BigMatrix;
@@ -15,9 +16,9 @@ import org.morcheck.reference.spi.system.StateSpace;
 /**
  * Hankel-norm approximation from all-pass dilations of the balanced system (Glover, 1984).
  *
- * @param plant the fault to run with
+ * @param faults the fault to run with
  */
-record Dilations(Plant plant) {
+record Dilations(FaultSwitch faults) {
   /** Values that are closer than this, relative to their size, count as one repeated value. */
   private static final double REPEATED = 1e-9;
 
@@ -26,28 +27,28 @@ record Dilations(Plant plant) {
     if (system.isDiscrete()) {
       StateSpace model = approximant(system.bilinear(), order).bilinear();
       BigMatrix c =
-          plant.has(Fault.HNA_NO_ROOT_TWO)
-              ? model.c().multiply(Plant.real(2).inverseSqrt())
+          faults.has(Fault.HNA_NO_ROOT_TWO)
+              ? model.c().multiply(FaultSwitch.real(2).inverseSqrt())
               : model.c();
       return new StateSpace(model.a(), model.b(), c, model.d(), model.sampleTime());
     }
-    SquareRoot balancing = SquareRoot.of(plant, padded(system));
+    SquareRoot balancing = SquareRoot.of(faults, padded(system));
     return shapedLike(
         system,
-        plant.has(Fault.HNA_TRUNCATES)
+        faults.has(Fault.HNA_TRUNCATES)
             ? balancing.truncated(order)
             : stablePart(dilation(balancing, order)));
   }
 
   /** Adds the constant that is left when the mirrored antistable part loses value after value. */
   StateSpace withOptimalFeedthrough(StateSpace system, int order) {
-    Modes dilation = Modes.of(dilation(SquareRoot.of(plant, padded(system)), order));
+    Modes dilation = Modes.of(dilation(SquareRoot.of(faults, padded(system)), order));
     StateSpace other = dilation.unstablePart().system();
     StateSpace rest =
         new StateSpace(
             other.a().negate(), other.b(), other.c().negate(), other.d(), other.sampleTime());
-    while (rest.states() > 0 && !plant.has(Fault.HNA_PLAIN_FEEDTHROUGH)) {
-      SquareRoot balancing = SquareRoot.of(plant, rest);
+    while (rest.states() > 0 && !faults.has(Fault.HNA_PLAIN_FEEDTHROUGH)) {
+      SquareRoot balancing = SquareRoot.of(faults, rest);
       rest = dilation(balancing, balancing.values().size() - 1);
     }
     return shapedLike(system, dilation.stablePart().system().withD(rest.d()));
@@ -55,10 +56,10 @@ record Dilations(Plant plant) {
 
   /** Returns the whole dilation of order zero. */
   StateSpace nehari(StateSpace system) {
-    StateSpace model = shapedLike(system, dilation(SquareRoot.of(plant, padded(system)), 0));
-    return plant.nudge(
+    StateSpace model = shapedLike(system, dilation(SquareRoot.of(faults, padded(system)), 0));
+    return faults.nudge(
         Fault.NEHARI_ONE_ENTRY,
-        plant.has(Fault.NEHARI_NO_FEEDTHROUGH) ? model.withD(system.d()) : model);
+        faults.has(Fault.NEHARI_NO_FEEDTHROUGH) ? model.withD(system.d()) : model);
   }
 
   /**
@@ -66,10 +67,10 @@ record Dilations(Plant plant) {
    * Θ₁₂Θ₂₂⁻¹ that does not cancel H/ε is (−Aᵀ − GBᵀ, G, −CΣ/ε).
    */
   StateSpace suboptimal(StateSpace system, Real level) {
-    SquareRoot balancing = SquareRoot.of(plant, system);
+    SquareRoot balancing = SquareRoot.of(faults, system);
     StateSpace full = balancing.balanced();
     List<Real> values = balancing.values();
-    Real square = plant.has(Fault.HNA_SUB_LEVEL_UNSQUARED) ? level : level.square();
+    Real square = faults.has(Fault.HNA_SUB_LEVEL_UNSQUARED) ? level : level.square();
     BigMatrix g =
         full.b()
             .scaleRows(
@@ -81,7 +82,7 @@ record Dilations(Plant plant) {
         new StateSpace(
             full.a().transpose().add(g.multiply(full.b().transpose())).negate(),
             g,
-            plant.has(Fault.HNA_SUB_NO_EPSILON) ? c.multiply(level.reciprocal()) : c,
+            faults.has(Fault.HNA_SUB_NO_EPSILON) ? c.multiply(level.reciprocal()) : c,
             full.d(),
             full.sampleTime()));
   }
@@ -94,17 +95,17 @@ record Dilations(Plant plant) {
     StateSpace full = balancing.balanced();
     List<Real> values = balancing.values();
     Real level = values.get(index);
-    Real gap = level.multiply(Plant.real(REPEATED));
+    Real gap = level.multiply(FaultSwitch.real(REPEATED));
     IntPredicate atLevel =
         i ->
-            plant.has(Fault.HNA_ONE_STATE_SPLIT)
+            faults.has(Fault.HNA_ONE_STATE_SPLIT)
                 ? i == index
                 : values.get(i).subtract(level).abs().isLessThan(gap);
     int[] first = IntStream.range(0, values.size()).filter(atLevel).toArray();
     int[] second =
         IntStream.range(0, values.size())
             .filter(atLevel.negate())
-            .limit(plant.has(Fault.HNA_SHORT_DILATION) ? first.length : values.size())
+            .limit(faults.has(Fault.HNA_SHORT_DILATION) ? first.length : values.size())
             .toArray();
     BigMatrix d =
         unitary(full.b().selectRows(first), full.c().selectColumns(first)).multiply(level);
@@ -112,12 +113,12 @@ record Dilations(Plant plant) {
     BigMatrix gamma =
         BigMatrix.diagonal(
             second.length,
-            Plant.BITS,
+            FaultSwitch.BITS,
             i -> Complex.of(level.square().subtract(others.get(i).square())));
     BigMatrix b = full.b().selectRows(second);
     BigMatrix c = full.c().selectColumns(second);
     BigMatrix newC =
-        Lu.of(plant.single(Fault.HNA_SINGLE_GAMMA, gamma))
+        Lu.of(faults.single(Fault.HNA_SINGLE_GAMMA, gamma))
             .solveFromRight(c.scaleColumns(others).subtract(d.multiply(b.transpose())));
     return new StateSpace(
         c.transpose()
@@ -133,10 +134,10 @@ record Dilations(Plant plant) {
   private BigMatrix unitary(BigMatrix b, BigMatrix c) {
     Svd svd = Svd.of(c.multiply(b));
     BigMatrix u = svd.left(c.rows()).multiply(svd.right(c.rows()).transpose());
-    if (plant.has(Fault.HNA_WRONG_SIGN)) {
+    if (faults.has(Fault.HNA_WRONG_SIGN)) {
       return u.negate();
     }
-    return plant.has(Fault.HNA_TRANSPOSED_UNITARY) ? u.transpose() : u;
+    return faults.has(Fault.HNA_TRANSPOSED_UNITARY) ? u.transpose() : u;
   }
 
   private static StateSpace stablePart(StateSpace system) {
@@ -167,7 +168,7 @@ record Dilations(Plant plant) {
     return BigMatrix.of(
         rows,
         columns,
-        Plant.BITS,
+        FaultSwitch.BITS,
         (i, j) -> i < matrix.rows() && j < matrix.columns() ? matrix.get(i, j) : Complex.ZERO);
   }
 }

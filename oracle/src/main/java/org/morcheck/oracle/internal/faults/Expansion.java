@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.morcheck.model.LinearSystem;
 import org.morcheck.oracle.internal.generate.Doubles;
+import org.morcheck.oracle.spi.Fault;
 import org.morcheck.reference.spi.linalg.Lu;
 import org.morcheck.reference.spi.matrix.BigMatrix;
 import org.morcheck.reference.spi.number.Complex;
@@ -17,11 +18,11 @@ import org.morcheck.reference.spi.system.StateSpace;
  * The routines that match moments about one finite point. With K = s₀I − A and M = K⁻¹, moment i is
  * C(−M)ⁱMB.
  *
- * @param plant the fault to run with
+ * @param faults the fault to run with
  * @param system the system
  * @param point s₀
  */
-record Expansion(Plant plant, StateSpace system, Complex point) {
+record Expansion(FaultSwitch faults, StateSpace system, Complex point) {
   private static final double DEFLATION = 1e-13;
   private static final double EARLY_DEFLATION = 1e-2;
 
@@ -32,18 +33,19 @@ record Expansion(Plant plant, StateSpace system, Complex point) {
    */
   LinearSystem awe(int order) {
     BigMatrix m = resolvent();
-    BigMatrix step = plant.has(Fault.AWE_WRONG_SIGN) ? m : m.negate();
+    BigMatrix step = faults.has(Fault.AWE_WRONG_SIGN) ? m : m.negate();
     List<Complex> moments =
         Stream.iterate(m.multiply(system.b()), step::multiply)
             .limit(2L * order)
             .map(
                 vector ->
-                    plant.single(Fault.AWE_SINGLE_MOMENTS, system.c().multiply(vector)).get(0, 0))
+                    faults.single(Fault.AWE_SINGLE_MOMENTS, system.c().multiply(vector)).get(0, 0))
             .toList();
-    BigMatrix first = BigMatrix.of(order, order, Plant.BITS, (i, j) -> moments.get(i + j));
-    BigMatrix e = BigMatrix.of(order, order, Plant.BITS, (i, j) -> moments.get(i + j + 1).negate());
+    BigMatrix first = BigMatrix.of(order, order, FaultSwitch.BITS, (i, j) -> moments.get(i + j));
+    BigMatrix e =
+        BigMatrix.of(order, order, FaultSwitch.BITS, (i, j) -> moments.get(i + j + 1).negate());
     BigMatrix a =
-        e.multiply(plant.has(Fault.AWE_NOT_SHIFTED_BACK) ? Complex.ZERO : point).subtract(first);
+        e.multiply(faults.has(Fault.AWE_NOT_SHIFTED_BACK) ? Complex.ZERO : point).subtract(first);
     return write(
         e,
         new StateSpace(
@@ -55,12 +57,12 @@ record Expansion(Plant plant, StateSpace system, Complex point) {
    * the Krylov spaces of (M, MB) and (Mᵀ, Cᵀ). Orthonormal bases of these need no look-ahead.
    */
   LinearSystem pade(int order) {
-    BigMatrix m = plant.single(Fault.PVL_SINGLE_SOLVE, resolvent());
+    BigMatrix m = faults.single(Fault.PVL_SINGLE_SOLVE, resolvent());
     BigMatrix right = basis(m, m.multiply(system.b()), order);
     BigMatrix left =
-        basis(plant.transpose(Fault.PVL_UNTRANSPOSED, m), system.c().transpose(), order)
+        basis(faults.transpose(Fault.PVL_UNTRANSPOSED, m), system.c().transpose(), order)
             .transpose();
-    return project(plant.has(Fault.PVL_SECOND_MODEL) ? left : left.multiply(m), right);
+    return project(faults.has(Fault.PVL_SECOND_MODEL) ? left : left.multiply(m), right);
   }
 
   /** Block Arnoldi (Odabasioglu, Celik and Pileggi, 1998), which relies on VᵀV = I. */
@@ -68,7 +70,7 @@ record Expansion(Plant plant, StateSpace system, Complex point) {
     BigMatrix m = resolvent();
     BigMatrix right =
         basis(
-            plant.has(Fault.ARNOLDI_WRONG_OPERATOR) ? m.multiply(system.a()) : m,
+            faults.has(Fault.ARNOLDI_WRONG_OPERATOR) ? m.multiply(system.a()) : m,
             m.multiply(system.b()),
             order);
     return system.project(right.transpose(), right);
@@ -78,13 +80,13 @@ record Expansion(Plant plant, StateSpace system, Complex point) {
   LinearSystem interpolant(int order) {
     BigMatrix m = resolvent();
     BigMatrix right =
-        plant.nudge(Fault.RATIONAL_ONE_ENTRY, basis(m, m.multiply(system.b()), order));
+        faults.nudge(Fault.RATIONAL_ONE_ENTRY, basis(m, m.multiply(system.b()), order));
     BigMatrix left =
-        (plant.has(Fault.RATIONAL_ONE_SIDED)
+        (faults.has(Fault.RATIONAL_ONE_SIDED)
                 ? right
                 : basis(m.transpose(), system.c().multiply(m).transpose(), order))
             .transpose();
-    return project(plant.has(Fault.RATIONAL_FIRST_MODEL) ? left.multiply(m) : left, right);
+    return project(faults.has(Fault.RATIONAL_FIRST_MODEL) ? left.multiply(m) : left, right);
   }
 
   private BigMatrix resolvent() {
@@ -92,7 +94,7 @@ record Expansion(Plant plant, StateSpace system, Complex point) {
             system
                 .a()
                 .negate()
-                .addToDiagonal(plant.has(Fault.ARNOLDI_POINT_IGNORED) ? Complex.ZERO : point))
+                .addToDiagonal(faults.has(Fault.ARNOLDI_POINT_IGNORED) ? Complex.ZERO : point))
         .inverse();
   }
 
@@ -101,9 +103,9 @@ record Expansion(Plant plant, StateSpace system, Complex point) {
     Deque<BigMatrix> candidates = new ArrayDeque<>();
     IntStream.range(0, start.columns())
         .forEach(column -> candidates.add(start.selectColumns(column)));
-    int passes = plant.has(Fault.ARNOLDI_NO_REORTHOGONALISATION) ? 1 : 2;
+    int passes = faults.has(Fault.ARNOLDI_NO_REORTHOGONALISATION) ? 1 : 2;
     Real deflation =
-        Plant.real(plant.has(Fault.ARNOLDI_EARLY_DEFLATION) ? EARLY_DEFLATION : DEFLATION);
+        FaultSwitch.real(faults.has(Fault.ARNOLDI_EARLY_DEFLATION) ? EARLY_DEFLATION : DEFLATION);
     BigMatrix basis = start.columnRange(0, 0);
     while (basis.columns() < size && !candidates.isEmpty()) {
       BigMatrix vector = candidates.remove();
@@ -128,6 +130,6 @@ record Expansion(Plant plant, StateSpace system, Complex point) {
   }
 
   private static LinearSystem write(BigMatrix e, StateSpace model) {
-    return Doubles.round(Setting.write(model).withE(e.toMatrix()));
+    return Doubles.round(Routine.write(model).withE(e.toMatrix()));
   }
 }

@@ -1,6 +1,7 @@
 package org.morcheck.oracle.internal.faults;
 
 import java.util.List;
+import org.morcheck.oracle.spi.Fault;
 import org.morcheck.reference.spi.linalg.Lu;
 import org.morcheck.reference.spi.matrix.BigMatrix;
 import org.morcheck.reference.spi.number.Complex;
@@ -11,16 +12,16 @@ import org.morcheck.reference.spi.system.StateSpace;
  * audit poses no filter, so the routine writes H as f·g with f = (s − z)/(s − p), runs Lanczos on
  * g, and filters the tridiagonal model. The result must match 2k Markov parameters of H.
  *
- * @param plant the fault to run with
+ * @param faults the fault to run with
  */
-record FilteredLanczos(Plant plant) {
-  private static final Complex ZERO = Complex.of(-0.7, 0, Plant.BITS);
-  private static final Complex POLE = Complex.of(-0.3, 0, Plant.BITS);
+record FilteredLanczos(FaultSwitch faults) {
+  private static final Complex ZERO = Complex.of(-0.7, 0, FaultSwitch.BITS);
+  private static final Complex POLE = Complex.of(-0.3, 0, FaultSwitch.BITS);
 
   StateSpace reduce(StateSpace system, int order) {
     StateSpace model = followedBy(lanczos(followedBy(system, POLE, ZERO), order), ZERO, POLE);
     Complex gain = model.c().get(0, 1);
-    Complex corner = plant.has(Fault.PVL_FILTER_SIGN) ? POLE.subtract(ZERO) : ZERO.subtract(POLE);
+    Complex corner = faults.has(Fault.PVL_FILTER_SIGN) ? POLE.subtract(ZERO) : ZERO.subtract(POLE);
     model = transformed(model, 0, Complex.ZERO, gain, Complex.ONE, corner);
     for (int state = 1; state < order; state++) {
       BigMatrix a = model.a();
@@ -33,18 +34,18 @@ record FilteredLanczos(Plant plant) {
               a.get(state + 1, state - 1),
               a.get(state - 1, state));
     }
-    BigMatrix leading = BigMatrix.identity(order + 1, Plant.BITS).rowRange(0, order);
+    BigMatrix leading = BigMatrix.identity(order + 1, FaultSwitch.BITS).rowRange(0, order);
     return model.project(leading, leading.transpose());
   }
 
   /** Returns the system times (s − zero)/(s − pole), with the filter's state first. */
   private static StateSpace followedBy(StateSpace system, Complex zero, Complex pole) {
-    BigMatrix one = BigMatrix.identity(1, Plant.BITS);
+    BigMatrix one = BigMatrix.identity(1, FaultSwitch.BITS);
     return new StateSpace(
         BigMatrix.blocks(
             one.multiply(pole),
             system.c(),
-            BigMatrix.zeros(system.states(), 1, Plant.BITS),
+            BigMatrix.zeros(system.states(), 1, FaultSwitch.BITS),
             system.a()),
         system.d().above(system.b()),
         one.multiply(pole.subtract(zero)).beside(system.c()),
@@ -78,10 +79,10 @@ record FilteredLanczos(Plant plant) {
     BigMatrix change =
         BigMatrix.blockDiagonal(
             List.of(
-                BigMatrix.identity(state, Plant.BITS),
-                BigMatrix.of(2, 2, Plant.BITS, (row, column) -> entries[2 * row + column]),
-                BigMatrix.identity(system.states() - state - 2, Plant.BITS)),
-            Plant.BITS);
+                BigMatrix.identity(state, FaultSwitch.BITS),
+                BigMatrix.of(2, 2, FaultSwitch.BITS, (row, column) -> entries[2 * row + column]),
+                BigMatrix.identity(system.states() - state - 2, FaultSwitch.BITS)),
+            FaultSwitch.BITS);
     return system.project(Lu.of(change).inverse(), change);
   }
 }

@@ -2,6 +2,7 @@ package org.morcheck.oracle.internal.faults;
 
 import java.util.List;
 import org.morcheck.model.NoAnswerException;
+import org.morcheck.oracle.spi.Fault;
 import org.morcheck.reference.spi.linalg.Lu;
 import org.morcheck.reference.spi.linalg.MatrixEquations;
 import org.morcheck.reference.spi.linalg.Qr;
@@ -15,9 +16,9 @@ import org.morcheck.reference.spi.system.StateSpace;
  * IRKA in its real form (Xu and Zeng, 2011), from the balanced truncation: the solutions of AV +
  * VÂᵀ = BB̂ᵀ and AᵀW + WÂ = CᵀĈ span the tangential bases at the mirrored poles.
  *
- * @param plant the fault to run with
+ * @param faults the fault to run with
  */
-record FixedPointIteration(Plant plant) {
+record FixedPointIteration(FaultSwitch faults) {
   /** Convergence is linear, and at a rate of 0.95 nine digits take this many steps. */
   private static final int MAX_STEPS = 400;
 
@@ -25,8 +26,9 @@ record FixedPointIteration(Plant plant) {
   private static final double ROUGHLY_CONVERGED = 1e-2;
 
   StateSpace reduce(StateSpace system, int order) {
-    Real threshold = Plant.real(plant.has(Fault.IRKA_STOPS_EARLY) ? ROUGHLY_CONVERGED : CONVERGED);
-    StateSpace model = SquareRoot.of(plant, system).truncated(order);
+    Real threshold =
+        FaultSwitch.real(faults.has(Fault.IRKA_STOPS_EARLY) ? ROUGHLY_CONVERGED : CONVERGED);
+    StateSpace model = SquareRoot.of(faults, system).truncated(order);
     List<Complex> poles = Spectrum.eigenvaluesOf(model.a());
     for (int step = 0; step < MAX_STEPS; step++) {
       List<Complex> before = poles;
@@ -44,10 +46,10 @@ record FixedPointIteration(Plant plant) {
     BigMatrix right =
         basis(
             system.a(),
-            plant.transpose(Fault.IRKA_WRONG_DIRECTIONS, model.a()),
+            faults.transpose(Fault.IRKA_WRONG_DIRECTIONS, model.a()),
             system.b().multiply(model.b().transpose()));
     BigMatrix left =
-        plant.has(Fault.IRKA_ONE_SIDED)
+        faults.has(Fault.IRKA_ONE_SIDED)
             ? right
             : basis(system.a().transpose(), model.a(), system.c().transpose().multiply(model.c()));
     return system.project(Lu.of(left.transpose().multiply(right)).solve(left.transpose()), right);

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.morcheck.model.Rational;
+import org.morcheck.oracle.spi.Fault;
 import org.morcheck.reference.spi.linalg.Lu;
 import org.morcheck.reference.spi.linalg.Svd;
 import org.morcheck.reference.spi.matrix.BigMatrix;
@@ -17,9 +18,9 @@ import org.morcheck.reference.spi.system.StateSpace;
  * Hankel-norm approximation of H = p/q at a simple value: the dilation p̂/q̂ solves pq̂ − qp̂ =
  * εq(−s)q̂(−s). Polynomials are columns of coefficients, from the constant up.
  *
- * @param plant the fault to run with
+ * @param faults the fault to run with
  */
-record PolynomialEquation(Plant plant) {
+record PolynomialEquation(FaultSwitch faults) {
   private record Fraction(BigMatrix numerator, BigMatrix denominator) {}
 
   /**
@@ -43,13 +44,13 @@ record PolynomialEquation(Plant plant) {
   private StateSpace solve(StateSpace system, int order) {
     int n = system.states();
     Fraction given = fraction(system);
-    Real value = SquareRoot.of(plant, system).values().get(order);
+    Real value = SquareRoot.of(faults, system).values().get(order);
     // The equations are singular for one sign of ε only.
     Svd singular =
-        (plant.has(Fault.HNA_POLY_UNSIGNED) ? Stream.of(value) : Stream.of(value, value.negate()))
+        (faults.has(Fault.HNA_POLY_UNSIGNED) ? Stream.of(value) : Stream.of(value, value.negate()))
             .map(
                 level ->
-                    Svd.of(plant.single(Fault.HNA_POLY_SINGLE_SYSTEM, equations(given, level))))
+                    Svd.of(faults.single(Fault.HNA_POLY_SINGLE_SYSTEM, equations(given, level))))
             .min(Comparator.comparing(svd -> svd.values().get(2 * n - 1)))
             .orElseThrow();
     BigMatrix solution = singular.right(2 * n).selectColumns(2 * n - 1);

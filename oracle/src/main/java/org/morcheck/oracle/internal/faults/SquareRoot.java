@@ -1,6 +1,7 @@
 package org.morcheck.oracle.internal.faults;
 
 import java.util.List;
+import org.morcheck.oracle.spi.Fault;
 import org.morcheck.reference.spi.linalg.MatrixEquations;
 import org.morcheck.reference.spi.linalg.Svd;
 import org.morcheck.reference.spi.matrix.BigMatrix;
@@ -21,20 +22,20 @@ record SquareRoot(StateSpace system, List<Real> values, BigMatrix left, BigMatri
   private static final double NOISE = 1e-15;
   private static final double REGULARISATION = 1e-10;
 
-  static SquareRoot of(Plant plant, StateSpace system) {
-    BigMatrix p = plant.single(Fault.BT_SINGLE_GRAMIAN, gramian(system.a(), system.b(), system));
-    if (plant.has(Fault.BT_REGULARISED_GRAMIAN)) {
-      p = p.addToDiagonal(Complex.of(p.norm().multiply(Plant.real(REGULARISATION))));
+  static SquareRoot of(FaultSwitch faults, StateSpace system) {
+    BigMatrix p = faults.single(Fault.BT_SINGLE_GRAMIAN, gramian(system.a(), system.b(), system));
+    if (faults.has(Fault.BT_REGULARISED_GRAMIAN)) {
+      p = p.addToDiagonal(Complex.of(p.norm().multiply(FaultSwitch.real(REGULARISATION))));
     }
     BigMatrix q =
         gramian(
-            plant.transpose(Fault.BT_TRANSPOSED_GRAMIAN, system.a()),
+            faults.transpose(Fault.BT_TRANSPOSED_GRAMIAN, system.a()),
             system.c().transpose(),
             system);
-    BigMatrix r = plant.has(Fault.BT_TRANSPOSED_FACTOR) ? factor(p).transpose() : factor(p);
+    BigMatrix r = faults.has(Fault.BT_TRANSPOSED_FACTOR) ? factor(p).transpose() : factor(p);
     BigMatrix l = factor(q);
     Svd svd = Svd.of(l.transpose().multiply(r));
-    Real floor = svd.values().get(0).multiply(Plant.real(NOISE));
+    Real floor = svd.values().get(0).multiply(FaultSwitch.real(NOISE));
     List<Real> values = svd.values().stream().filter(floor::isLessThan).toList();
     List<Real> scales = values.stream().map(Real::inverseSqrt).toList();
     return new SquareRoot(
@@ -48,8 +49,8 @@ record SquareRoot(StateSpace system, List<Real> values, BigMatrix left, BigMatri
    * The solvers diagonalise A, so they need spare digits to be as good as Bartels and Stewart's.
    */
   private static BigMatrix gramian(BigMatrix a, BigMatrix b, StateSpace system) {
-    BigMatrix wide = a.withBits(Plant.WIDE_BITS);
-    BigMatrix source = b.multiply(b.transpose()).withBits(Plant.WIDE_BITS);
+    BigMatrix wide = a.withBits(FaultSwitch.WIDE_BITS);
+    BigMatrix source = b.multiply(b.transpose()).withBits(FaultSwitch.WIDE_BITS);
     return (system.isDiscrete()
             ? MatrixEquations.stein(wide, source)
             : MatrixEquations.lyapunov(wide, source))

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import org.morcheck.oracle.spi.Fault;
 import org.morcheck.reference.spi.linalg.Lu;
 import org.morcheck.reference.spi.linalg.Qr;
 import org.morcheck.reference.spi.linalg.Spectrum;
@@ -17,15 +18,15 @@ import org.morcheck.reference.spi.system.StateSpace;
 /**
  * The routines that keep some states of a special basis.
  *
- * @param plant the fault to run with
+ * @param faults the fault to run with
  */
-record Truncations(Plant plant) {
+record Truncations(FaultSwitch faults) {
   /** Balanced truncation (Moore, 1981) of the stable part; the rest is kept. */
   StateSpace balanced(StateSpace system, int order) {
-    if (system.isDiscrete() && plant.has(Fault.BT_THROUGH_BILINEAR)) {
+    if (system.isDiscrete() && faults.has(Fault.BT_THROUGH_BILINEAR)) {
       return balanced(system.bilinear(), order).bilinear();
     }
-    int inside = system.isDiscrete() && plant.has(Fault.BT_DISK_INSIDE_OUT) ? -1 : 1;
+    int inside = system.isDiscrete() && faults.has(Fault.BT_DISK_INSIDE_OUT) ? -1 : 1;
     Predicate<Complex> stable = pole -> system.depthOf(pole).signum() == inside;
     Modes modes = Modes.of(system);
     if (modes.poles().stream().allMatch(stable)) {
@@ -35,36 +36,36 @@ record Truncations(Plant plant) {
       return system;
     }
     StateSpace rest = modes.part(stable.negate()).system().strictlyProper();
-    if (plant.has(Fault.BT_UNSTABLE_PART_NEGATED)) {
+    if (faults.has(Fault.BT_UNSTABLE_PART_NEGATED)) {
       rest = new StateSpace(rest.a(), rest.b(), rest.c().negate(), rest.d(), rest.sampleTime());
     }
     return truncate(modes.part(stable).system(), order - rest.states()).add(rest);
   }
 
   private StateSpace truncate(StateSpace system, int order) {
-    SquareRoot balancing = SquareRoot.of(plant, system);
-    if (plant.has(Fault.BT_ONE_SIDED)) {
+    SquareRoot balancing = SquareRoot.of(faults, system);
+    if (faults.has(Fault.BT_ONE_SIDED)) {
       BigMatrix basis = Qr.of(balancing.right().columnRange(0, order)).q();
       return system.project(basis.transpose(), basis);
     }
-    StateSpace model = plant.nudge(Fault.BT_ONE_ENTRY, balancing.truncated(order));
-    return plant.has(Fault.BT_NO_FEEDTHROUGH) ? model.strictlyProper() : model;
+    StateSpace model = faults.nudge(Fault.BT_ONE_ENTRY, balancing.truncated(order));
+    return faults.has(Fault.BT_NO_FEEDTHROUGH) ? model.strictlyProper() : model;
   }
 
   /** Singular perturbation (Liu and Anderson, 1989): the last balanced states are held at rest. */
   StateSpace singularPerturbation(StateSpace system, int order) {
-    StateSpace full = SquareRoot.of(plant, system).balanced();
+    StateSpace full = SquareRoot.of(faults, system).balanced();
     int n = full.states();
-    boolean atOne = system.isDiscrete() && !plant.has(Fault.SPA_CONTINUOUS_FORMULA);
+    boolean atOne = system.isDiscrete() && !faults.has(Fault.SPA_CONTINUOUS_FORMULA);
     BigMatrix fast =
         full.a()
             .block(order, n, order, n)
             .negate()
             .addToDiagonal(atOne ? Complex.ONE : Complex.ZERO);
     BigMatrix inverse =
-        plant.single(
+        faults.single(
             Fault.SPA_SINGLE_SOLVE,
-            Lu.of(plant.has(Fault.SPA_WRONG_SIGN) ? fast.negate() : fast).inverse());
+            Lu.of(faults.has(Fault.SPA_WRONG_SIGN) ? fast.negate() : fast).inverse());
     BigMatrix fromState = inverse.multiply(full.a().block(order, n, 0, order));
     BigMatrix fromInput = inverse.multiply(full.b().rowRange(order, n));
     BigMatrix toState = full.a().block(0, order, order, n);
@@ -73,7 +74,7 @@ record Truncations(Plant plant) {
         full.a().block(0, order, 0, order).add(toState.multiply(fromState)),
         full.b().rowRange(0, order).add(toState.multiply(fromInput)),
         full.c().columnRange(0, order).add(toOutput.multiply(fromState)),
-        plant.has(Fault.SPA_D_UNCORRECTED) ? full.d() : full.d().add(toOutput.multiply(fromInput)),
+        faults.has(Fault.SPA_D_UNCORRECTED) ? full.d() : full.d().add(toOutput.multiply(fromInput)),
         full.sampleTime());
   }
 
@@ -81,16 +82,16 @@ record Truncations(Plant plant) {
   StateSpace modal(StateSpace system, int order) {
     Spectrum all = Spectrum.of(system.a());
     Spectrum kept = all.restrict(dominant(system, all, order)::contains);
-    BigMatrix right = plant.single(Fault.MODAL_SINGLE_VECTORS, kept.right());
-    BigMatrix left = plant.has(Fault.MODAL_TRANSPOSED_BASIS) ? right.transpose() : kept.left();
+    BigMatrix right = faults.single(Fault.MODAL_SINGLE_VECTORS, kept.right());
+    BigMatrix left = faults.has(Fault.MODAL_TRANSPOSED_BASIS) ? right.transpose() : kept.left();
     StateSpace model =
         new StateSpace(
-            plant.nudge(Fault.MODAL_ONE_ENTRY, kept.blockMatrix()),
+            faults.nudge(Fault.MODAL_ONE_ENTRY, kept.blockMatrix()),
             left.multiply(system.b()),
             system.c().multiply(right),
             system.d(),
             system.sampleTime());
-    return plant.has(Fault.MODAL_STATIC_CORRECTION)
+    return faults.has(Fault.MODAL_STATIC_CORRECTION)
         ? model.withD(
             system.valueAt(Complex.ZERO).subtract(model.strictlyProper().valueAt(Complex.ZERO)))
         : model;

@@ -6,17 +6,17 @@ import java.util.stream.IntStream;
 import org.morcheck.model.LinearSystem;
 import org.morcheck.model.Scalar;
 import org.morcheck.oracle.Family;
-import org.morcheck.oracle.internal.krylov.Breakdowns;
+import org.morcheck.oracle.spi.Breakdowns;
 import org.morcheck.properties.internal.Systems;
 import org.morcheck.reference.ReferenceEngine;
 
 /** Builds one system of a {@link Family}. */
 final class Families {
-  private final Dice dice;
+  private final Draws draws;
   private final int difficulty;
 
-  Families(Dice dice, int difficulty) {
-    this.dice = dice;
+  Families(Draws draws, int difficulty) {
+    this.draws = draws;
     this.difficulty = difficulty;
   }
 
@@ -49,31 +49,31 @@ final class Families {
     return switch (family) {
       case ALL_PASS -> system;
       case PASSIVE ->
-          system.withD(Grid.diagonal(system.inputs(), port -> dice.positive()).toMatrix());
-      default -> system.withD(dice.grid(system.outputs(), system.inputs()).toMatrix());
+          system.withD(DoubleMatrix.diagonal(system.inputs(), port -> draws.positive()).toMatrix());
+      default -> system.withD(draws.matrix(system.outputs(), system.inputs()).toMatrix());
     };
   }
 
-  private Draft generic(Shape shape) {
-    return Draft.around(stableMatrix(shape.states(), shape.discrete()), shape, dice);
+  private Realization generic(Shape shape) {
+    return Realization.around(stableMatrix(shape.states(), shape.discrete()), shape, draws);
   }
 
   /** Discrete: a norm under one. Continuous: skew, less a positive diagonal, in a sheared basis. */
-  private Grid stableMatrix(int size, boolean discrete) {
-    Grid random = dice.grid(size, size);
+  private DoubleMatrix stableMatrix(int size, boolean discrete) {
+    DoubleMatrix random = draws.matrix(size, size);
     if (discrete) {
       return random.times(Math.scalb(1.0, -Math.getExponent(random.rowSumNorm()) - 1));
     }
-    Grid dissipative =
+    DoubleMatrix dissipative =
         random
             .plus(random.transpose().times(-1))
-            .plus(Grid.diagonal(size, state -> -dice.positive()));
-    return new Draft(dissipative, random, random).sheared(dice).a();
+            .plus(DoubleMatrix.diagonal(size, state -> -draws.positive()));
+    return new Realization(dissipative, random, random).sheared(draws).a();
   }
 
   private LinearSystem prescribed(double[] values, Shape shape) {
-    return PrescribedValues.build(values, shape, dice)
-        .reflected(dice)
+    return PrescribedValues.build(values, shape, draws)
+        .reflected(draws)
         .toSystemFromContinuous(shape.discrete());
   }
 
@@ -85,8 +85,8 @@ final class Families {
   }
 
   private double[] repeatedValues(int count) {
-    int multiplicity = dice.between(2, count - 1);
-    int first = dice.between(0, count - multiplicity);
+    int multiplicity = draws.between(2, count - 1);
+    int first = draws.between(0, count - multiplicity);
     return IntStream.range(0, count)
         .mapToDouble(
             index ->
@@ -100,56 +100,59 @@ final class Families {
     return IntStream.range(0, count).mapToDouble(index -> StrictMath.pow(ratio, index)).toArray();
   }
 
-  private Draft lightlyDamped(Shape shape) {
+  private Realization lightlyDamped(Shape shape) {
     int size = shape.states();
     double[] frequency =
         IntStream.range(0, (size + 1) / 2)
-            .mapToDouble(mode -> 2 * mode + dice.positive())
+            .mapToDouble(mode -> 2 * mode + draws.positive())
             .toArray();
     double[] decay =
         Arrays.stream(frequency)
-            .map(value -> Math.scalb(value, -dice.between(1 + difficulty, 1 + 3 * difficulty)))
+            .map(value -> Math.scalb(value, -draws.between(1 + difficulty, 1 + 3 * difficulty)))
             .toArray();
-    Grid a =
-        Grid.of(
+    DoubleMatrix a =
+        DoubleMatrix.of(
             size,
             size,
             (row, column) ->
                 row == column
                     ? -decay[row / 2]
                     : row / 2 == column / 2 ? (column - row) * frequency[row / 2] : 0);
-    return Draft.around(a, shape, dice).sheared(dice);
+    return Realization.around(a, shape, draws).sheared(draws);
   }
 
-  private Draft stiff(Shape shape) {
+  private Realization stiff(Shape shape) {
     int size = shape.states();
     double ratio = Math.max(2, StrictMath.pow(10, (double) difficulty / (size - 1)));
-    Grid rates = Grid.diagonal(size, state -> StrictMath.pow(ratio, state - size / 2.0));
+    DoubleMatrix rates =
+        DoubleMatrix.diagonal(size, state -> StrictMath.pow(ratio, state - size / 2.0));
     // Fast modes get large residues, or truncation would never have to keep one.
-    Grid weights = Grid.diagonal(size, state -> Math.sqrt(rates.at(state, state)));
-    Draft modes = Draft.around(rates.times(-1), shape, dice);
-    return new Draft(modes.a(), weights.times(modes.b()), modes.c().times(weights)).reflected(dice);
+    DoubleMatrix weights = DoubleMatrix.diagonal(size, state -> Math.sqrt(rates.at(state, state)));
+    Realization modes = Realization.around(rates.times(-1), shape, draws);
+    return new Realization(modes.a(), weights.times(modes.b()), modes.c().times(weights))
+        .reflected(draws);
   }
 
-  private Draft nonNormal(Shape shape) {
+  private Realization nonNormal(Shape shape) {
     int size = shape.states();
     double coupling = StrictMath.pow(10, (double) difficulty / size);
-    Grid a =
-        Grid.of(
+    DoubleMatrix a =
+        DoubleMatrix.of(
             size,
             size,
             (row, column) ->
-                row == column ? -1 - row / 4.0 : row < column ? coupling * dice.nonZero() : 0);
-    return Draft.around(a, shape, dice).reflected(dice);
+                row == column ? -1 - row / 4.0 : row < column ? coupling * draws.nonZero() : 0);
+    return Realization.around(a, shape, draws).reflected(draws);
   }
 
-  private Draft defective(Shape shape) {
+  private Realization defective(Shape shape) {
     int size = shape.states();
-    int block = dice.between(2, Math.min(size, 2 + difficulty));
-    double pole = shape.discrete() ? dice.oneOf(List.of(0.0, 0.5, -0.25)) : -0.5 - dice.positive();
-    Grid others = stableMatrix(size - block, shape.discrete());
-    Grid a =
-        Grid.of(
+    int block = draws.between(2, Math.min(size, 2 + difficulty));
+    double pole =
+        shape.discrete() ? draws.oneOf(List.of(0.0, 0.5, -0.25)) : -0.5 - draws.positive();
+    DoubleMatrix others = stableMatrix(size - block, shape.discrete());
+    DoubleMatrix a =
+        DoubleMatrix.of(
             size,
             size,
             (row, column) -> {
@@ -158,95 +161,100 @@ final class Families {
               }
               return row == column ? pole : column == row + 1 ? 1 : 0;
             });
-    return Draft.around(a, shape, dice).sheared(dice);
+    return Realization.around(a, shape, draws).sheared(draws);
   }
 
   /**
    * Capacitors and inductors alternate along the ladder, in energy coordinates, each with a loss.
    */
-  private Draft ladder(Shape shape) {
+  private Realization ladder(Shape shape) {
     int size = shape.states();
-    Grid links =
-        Grid.of(size, size, (row, column) -> column == row + 1 ? 0.5 + dice.positive() : 0);
-    Grid losses =
-        Grid.diagonal(size, state -> -Math.scalb(dice.positive(), -dice.between(0, difficulty)));
-    Grid ports =
-        Grid.of(
+    DoubleMatrix links =
+        DoubleMatrix.of(
+            size, size, (row, column) -> column == row + 1 ? 0.5 + draws.positive() : 0);
+    DoubleMatrix losses =
+        DoubleMatrix.diagonal(
+            size, state -> -Math.scalb(draws.positive(), -draws.between(0, difficulty)));
+    DoubleMatrix ports =
+        DoubleMatrix.of(
             size,
             shape.inputs(),
-            (state, port) -> state == port * size / shape.inputs() ? dice.positive() : 0);
-    return new Draft(
+            (state, port) -> state == port * size / shape.inputs() ? draws.positive() : 0);
+    return new Realization(
         links.plus(links.transpose().times(-1)).plus(losses), ports, ports.transpose());
   }
 
-  private Draft badlyScaled(Shape shape) {
-    Grid units = Grid.diagonal(shape.states(), state -> unit());
-    Draft scaled =
+  private Realization badlyScaled(Shape shape) {
+    DoubleMatrix units = DoubleMatrix.diagonal(shape.states(), state -> unit());
+    Realization scaled =
         generic(shape)
-            .inBasis(units, Grid.diagonal(shape.states(), state -> 1 / units.at(state, state)));
+            .inBasis(
+                units, DoubleMatrix.diagonal(shape.states(), state -> 1 / units.at(state, state)));
     double time = shape.discrete() ? 1 : unit();
-    return new Draft(
+    return new Realization(
         scaled.a().times(time), scaled.b().times(time * unit()), scaled.c().times(unit()));
   }
 
   private double unit() {
-    return Math.scalb(1.0, dice.between(-3 * difficulty, 3 * difficulty));
+    return Math.scalb(1.0, draws.between(-3 * difficulty, 3 * difficulty));
   }
 
   /** Kalman's form, with the last states unreachable; its transpose makes them unobservable. */
-  private Draft nonMinimal(Shape shape) {
-    int reachable = dice.between(2, shape.states() - 1);
-    Grid a =
+  private Realization nonMinimal(Shape shape) {
+    int reachable = draws.between(2, shape.states() - 1);
+    DoubleMatrix a =
         blockTriangular(
             stableMatrix(reachable, shape.discrete()),
             stableMatrix(shape.states() - reachable, shape.discrete()));
-    Draft full = Draft.around(a, shape, dice);
-    Grid mask = Grid.diagonal(shape.states(), state -> state < reachable ? 1 : 0);
-    Draft kalman =
-        dice.sign() > 0
-            ? new Draft(a, mask.times(full.b()), full.c())
-            : new Draft(a.transpose(), full.b(), full.c().times(mask));
-    return kalman.sheared(dice);
+    Realization full = Realization.around(a, shape, draws);
+    DoubleMatrix mask = DoubleMatrix.diagonal(shape.states(), state -> state < reachable ? 1 : 0);
+    Realization kalman =
+        draws.sign() > 0
+            ? new Realization(a, mask.times(full.b()), full.c())
+            : new Realization(a.transpose(), full.b(), full.c().times(mask));
+    return kalman.sheared(draws);
   }
 
-  private Draft unstable(Shape shape) {
-    int count = dice.between(1, Math.min(2, shape.states() - 2));
-    double first = (shape.discrete() ? 1 : 0) + (2 * dice.between(1, 8) + 1) / 16.0;
-    double turn = count == 2 ? dice.positive() : 0;
-    Grid growing =
-        Grid.of(count, count, (row, column) -> row == column ? first : (column - row) * turn);
-    return Draft.around(
+  private Realization unstable(Shape shape) {
+    int count = draws.between(1, Math.min(2, shape.states() - 2));
+    double first = (shape.discrete() ? 1 : 0) + (2 * draws.between(1, 8) + 1) / 16.0;
+    double turn = count == 2 ? draws.positive() : 0;
+    DoubleMatrix growing =
+        DoubleMatrix.of(
+            count, count, (row, column) -> row == column ? first : (column - row) * turn);
+    return Realization.around(
             blockTriangular(stableMatrix(shape.states() - count, shape.discrete()), growing),
             shape,
-            dice)
-        .sheared(dice);
+            draws)
+        .sheared(draws);
   }
 
-  private Grid blockTriangular(Grid first, Grid second) {
+  private DoubleMatrix blockTriangular(DoubleMatrix first, DoubleMatrix second) {
     int split = first.rows();
     int size = split + second.rows();
-    return Grid.of(
+    return DoubleMatrix.of(
         size,
         size,
         (row, column) -> {
           if (row >= split) {
             return column >= split ? second.at(row - split, column - split) : 0;
           }
-          return column < split ? first.at(row, column) : dice.nonZero() / 4;
+          return column < split ? first.at(row, column) : draws.nonZero() / 4;
         });
   }
 
   /** A + Aᵀ = −BBᵀ, C = −αBᵀ and D = αI. */
   private LinearSystem allPass(Shape shape) {
-    Grid b = dice.grid(shape.states(), shape.inputs());
-    Grid random = dice.grid(shape.states(), shape.states());
-    double gain = dice.positive();
-    Grid a = random.plus(random.transpose().times(-1)).plus(b.times(b.transpose()).times(-0.5));
+    DoubleMatrix b = draws.matrix(shape.states(), shape.inputs());
+    DoubleMatrix random = draws.matrix(shape.states(), shape.states());
+    double gain = draws.positive();
+    DoubleMatrix a =
+        random.plus(random.transpose().times(-1)).plus(b.times(b.transpose()).times(-0.5));
     LinearSystem system =
-        new Draft(a, b, b.transpose().times(-gain))
-            .sheared(dice)
+        new Realization(a, b, b.transpose().times(-gain))
+            .sheared(draws)
             .toSystem(false)
-            .withD(Grid.diagonal(shape.inputs(), port -> gain).toMatrix());
+            .withD(DoubleMatrix.diagonal(shape.inputs(), port -> gain).toMatrix());
     return shape.discrete()
         ? Doubles.round(ReferenceEngine.withDigits(20).analyze(system).bilinear())
         : system;
@@ -258,34 +266,37 @@ final class Families {
    */
   private LinearSystem breakdown(Shape shape, double pivot) {
     int size = Math.max(3, shape.states());
-    int before = dice.between(0, size - 3);
+    int before = draws.between(0, size - 3);
     LinearSystem operator =
-        new Breakdowns(before, 2, size - before - 2, pivot, dice.between(0, 1 << 30))
+        new Breakdowns(before, 2, size - before - 2, pivot, draws.between(0, 1 << 30))
             .at(Scalar.INFINITY);
-    Grid unshifted = Grid.rounded(operator.a());
-    Grid e = unshifted.plus(Grid.diagonal(size, state -> Math.ceil(unshifted.rowSumNorm()) + 1));
-    Grid a = Grid.diagonal(size, state -> -1).plus(e.times(shape.discrete() ? 1 : 0));
-    return new Draft(a, Grid.rounded(operator.b()), Grid.rounded(operator.c()))
+    DoubleMatrix unshifted = DoubleMatrix.rounded(operator.a());
+    DoubleMatrix e =
+        unshifted.plus(DoubleMatrix.diagonal(size, state -> Math.ceil(unshifted.rowSumNorm()) + 1));
+    DoubleMatrix a =
+        DoubleMatrix.diagonal(size, state -> -1).plus(e.times(shape.discrete() ? 1 : 0));
+    return new Realization(
+            a, DoubleMatrix.rounded(operator.b()), DoubleMatrix.rounded(operator.c()))
         .toSystem(shape.discrete())
         .withE(e.toMatrix());
   }
 
   private LinearSystem descriptor(Shape shape) {
     int size = shape.states();
-    Grid upper =
-        Grid.of(
+    DoubleMatrix upper =
+        DoubleMatrix.of(
             size,
             size,
-            (row, column) -> row == column ? 1 : column == row + 1 ? dice.nonZero() / 2 : 0);
-    Grid e =
+            (row, column) -> row == column ? 1 : column == row + 1 ? draws.nonZero() / 2 : 0);
+    DoubleMatrix e =
         upper
             .transpose()
             .times(
-                Grid.diagonal(
-                    size, state -> Math.scalb(dice.sign(), -dice.between(0, 2 * difficulty))))
+                DoubleMatrix.diagonal(
+                    size, state -> Math.scalb(draws.sign(), -draws.between(0, 2 * difficulty))))
             .times(upper);
-    Draft plain = generic(shape);
-    return new Draft(e.times(plain.a()), e.times(plain.b()), plain.c())
+    Realization plain = generic(shape);
+    return new Realization(e.times(plain.a()), e.times(plain.b()), plain.c())
         .toSystem(shape.discrete())
         .withE(e.toMatrix());
   }

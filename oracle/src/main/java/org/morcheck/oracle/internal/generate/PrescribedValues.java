@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
 final class PrescribedValues {
   private PrescribedValues() {}
 
-  static Draft build(double[] values, Shape shape, Dice dice) {
+  static Realization build(double[] values, Shape shape, Draws draws) {
     int size = values.length;
     int shared = Math.min(shape.inputs(), shape.outputs());
     double[][] inputs = new double[size][];
@@ -19,12 +19,12 @@ final class PrescribedValues {
     for (int state = 0; state < size; state++) {
       double value = values[state];
       boolean repeated = Arrays.stream(values).filter(other -> other == value).count() > 1;
-      double length = Math.sqrt(2 * value * dice.positive());
-      inputs[state] = vector(shape.inputs(), repeated ? shared : shape.inputs(), length, dice);
+      double length = Math.sqrt(2 * value * draws.positive());
+      inputs[state] = vector(shape.inputs(), repeated ? shared : shape.inputs(), length, draws);
       outputs[state] =
           repeated
               ? Arrays.copyOf(inputs[state], shape.outputs())
-              : vector(shape.outputs(), shape.outputs(), length, dice);
+              : vector(shape.outputs(), shape.outputs(), length, draws);
       if (!repeated
           && state > 0
           && value > 0.75 * values[state - 1]
@@ -33,12 +33,13 @@ final class PrescribedValues {
         outputs[state] = Arrays.stream(outputs[state]).map(entry -> -entry).toArray();
       }
     }
-    Grid b = Grid.of(size, shape.inputs(), (state, input) -> inputs[state][input]);
-    Grid c = Grid.of(shape.outputs(), size, (output, state) -> outputs[state][output]);
-    Grid reach = b.times(b.transpose());
-    Grid observe = c.transpose().times(c);
-    Grid a =
-        Grid.of(
+    DoubleMatrix b = DoubleMatrix.of(size, shape.inputs(), (state, input) -> inputs[state][input]);
+    DoubleMatrix c =
+        DoubleMatrix.of(shape.outputs(), size, (output, state) -> outputs[state][output]);
+    DoubleMatrix reach = b.times(b.transpose());
+    DoubleMatrix observe = c.transpose().times(c);
+    DoubleMatrix a =
+        DoubleMatrix.of(
             size,
             size,
             (i, j) ->
@@ -46,17 +47,17 @@ final class PrescribedValues {
                     ? -reach.at(i, j) / (2 * values[i]) + (Math.abs(i - j) == 1 ? j - i : 0)
                     : (values[j] * reach.at(i, j) - values[i] * observe.at(i, j))
                         / ((values[i] - values[j]) * (values[i] + values[j])));
-    return new Draft(a, b, c);
+    return new Realization(a, b, c);
   }
 
   private static boolean agree(double[][] inputs, double[][] outputs, int state) {
     return dot(inputs[state], inputs[state - 1]) * dot(outputs[state], outputs[state - 1]) > 0;
   }
 
-  private static double[] vector(int size, int nonZeros, double length, Dice dice) {
+  private static double[] vector(int size, int nonZeros, double length, Draws draws) {
     double[] direction =
         IntStream.range(0, size)
-            .mapToDouble(index -> index < nonZeros ? dice.nonZero() : 0)
+            .mapToDouble(index -> index < nonZeros ? draws.nonZero() : 0)
             .toArray();
     double scale = length / Math.sqrt(dot(direction, direction));
     return Arrays.stream(direction).map(entry -> scale * entry).toArray();

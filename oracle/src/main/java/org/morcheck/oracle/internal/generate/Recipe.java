@@ -41,10 +41,10 @@ public record Recipe(Family family, Shape shape, int difficulty, boolean extreme
 
   /** Builds the problem. */
   public Problem problem() {
-    Dice dice = new Dice(seed);
+    Draws draws = new Draws(seed);
     boolean repeats = family == Family.REPEATED || family == Family.ALL_PASS;
     for (int draw = 1; ; draw++) {
-      LinearSystem system = new Families(dice, difficulty).build(family, shape);
+      LinearSystem system = new Families(draws, difficulty).build(family, shape);
       if (repeats && draw < MAX_DRAWS && hasUndampedMode(system)) {
         continue;
       }
@@ -53,7 +53,7 @@ public record Recipe(Family family, Shape shape, int difficulty, boolean extreme
 
         List<Integer> choices =
             orders.valid(extremeOrders, repeats ? ROUNDED_APART : Rational.ZERO);
-        return new Problem(system, dice.oneOf(choices), point(dice));
+        return new Problem(system, draws.oneOf(choices), point(draws));
       }
     }
   }
@@ -69,11 +69,11 @@ public record Recipe(Family family, Shape shape, int difficulty, boolean extreme
   }
 
   /** No family puts a pole here: unstable ones keep to odd multiples of a sixteenth. */
-  private Scalar point(Dice dice) {
+  private Scalar point(Draws draws) {
     if (family == Family.BREAKDOWN || family == Family.NEAR_BREAKDOWN) {
       return shape.discrete() ? Scalar.ONE : Scalar.ZERO;
     }
     return Scalar.of(
-        dice.oneOf(shape.discrete() ? List.of(1.0, 1.5, 2.0) : List.of(0.0, 0.5, 1.0, 2.0)));
+        draws.oneOf(shape.discrete() ? List.of(1.0, 1.5, 2.0) : List.of(0.0, 0.5, 1.0, 2.0)));
   }
 }

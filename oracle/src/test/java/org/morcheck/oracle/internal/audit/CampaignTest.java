@@ -36,6 +36,14 @@ import org.morcheck.oracle.Scope;
 import org.morcheck.oracle.internal.generate.Doubles;
 import org.morcheck.oracle.internal.generate.Recipe;
 import org.morcheck.oracle.internal.generate.Shape;
+import org.morcheck.oracle.spi.AuditedMethod;
+import org.morcheck.oracle.spi.Baseline;
+import org.morcheck.oracle.spi.Campaign;
+import org.morcheck.oracle.spi.Counterexample;
+import org.morcheck.oracle.spi.Outcome;
+import org.morcheck.oracle.spi.Shard;
+import org.morcheck.oracle.spi.ShellText;
+import org.morcheck.oracle.spi.Subject;
 import org.morcheck.properties.Check;
 import org.morcheck.properties.Judgement;
 import org.morcheck.properties.Verdict;
@@ -60,13 +68,7 @@ class CampaignTest {
   }
 
   private Campaign saving(Subject subject) {
-    return new Campaign(
-        new Examiner(subject, BT),
-        SMALL,
-        1,
-        20,
-        false,
-        Optional.of(new CaseFolder(folder.resolve("cases"), BT)));
+    return new Campaign(subject, BT, SMALL, 1, 20, false, Optional.of(folder.resolve("cases")));
   }
 
   private static Check findingOf(String command, Duration timeout) {
@@ -109,9 +111,8 @@ class CampaignTest {
   @ParameterizedTest
   @ValueSource(booleans = {false, true})
   void shardsMergeToTheUnshardedOutcomeWhateverTheThreads(boolean keepGoing) {
-    Examiner examiner =
-        new Examiner(scaledOutput(2, system -> system.states() == 5 && system.inputs() == 2), BT);
-    Campaign campaign = new Campaign(examiner, SMALL, 3, 23, keepGoing, Optional.empty());
+    Subject subject = scaledOutput(2, system -> system.states() == 5 && system.inputs() == 2);
+    Campaign campaign = new Campaign(subject, BT, SMALL, 3, 23, keepGoing, Optional.empty());
     Outcome whole = campaign.run(Shard.WHOLE, 1, Progress.NONE);
     List<Outcome> shards =
         Stream.of(3, 1, 2)

@@ -3,16 +3,16 @@ package org.morcheck.oracle.internal.audit;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
-import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.morcheck.model.hankel.Feedthrough;
 import org.morcheck.oracle.Engines;
 import org.morcheck.oracle.Family;
 import org.morcheck.oracle.Problem;
 import org.morcheck.oracle.internal.generate.Recipe;
 import org.morcheck.oracle.internal.generate.Shape;
+import org.morcheck.oracle.spi.AuditedMethod;
+import org.morcheck.oracle.spi.Subject;
 import org.morcheck.properties.Judgement;
 import org.morcheck.properties.Verdict;
 
@@ -40,17 +40,16 @@ class PastAlarmsTest {
       int difficulty,
       long seed,
       Verdict worst) {
-    AuditedMethod method =
-        new AuditedMethod(
-            name, name.startsWith("hna") ? Feedthrough.OPTIMAL : Feedthrough.ANY, Optional.empty());
+    AuditedMethod method = AuditedMethod.asReduced(name);
     Problem problem =
-        method.pose(
-            new Recipe(
-                family,
-                new Shape(states, inputs, outputs, discrete, feedthrough),
-                difficulty,
-                true,
-                seed));
+        new Screening(method)
+            .pose(
+                new Recipe(
+                    family,
+                    new Shape(states, inputs, outputs, discrete, feedthrough),
+                    difficulty,
+                    true,
+                    seed));
     Judgement judgement =
         new Examiner(Subject.of(Engines.FAST), method).examine(problem, List.of());
     assertThat(judgement.verdict()).as("%s: %s", trouble, judgement).isLessThanOrEqualTo(worst);

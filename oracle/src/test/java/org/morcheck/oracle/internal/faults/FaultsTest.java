@@ -16,9 +16,11 @@ import org.morcheck.model.Precision;
 import org.morcheck.model.Scalar;
 import org.morcheck.model.krylov.PadeViaLanczos;
 import org.morcheck.oracle.Problem;
-import org.morcheck.oracle.internal.audit.AuditedMethod;
-import org.morcheck.oracle.internal.audit.Counterexample;
-import org.morcheck.oracle.internal.audit.Outcome;
+import org.morcheck.oracle.spi.AuditedMethod;
+import org.morcheck.oracle.spi.Counterexample;
+import org.morcheck.oracle.spi.Detection;
+import org.morcheck.oracle.spi.Fault;
+import org.morcheck.oracle.spi.Outcome;
 import org.morcheck.properties.Check;
 import org.morcheck.properties.Judge;
 import org.morcheck.properties.Verdict;
@@ -61,15 +63,16 @@ class FaultsTest {
     Detection detection = fault.hunt(SEED, TRIES);
 
     assertThat(caughtByATheorem(detection).states()).isLessThanOrEqualTo(4);
-    assertThat(fault.setting().control(SEED, detection.tries()).counterexample()).isEmpty();
+    assertThat(fault.control(SEED, detection.tries()).counterexample()).isEmpty();
   }
 
   @Test
   void everyMethodHasAFaultAndEveryRoutineToo() {
     assertThat(Stream.of(Fault.values()).map(Fault::method).distinct())
         .containsExactlyInAnyOrderElementsOf(AuditedMethod.NAMES);
-    assertThat(Stream.of(Fault.values()).map(Fault::setting).distinct())
-        .containsExactlyInAnyOrder(Setting.values());
+    assertThat(Stream.of(Fault.values()).map(Fault::routine).distinct())
+        .containsExactlyInAnyOrderElementsOf(
+            Stream.of(Routine.values()).map(Routine::toString).toList());
   }
 
   @Test
@@ -109,7 +112,7 @@ class FaultsTest {
             Matrix.zeros(1, 1));
     PadeViaLanczos request = PadeViaLanczos.toOrder(1).at(Scalar.ZERO);
     LinearSystem model =
-        Setting.PVL.reduce(Plant.NONE, new Problem(system, 1, Scalar.ZERO), request);
+        Routine.PVL.reduce(FaultSwitch.NONE, new Problem(system, 1, Scalar.ZERO), request);
     Judge judge = Judge.holdingTo(Precision.DOUBLE);
 
     assertThat(judge.judge(system, model, request).verdict()).isEqualTo(Verdict.HOLDS);
@@ -130,8 +133,8 @@ class FaultsTest {
   @ParameterizedTest
   @EnumSource
   @Tag("long")
-  void noControlRaisesAnAlarm(Setting setting) {
-    Outcome outcome = setting.control(SEED, TRIES);
+  void noControlRaisesAnAlarm(Routine routine) {
+    Outcome outcome = routine.campaign(Optional.empty(), SEED, TRIES).run();
 
     assertThat(outcome.counterexample()).isEmpty();
     assertThat(outcome.systems().holds()).isGreaterThanOrEqualTo(TRIES * 8 / 10);

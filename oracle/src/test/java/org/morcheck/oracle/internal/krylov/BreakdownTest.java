@@ -39,6 +39,9 @@ import org.morcheck.model.krylov.KrylovProcess;
 import org.morcheck.model.krylov.KrylovRequest;
 import org.morcheck.model.krylov.PadeViaLanczos;
 import org.morcheck.model.krylov.RationalInterpolation;
+import org.morcheck.oracle.internal.audit.BreakdownDistance;
+import org.morcheck.oracle.spi.Breakdowns;
+import org.morcheck.oracle.spi.SparseModels;
 import org.morcheck.properties.Verdict;
 
 /** Serious, near and lucky breakdowns. */
@@ -281,9 +284,11 @@ class BreakdownTest {
   void aPivotThatOnlyRoundingMadeCountsAsABreakdown() {
     PadeViaLanczos inside = PadeViaLanczos.toOrder(3);
     LinearSystem system = new Breakdowns(2, 2, 3, 0x1p-40, 5).at(Scalar.ZERO);
-    assertThat(Clearance.isNearBreakdown(system, REFERENCE.reduce(system, inside))).isTrue();
+    assertThat(BreakdownDistance.isNearBreakdown(system, REFERENCE.reduce(system, inside)))
+        .isTrue();
     assertThat(
-            Clearance.isNearBreakdown(system, REFERENCE.reduce(system, PadeViaLanczos.toOrder(4))))
+            BreakdownDistance.isNearBreakdown(
+                system, REFERENCE.reduce(system, PadeViaLanczos.toOrder(4))))
         .isFalse();
   }
 }

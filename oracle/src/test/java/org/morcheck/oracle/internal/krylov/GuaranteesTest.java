@@ -44,6 +44,7 @@ import org.morcheck.model.krylov.PadeViaLanczos;
 import org.morcheck.model.krylov.RationalInterpolation;
 import org.morcheck.oracle.Problem;
 import org.morcheck.oracle.Scope;
+import org.morcheck.oracle.spi.SparseModels;
 import org.morcheck.properties.Judgement;
 import org.morcheck.properties.Verdict;
 import org.morcheck.properties.internal.Systems;

@@ -13,6 +13,7 @@ import org.morcheck.model.Matrix;
 import org.morcheck.model.Precision;
 import org.morcheck.model.Scalar;
 import org.morcheck.model.krylov.Irka;
+import org.morcheck.oracle.spi.SparseModels;
 import org.morcheck.properties.Check;
 import org.morcheck.properties.Judge;
 import org.morcheck.properties.Judgement;

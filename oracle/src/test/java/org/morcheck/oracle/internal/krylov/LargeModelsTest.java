@@ -22,6 +22,7 @@ import org.morcheck.model.krylov.Irka;
 import org.morcheck.model.krylov.KrylovRequest;
 import org.morcheck.model.krylov.PadeViaLanczos;
 import org.morcheck.model.krylov.RationalInterpolation;
+import org.morcheck.oracle.spi.SparseModels;
 import org.morcheck.reference.spi.matrix.BigMatrix;
 import org.morcheck.testing.SharedFiles;
 

@@ -36,6 +36,7 @@ import org.morcheck.model.krylov.Arnoldi;
 import org.morcheck.model.krylov.KrylovProcess;
 import org.morcheck.model.krylov.PadeViaLanczos;
 import org.morcheck.model.krylov.ProcessRequest;
+import org.morcheck.oracle.spi.SparseModels;
 import org.morcheck.properties.internal.Figures;
 import org.morcheck.reference.spi.linalg.Lu;
 import org.morcheck.reference.spi.linalg.Svd;

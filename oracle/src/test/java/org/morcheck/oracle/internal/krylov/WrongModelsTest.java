@@ -23,6 +23,8 @@ import org.morcheck.model.krylov.Irka;
 import org.morcheck.model.krylov.KrylovRequest;
 import org.morcheck.model.krylov.PadeViaLanczos;
 import org.morcheck.model.krylov.RationalInterpolation;
+import org.morcheck.oracle.spi.Breakdowns;
+import org.morcheck.oracle.spi.SparseModels;
 import org.morcheck.properties.Check;
 import org.morcheck.properties.Judge;
 import org.morcheck.properties.Judgement;

@@ -1,5 +1,7 @@
 package org.morcheck.reports.internal.chart;
 
+import org.morcheck.reports.spi.Sweep;
+
 /**
  * An axis, before its range is known.
  *
@@ -16,6 +18,11 @@ public record Axis(String label, boolean logarithmic, boolean fromZero) {
   /** Returns a linear axis for amounts, whose small differences a close view would exaggerate. */
   public static Axis ofAmounts(String label) {
     return new Axis(label, false, true);
+  }
+
+  /** Returns the axis of a sweep. */
+  public static Axis of(Sweep sweep) {
+    return new Axis(sweep.label(), sweep.isLogarithmic(), false);
   }
 
   /** Returns a logarithmic axis. */

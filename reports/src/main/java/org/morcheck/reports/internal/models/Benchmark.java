@@ -25,8 +25,8 @@ import org.morcheck.model.files.Role;
 import org.morcheck.properties.internal.Figures;
 import org.morcheck.properties.internal.Systems;
 import org.morcheck.reference.ReferenceEngine;
-import org.morcheck.reports.internal.JsonObject;
 import org.morcheck.reports.internal.study.GramianProduct;
+import org.morcheck.reports.spi.JsonObject;
 
 /** One model of a folder, with its published figures compared with the reference's. */
 public final class Benchmark {

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.morcheck.reports.internal.Templates;
+import org.morcheck.reports.spi.Format;
 
 /** Renders a page through its template. */
 final class Html {

@@ -3,6 +3,7 @@ package org.morcheck.reports.internal.page;
 import java.util.List;
 import java.util.stream.Stream;
 import org.morcheck.properties.Verdict;
+import org.morcheck.reports.spi.Provenance;
 
 /** A run of text. Whatever it holds stays text: markup comes from the kinds of its spans alone. */
 public record Line(List<Span> spans) {
@@ -27,6 +28,11 @@ public record Line(List<Span> spans) {
   /** Returns plain text. */
   public static Line of(String text) {
     return EMPTY.text(text);
+  }
+
+  /** Returns the note that stands under a figure. */
+  public static Line note(Provenance provenance, String precision, String input) {
+    return of(provenance.facts(precision, input)).code(provenance.replay());
   }
 
   /** Appends plain text. */

@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.morcheck.reports.spi.Format;
 
 /** Renders a page as GitHub-flavoured Markdown. */
 final class Markdown {

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import org.morcheck.reports.spi.Format;
 
 /** A page under construction, with the files that go with it. */
 public final class Page {
@@ -78,11 +79,14 @@ public final class Page {
   /** Returns the page's file and its attachments, by name. */
   public Map<String, String> files(Format format, Line navigation) {
     Map<String, String> files = new TreeMap<>(attachments);
-    files.put(
-        format.address(name),
-        format == Format.HTML
-            ? Html.render(title, navigation, blocks)
-            : Markdown.render(title, navigation, blocks));
+    files.put(format.address(name), render(format, navigation));
     return files;
+  }
+
+  /** Returns the page's own file. */
+  public String render(Format format, Line navigation) {
+    return format == Format.HTML
+        ? Html.render(title, navigation, blocks)
+        : Markdown.render(title, navigation, blocks);
   }
 }

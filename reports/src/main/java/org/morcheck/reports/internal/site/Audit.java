@@ -17,25 +17,22 @@ import org.morcheck.model.MorcheckException;
 import org.morcheck.model.Precision;
 import org.morcheck.model.Progress;
 import org.morcheck.model.Request;
-import org.morcheck.model.hankel.Feedthrough;
 import org.morcheck.oracle.Problem;
 import org.morcheck.oracle.Scope;
-import org.morcheck.oracle.internal.audit.AuditedMethod;
-import org.morcheck.oracle.internal.audit.Campaign;
-import org.morcheck.oracle.internal.audit.Examiner;
-import org.morcheck.oracle.internal.audit.Outcome;
-import org.morcheck.oracle.internal.audit.Shard;
-import org.morcheck.oracle.internal.audit.Subject;
-import org.morcheck.oracle.internal.audit.Tally;
-import org.morcheck.oracle.internal.generate.Recipe;
-import org.morcheck.oracle.internal.study.Checksum;
-import org.morcheck.oracle.internal.study.Samples;
+import org.morcheck.oracle.spi.AuditedMethod;
+import org.morcheck.oracle.spi.Campaign;
+import org.morcheck.oracle.spi.Outcome;
+import org.morcheck.oracle.spi.Samples;
+import org.morcheck.oracle.spi.Shard;
+import org.morcheck.oracle.spi.Subject;
+import org.morcheck.oracle.spi.Tally;
 import org.morcheck.properties.Check;
 import org.morcheck.properties.EmbeddingJudge;
 import org.morcheck.properties.Judge;
 import org.morcheck.properties.Judgement;
 import org.morcheck.properties.Verdict;
-import org.morcheck.reports.internal.study.Provenance;
+import org.morcheck.reports.internal.study.Checksum;
+import org.morcheck.reports.spi.Provenance;
 
 /**
  * The verdicts on one engine's results for one method, or for another of its operations.
@@ -89,18 +86,10 @@ record Audit(
             return subject.run(problem, request);
           }
         };
-    boolean hasFeedthrough = name.startsWith("hna");
-    AuditedMethod method =
-        new AuditedMethod(
-            name, hasFeedthrough ? Feedthrough.OPTIMAL : Feedthrough.ANY, Optional.empty());
+    AuditedMethod method = AuditedMethod.asReduced(name);
     Outcome outcome =
         new Campaign(
-                new Examiner(recorded, method),
-                SCOPE,
-                settings.seed(),
-                settings.tries(),
-                true,
-                Optional.empty())
+                recorded, method, SCOPE, settings.seed(), settings.tries(), true, Optional.empty())
             .run(Shard.WHOLE, 1, Progress.NONE);
     String replay =
         "morcheck audit --method "
@@ -131,8 +120,7 @@ record Audit(
 
   private static Audit ofSamples(
       Engine engine, Scope scope, Function<Problem, Judgement> judge, Settings settings) {
-    List<Problem> problems =
-        Samples.of(scope, settings.seed(), settings.tries()).stream().map(Recipe::problem).toList();
+    List<Problem> problems = Samples.of(scope, settings.seed(), settings.tries());
     Tally systems = Tally.NONE;
     Map<String, Tally> byProperty = new TreeMap<>();
     List<String> violations = new ArrayList<>();
@@ -144,9 +132,9 @@ record Audit(
         judgement =
             Judgement.of(List.of(Check.undecided("answers", String.valueOf(e.getMessage()))));
       }
-      systems = systems.plus(one(judgement.verdict()));
+      systems = systems.plus(Tally.of(judgement.verdict()));
       for (Check check : judgement.checks()) {
-        byProperty.merge(check.property(), one(check.verdict()), Tally::plus);
+        byProperty.merge(check.property(), Tally.of(check.verdict()), Tally::plus);
         if (check.verdict() == Verdict.VIOLATED) {
           violations.add(describe(check, problem.system().states(), engine));
         }
@@ -162,15 +150,6 @@ record Audit(
 
   static Provenance replayOfAll(Settings settings) {
     return settings.replay("report --only properties --tries " + settings.tries());
-  }
-
-  private static Tally one(Verdict verdict) {
-    return new Tally(
-        verdict == Verdict.HOLDS ? 1 : 0,
-        verdict == Verdict.UNDECIDED ? 1 : 0,
-        verdict == Verdict.VIOLATED ? 1 : 0,
-        0,
-        0);
   }
 
   private static Judgement analysis(Problem problem, Engine engine) {

@@ -2,14 +2,14 @@ package org.morcheck.reports.internal.site;
 
 import java.util.List;
 import java.util.Optional;
-import org.morcheck.oracle.internal.audit.Counterexample;
-import org.morcheck.oracle.internal.faults.Detection;
-import org.morcheck.oracle.internal.faults.Fault;
-import org.morcheck.oracle.internal.study.Checksum;
+import org.morcheck.oracle.spi.Counterexample;
+import org.morcheck.oracle.spi.Detection;
+import org.morcheck.oracle.spi.Fault;
 import org.morcheck.properties.Verdict;
 import org.morcheck.reports.internal.page.Block;
 import org.morcheck.reports.internal.page.Line;
 import org.morcheck.reports.internal.page.Page;
+import org.morcheck.reports.internal.study.Checksum;
 
 /** The bugs that are planted on purpose, and what caught them. */
 final class FaultPage {
@@ -45,12 +45,12 @@ final class FaultPage {
                 List.of("Fault", "Kind", "What is wrong", "Caught by", "At try", "States"),
                 detections.stream().map(FaultPage::row).toList())
             .note(
-                settings
-                    .provenance()
-                    .replayedBy("morcheck faults --tries " + TRIES + settings.seedFlag())
-                    .note(
-                        "results held to double",
-                        Checksum.of(hunted + " " + TRIES + " " + settings.seed())));
+                Line.note(
+                    settings
+                        .provenance()
+                        .replayedBy("morcheck faults --tries " + TRIES + settings.seedFlag()),
+                    "results held to double",
+                    Checksum.of(hunted + " " + TRIES + " " + settings.seed())));
     // An escape violates no property, but it weakens what "holds" is worth.
     return new Chapter(
         List.of(page), summary, caught == hunted.size() ? Verdict.HOLDS : Verdict.UNDECIDED);

@@ -20,16 +20,16 @@ import org.morcheck.model.Scalar;
 import org.morcheck.model.hankel.HankelApproximation;
 import org.morcheck.model.hankel.HankelDetails;
 import org.morcheck.oracle.Gallery;
-import org.morcheck.oracle.internal.misprints.Source;
-import org.morcheck.oracle.internal.study.Checksum;
 import org.morcheck.properties.Verdict;
 import org.morcheck.properties.internal.Figures;
 import org.morcheck.properties.internal.Systems;
 import org.morcheck.reference.ReferenceEngine;
+import org.morcheck.reports.internal.misprints.Source;
 import org.morcheck.reports.internal.page.Block;
 import org.morcheck.reports.internal.page.Line;
 import org.morcheck.reports.internal.page.Page;
-import org.morcheck.reports.internal.study.Provenance;
+import org.morcheck.reports.internal.study.Checksum;
+import org.morcheck.reports.spi.Provenance;
 
 /** Published figures and closed forms, beside what both engines compute. */
 final class KnownAnswers {
@@ -154,7 +154,8 @@ final class KnownAnswers {
         .note(
             Line.of(example.source() + ". ")
                 .and(
-                    provenance.note(
+                    Line.note(
+                        provenance,
                         "double, and the reference at " + REFERENCE_DIGITS + " digits",
                         Checksum.of(example.system()))));
     return verdicts;

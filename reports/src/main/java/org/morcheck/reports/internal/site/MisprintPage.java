@@ -2,13 +2,13 @@ package org.morcheck.reports.internal.site;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.morcheck.oracle.internal.misprints.Evidence;
-import org.morcheck.oracle.internal.misprints.Misprint;
-import org.morcheck.oracle.internal.study.Checksum;
 import org.morcheck.properties.Verdict;
+import org.morcheck.reports.internal.misprints.Evidence;
+import org.morcheck.reports.internal.misprints.Misprint;
 import org.morcheck.reports.internal.page.Line;
 import org.morcheck.reports.internal.page.Page;
-import org.morcheck.reports.internal.study.Provenance;
+import org.morcheck.reports.internal.study.Checksum;
+import org.morcheck.reports.spi.Provenance;
 
 /** Each misprint of the sources, with its counterexample. */
 final class MisprintPage {
@@ -63,7 +63,8 @@ final class MisprintPage {
     page.note(
         Line.of(misprint.source().citation() + ". ")
             .and(
-                provenance.note(
+                Line.note(
+                    provenance,
                     "the reference at " + Misprint.DIGITS + " digits",
                     Checksum.of(evidence.input()))));
   }

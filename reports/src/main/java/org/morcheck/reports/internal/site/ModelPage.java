@@ -11,15 +11,15 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.morcheck.model.BadInputException;
-import org.morcheck.oracle.internal.audit.ShellText;
-import org.morcheck.oracle.internal.study.Checksum;
+import org.morcheck.oracle.spi.ShellText;
 import org.morcheck.properties.Verdict;
 import org.morcheck.reports.internal.models.Benchmark;
 import org.morcheck.reports.internal.models.Published;
 import org.morcheck.reports.internal.page.Block;
 import org.morcheck.reports.internal.page.Line;
 import org.morcheck.reports.internal.page.Page;
-import org.morcheck.reports.internal.study.Provenance;
+import org.morcheck.reports.internal.study.Checksum;
+import org.morcheck.reports.spi.Provenance;
 
 /** The benchmark models, and which of their published figures are right. */
 final class ModelPage {
@@ -169,6 +169,6 @@ final class ModelPage {
     if (!images.isEmpty()) {
       page.figures(images);
     }
-    page.note(provenance.note(precision, input));
+    page.note(Line.note(provenance, precision, input));
   }
 }

@@ -13,15 +13,15 @@ import java.util.stream.Stream;
 import org.morcheck.fast.FastEngine;
 import org.morcheck.model.Engine;
 import org.morcheck.oracle.Family;
-import org.morcheck.oracle.internal.audit.Tally;
-import org.morcheck.oracle.internal.misprints.Source;
-import org.morcheck.oracle.internal.study.Checksum;
+import org.morcheck.oracle.spi.Tally;
 import org.morcheck.properties.Verdict;
 import org.morcheck.reference.ReferenceEngine;
 import org.morcheck.reports.internal.Statement;
+import org.morcheck.reports.internal.misprints.Source;
 import org.morcheck.reports.internal.page.Block;
 import org.morcheck.reports.internal.page.Line;
 import org.morcheck.reports.internal.page.Page;
+import org.morcheck.reports.internal.study.Checksum;
 
 /** Audits both engines, and shows the counts: by group on the front page, and in full behind it. */
 final class PropertyPages {
@@ -85,8 +85,10 @@ final class PropertyPages {
             .text(". Counts of zero are left out."));
     overview(front);
     front.note(
-        Audit.replayOfAll(settings)
-            .note(PRECISION, Checksum.ofAll(all.stream().map(Audit::input))));
+        Line.note(
+            Audit.replayOfAll(settings),
+            PRECISION,
+            Checksum.ofAll(all.stream().map(Audit::input))));
     Tally checks = sum(all.stream().flatMap(audit -> audit.byProperty().values().stream()));
     return new Chapter(
         List.of(statementPage(), countPage()),
@@ -255,7 +257,7 @@ final class PropertyPages {
   }
 
   private Line note(Audit audit, String precision) {
-    return settings.provenance().replayedBy(audit.replay()).note(precision, audit.input());
+    return Line.note(settings.provenance().replayedBy(audit.replay()), precision, audit.input());
   }
 
   private static List<Line> counts(Line name, Stream<Tally> tallies) {

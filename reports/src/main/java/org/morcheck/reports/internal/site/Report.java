@@ -6,10 +6,11 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import org.morcheck.properties.Verdict;
-import org.morcheck.reports.internal.page.Format;
 import org.morcheck.reports.internal.page.Line;
 import org.morcheck.reports.internal.page.Page;
 import org.morcheck.reports.internal.study.Journal;
+import org.morcheck.reports.spi.Format;
+import org.morcheck.reports.spi.Section;
 
 /** The whole correctness report, computed. */
 public final class Report {

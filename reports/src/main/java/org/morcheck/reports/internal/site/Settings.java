@@ -5,8 +5,8 @@ import java.nio.file.Path;
 import java.util.List;
 import org.morcheck.model.BadInputException;
 import org.morcheck.reports.internal.study.Jobs;
-import org.morcheck.reports.internal.study.Provenance;
 import org.morcheck.reports.internal.study.Studies;
+import org.morcheck.reports.spi.Provenance;
 
 /**
  * What a report covers, and how it runs.

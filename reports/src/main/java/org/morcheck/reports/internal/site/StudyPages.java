@@ -4,9 +4,9 @@ import java.util.List;
 import org.morcheck.reports.internal.page.Line;
 import org.morcheck.reports.internal.page.Page;
 import org.morcheck.reports.internal.study.Journal;
-import org.morcheck.reports.internal.study.Provenance;
 import org.morcheck.reports.internal.study.Results;
 import org.morcheck.reports.internal.study.Study;
+import org.morcheck.reports.spi.Provenance;
 
 /** The built-in studies, each with its plots and what they show. */
 final class StudyPages {
@@ -35,7 +35,7 @@ final class StudyPages {
               Line.of("Data: ")
                   .file(data)
                   .text(". ")
-                  .and(provenance.note(brief.precision(), results.input())));
+                  .and(Line.note(provenance, brief.precision(), results.input())));
       points += results.readings().size();
     }
     return Chapter.of(

@@ -12,9 +12,10 @@ import org.morcheck.model.Realizations;
 import org.morcheck.model.Request;
 import org.morcheck.model.Scalar;
 import org.morcheck.model.krylov.PadeViaLanczos;
-import org.morcheck.oracle.internal.audit.Subject;
-import org.morcheck.oracle.internal.krylov.Breakdowns;
-import org.morcheck.oracle.internal.study.Deformations;
+import org.morcheck.oracle.spi.Breakdowns;
+import org.morcheck.oracle.spi.Subject;
+import org.morcheck.reports.internal.chart.Axis;
+import org.morcheck.reports.spi.Sweep;
 
 /** The built-in studies of what look-ahead and rebiorthogonalisation are each good for. */
 record BreakdownStudies(Studies settings) {
@@ -97,8 +98,8 @@ record BreakdownStudies(Studies settings) {
                 + " The second plot has no such pivot: it reduces the RC line of the study of moment matching about s = 0.",
             settings.gauge().describe("double")),
         List.of(
-            Plot.ofDigits(PIVOT, title, Sweep.BREAKDOWN.axis(), Comparison.LIMIT),
-            Plot.ofDigits(ORDER, "Far from a breakdown", Sweep.ORDER.axis(), Comparison.LIMIT)),
+            Plot.ofDigits(PIVOT, title, Axis.of(Sweep.BREAKDOWN), Comparison.LIMIT),
+            Plot.ofDigits(ORDER, "Far from a breakdown", Axis.of(Sweep.ORDER), Comparison.LIMIT)),
         Stream.concat(
                 shrinkingPivot(change, toOrder.apply(BREAKDOWN_ORDER).at(Scalar.INFINITY)).stream(),
                 growingOrder(toOrder).stream())
@@ -111,7 +112,7 @@ record BreakdownStudies(Studies settings) {
                     + " Look-ahead takes both steps at once, and never forms them.",
                 "Far from it, "
                     + fewest(curves, ORDER)
-                    + " Once a pole has converged, rounding brings its direction back into the bases, unless"
+                    + " Lazy a pole has converged, rounding brings its direction back into the bases, unless"
                     + " rebiorthogonalisation removes it."));
   }
 

@@ -7,11 +7,10 @@ import java.util.regex.Pattern;
 import org.morcheck.fast.FastEngine;
 import org.morcheck.model.BadInputException;
 import org.morcheck.model.Precision;
-import org.morcheck.oracle.internal.audit.AuditedMethod;
-import org.morcheck.oracle.internal.audit.CommandSubject;
-import org.morcheck.oracle.internal.audit.Subject;
-import org.morcheck.oracle.internal.study.FixedPrecision;
+import org.morcheck.oracle.spi.AuditedMethod;
+import org.morcheck.oracle.spi.Subject;
 import org.morcheck.reference.ReferenceEngine;
+import org.morcheck.reports.spi.Sweep;
 
 /**
  * Code whose accuracy a sweep measures.
@@ -53,7 +52,7 @@ public record Candidate(String name, int digits, Function<AuditedMethod, Subject
         name,
         Precision.DOUBLE.digits(),
         method ->
-            new CommandSubject(
+            Subject.ofCommand(
                 template.replace("{method}", method.name()), method, timeout, Precision.DOUBLE));
   }
 }

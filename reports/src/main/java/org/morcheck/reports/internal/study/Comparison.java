@@ -3,7 +3,9 @@ package org.morcheck.reports.internal.study;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import org.morcheck.fast.FastEngine;
 import org.morcheck.model.Analysis;
@@ -20,9 +22,7 @@ import org.morcheck.model.hankel.HankelDetails;
 import org.morcheck.model.hankel.HankelRequest;
 import org.morcheck.model.hankel.Nehari;
 import org.morcheck.oracle.Problem;
-import org.morcheck.oracle.internal.audit.Subject;
-import org.morcheck.oracle.internal.study.Checksum;
-import org.morcheck.oracle.internal.study.Deformations;
+import org.morcheck.oracle.spi.Subject;
 import org.morcheck.properties.internal.Figures;
 import org.morcheck.properties.internal.Frequencies;
 import org.morcheck.properties.internal.Systems;
@@ -45,15 +45,23 @@ final class Comparison {
 
   private static final int SAMPLES = 24;
 
+  /** The norm of the error that a method minimises, where the minimiser need not be unique. */
+  private static final Map<Class<? extends Request>, Function<Analysis, Rational>> MINIMISED =
+      Map.of(
+          HankelApproximation.class,
+          Analysis::hankelNorm,
+          Nehari.class,
+          error -> error.peakGain().gain());
+
   private final Problem problem;
   private final Request request;
   private final Gauge gauge;
   private final String input;
-  private final Once<Reduction> exact;
-  private final Once<List<Rational>> frequencies = new Once<>(this::chooseFrequencies);
-  private final Once<List<Matrix>> exactResponse;
-  private final Once<List<Matrix>> originalResponse = new Once<>(this::evaluateOriginal);
-  private final Map<Contender, Once<Subject.Answer>> answers = new ConcurrentHashMap<>();
+  private final Lazy<Reduction> exact;
+  private final Lazy<List<Rational>> frequencies = new Lazy<>(this::chooseFrequencies);
+  private final Lazy<List<Matrix>> exactResponse;
+  private final Lazy<List<Matrix>> originalResponse = new Lazy<>(this::evaluateOriginal);
+  private final Map<Contender, Lazy<Subject.Answer>> answers = new ConcurrentHashMap<>();
 
   /** The problem's system must hold doubles, so that every subject is given the same. */
   Comparison(Problem problem, Request request, Gauge gauge) {
@@ -61,8 +69,8 @@ final class Comparison {
     this.request = request;
     this.gauge = gauge;
     input = Checksum.of(problem.system());
-    exact = new Once<>(() -> gauge.reference().reduce(problem.system(), request));
-    exactResponse = new Once<>(() -> response(essential(exact.get().model())));
+    exact = new Lazy<>(() -> gauge.reference().reduce(problem.system(), request));
+    exactResponse = new Lazy<>(() -> response(essential(exact.get().model())));
   }
 
   /** Compares engines, which need the request alone. */
@@ -115,12 +123,12 @@ final class Comparison {
       String plot, Contender contender, double x, ToDoubleFunction<LinearSystem> measurement) {
     Reading.Slot slot = new Reading.Slot(plot, contender.label(), x, input);
     Subject.Answer answer =
-        answers.computeIfAbsent(contender, key -> new Once<>(() -> run(contender))).get();
+        answers.computeIfAbsent(contender, key -> new Lazy<>(() -> run(contender))).get();
     if (answer instanceof Subject.Model model) {
       return slot.measure(() -> measurement.applyAsDouble(model.reduced()));
     }
-    return answer instanceof Subject.Breakage breakage
-        ? slot.empty(Reading.Status.FAILED, breakage.what())
+    return answer instanceof Subject.Failure failure
+        ? slot.empty(Reading.Status.FAILED, failure.what())
         : slot.empty(Reading.Status.REFUSED, ((Subject.Refusal) answer).reason());
   }
 
@@ -132,14 +140,13 @@ final class Comparison {
       }
       return answer;
     } catch (BadInputException e) {
-      return new Subject.Breakage(Subject.Breakage.WRITES, String.valueOf(e.getMessage()));
+      return new Subject.Failure(Subject.Failure.WRITES, String.valueOf(e.getMessage()));
     }
   }
 
   private double correctDigits(LinearSystem model) {
     LinearSystem system = problem.system();
-    if (system.inputs() * system.outputs() > 1
-        && (request instanceof HankelApproximation || request instanceof Nehari)) {
+    if (system.inputs() * system.outputs() > 1 && MINIMISED.containsKey(request.getClass())) {
       return digitsOfOptimum(model);
     }
     return gauge.correctDigits(
@@ -150,7 +157,7 @@ final class Comparison {
   private double digitsOfOptimum(LinearSystem model) {
     HankelDetails details = exact.get().details(HankelDetails.class);
     Analysis error = gauge.reference().analyze(Systems.difference(problem.system(), model));
-    Rational attained = request instanceof Nehari ? error.peakGain().gain() : error.hankelNorm();
+    Rational attained = Objects.requireNonNull(MINIMISED.get(request.getClass())).apply(error);
     return gauge.correctDigits(
         Figures.distance(attained, details.level()),
         Figures.orZero(details.hankelValues().values(), 0));

@@ -3,7 +3,7 @@ package org.morcheck.reports.internal.study;
 import java.util.function.UnaryOperator;
 import org.morcheck.fast.FastEngine;
 import org.morcheck.model.Request;
-import org.morcheck.oracle.internal.audit.Subject;
+import org.morcheck.oracle.spi.Subject;
 
 /**
  * One curve's way to reduce a system.

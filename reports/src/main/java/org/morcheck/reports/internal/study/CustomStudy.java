@@ -7,10 +7,10 @@ import java.util.Optional;
 import java.util.function.DoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.morcheck.model.hankel.Feedthrough;
 import org.morcheck.oracle.Problem;
-import org.morcheck.oracle.internal.audit.AuditedMethod;
+import org.morcheck.oracle.spi.AuditedMethod;
 import org.morcheck.reports.internal.chart.Axis;
+import org.morcheck.reports.spi.Sweep;
 
 /**
  * A sweep of the user's choosing.
@@ -41,12 +41,13 @@ public record CustomStudy(
     return new Study(
         new Study.Brief(
             sweep.toString(),
-            "Accuracy against " + sweep.axis().label(),
+            "Accuracy against " + sweep.label(),
             "Each model is compared with the reference's answer to the same problem.",
             precision()),
         List.of(
             digitsPlot(),
-            Plot.of(ERROR, "Error of the reduced model", sweep.axis(), Axis.log("relative error"))),
+            Plot.of(
+                ERROR, "Error of the reduced model", Axis.of(sweep), Axis.log("relative error"))),
         tasks,
         this::findings);
   }
@@ -77,7 +78,7 @@ public record CustomStudy(
     return Plot.ofDigits(
         DIGITS,
         "Digits kept of the exact reduced model",
-        sweep.axis(),
+        Axis.of(sweep),
         methods.stream().map(CustomStudy::limitLabel).toArray(String[]::new));
   }
 
@@ -96,10 +97,7 @@ public record CustomStudy(
   }
 
   List<Task> tasks(String name) {
-    AuditedMethod method =
-        name.startsWith("hna")
-            ? new AuditedMethod(name, Feedthrough.OPTIMAL, Optional.empty())
-            : AuditedMethod.of(name);
+    AuditedMethod method = AuditedMethod.asReduced(name);
     Gauge gauge = gauge();
     DoubleFunction<Comparison> at =
         x -> {
@@ -109,7 +107,7 @@ public record CustomStudy(
     if (sweep != Sweep.PRECISION) {
       return Task.each(name, values, x -> point(at.apply(x), method, x));
     }
-    Once<Comparison> shared = new Once<>(() -> at.apply(values.get(0)));
+    Lazy<Comparison> shared = new Lazy<>(() -> at.apply(values.get(0)));
     List<Task> tasks =
         new ArrayList<>(
             Task.each(

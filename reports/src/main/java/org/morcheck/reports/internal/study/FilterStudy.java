@@ -15,12 +15,11 @@ import org.morcheck.model.Reduction;
 import org.morcheck.model.hankel.HankelApproximation;
 import org.morcheck.model.hankel.HankelDetails;
 import org.morcheck.oracle.Gallery;
-import org.morcheck.oracle.internal.study.Checksum;
-import org.morcheck.oracle.internal.study.Deformations;
 import org.morcheck.properties.internal.Figures;
 import org.morcheck.properties.internal.Frequencies;
 import org.morcheck.reports.internal.chart.Axis;
 import org.morcheck.reports.internal.chart.Series;
+import org.morcheck.reports.spi.Sweep;
 
 /** The study of the four classical analog low-pass filters. */
 record FilterStudy(Studies settings) {
@@ -64,8 +63,8 @@ record FilterStudy(Studies settings) {
               Axis.log("frequency"),
               Axis.ofAmounts("gain of the error"),
               Map.of(HNA, Series.Style.LINE, BT, Series.Style.DASHED, LEVEL, Series.Style.GUIDE)));
-      Once<LinearSystem> system =
-          new Once<>(() -> Deformations.inDoubles(Gallery.get(filter.family() + "-" + states())));
+      Lazy<LinearSystem> system =
+          new Lazy<>(() -> Deformations.inDoubles(Gallery.get(filter.family() + "-" + states())));
       tasks.add(new Task(filter.family(), () -> curves(filter, system.get())));
       tasks.addAll(
           Task.each(
@@ -73,8 +72,8 @@ record FilterStudy(Studies settings) {
               Sweep.ORDER.values(settings.quick() ? "2" : "2:18:2"),
               order -> digits(filter, system.get(), (int) order)));
     }
-    plots.add(Plot.ofDigits(DIGITS, "Digits that hna keeps in double", Sweep.ORDER.axis()));
-    plots.add(Plot.ofDigits(LIMIT, "Digits that the data determine", Sweep.ORDER.axis()));
+    plots.add(Plot.ofDigits(DIGITS, "Digits that hna keeps in double", Axis.of(Sweep.ORDER)));
+    plots.add(Plot.ofDigits(LIMIT, "Digits that the data determine", Axis.of(Sweep.ORDER)));
     plots.add(
         Plot.of(VALUES, "Hankel singular values", Axis.linear("index"), Axis.linear("value")));
     return new Study(

@@ -17,14 +17,12 @@ import org.morcheck.model.hankel.HankelApproximation;
 import org.morcheck.model.hankel.HankelDetails;
 import org.morcheck.model.hankel.PolynomialApproximation;
 import org.morcheck.oracle.Gallery;
-import org.morcheck.oracle.internal.audit.Subject;
-import org.morcheck.oracle.internal.study.Checksum;
-import org.morcheck.oracle.internal.study.Deformations;
-import org.morcheck.oracle.internal.study.FixedPrecision;
+import org.morcheck.oracle.spi.Subject;
 import org.morcheck.properties.internal.Figures;
 import org.morcheck.properties.internal.Systems;
 import org.morcheck.reference.ReferenceEngine;
 import org.morcheck.reports.internal.chart.Axis;
+import org.morcheck.reports.spi.Sweep;
 
 /** The built-in studies of Hankel-norm approximation and of the error bounds. */
 record HankelStudies(Studies settings) {
@@ -52,7 +50,7 @@ record HankelStudies(Studies settings) {
           Contender.of("hna by the reference in 16 digits", FixedPrecision.subject(16)));
 
   Study mergingValues() {
-    Axis gap = Sweep.GAP.axis();
+    Axis gap = Axis.of(Sweep.GAP);
     return new Study(
         new Study.Brief(
             "merging-values",
@@ -86,8 +84,8 @@ record HankelStudies(Studies settings) {
   }
 
   private List<Task> merging(String plot, int index) {
-    Once<DoubleFunction<LinearSystem>> systems =
-        new Once<>(() -> Deformations.merging(Gallery.get("canonical-6"), index, settings.seed()));
+    Lazy<DoubleFunction<LinearSystem>> systems =
+        new Lazy<>(() -> Deformations.merging(Gallery.get("canonical-6"), index, settings.seed()));
 
     return Task.each(
         plot,
@@ -104,7 +102,7 @@ record HankelStudies(Studies settings) {
     int states = settings.quick() ? 4 : 12;
     String name = "chebyshev1-" + states;
     Axis ratio = Axis.ofAmounts("multiple of σₖ₊₁");
-    Axis order = Sweep.ORDER.axis();
+    Axis order = Axis.of(Sweep.ORDER);
     return new Study(
         new Study.Brief(
             "error-bounds",

@@ -13,9 +13,8 @@ import java.util.stream.Stream;
 import org.morcheck.model.BadInputException;
 import org.morcheck.model.Precision;
 import org.morcheck.model.spi.AtomicFiles;
-import org.morcheck.oracle.internal.study.Checksum;
-import org.morcheck.reports.internal.JsonObject;
-import org.morcheck.reports.internal.JsonText;
+import org.morcheck.reports.spi.JsonObject;
+import org.morcheck.reports.spi.JsonText;
 
 /**
  * The finished points of unfinished work, one small file each. It is cleared when the work is done,

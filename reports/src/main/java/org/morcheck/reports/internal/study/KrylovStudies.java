@@ -15,9 +15,10 @@ import org.morcheck.model.krylov.Awe;
 import org.morcheck.model.krylov.PadeViaLanczos;
 import org.morcheck.model.krylov.RationalInterpolation;
 import org.morcheck.oracle.Problem;
-import org.morcheck.oracle.internal.audit.Subject;
-import org.morcheck.oracle.internal.krylov.SparseModels;
+import org.morcheck.oracle.spi.SparseModels;
+import org.morcheck.oracle.spi.Subject;
 import org.morcheck.reports.internal.chart.Axis;
+import org.morcheck.reports.spi.Sweep;
 
 /** The built-in studies of moment matching. */
 record KrylovStudies(Studies settings) {
@@ -47,7 +48,7 @@ record KrylovStudies(Studies settings) {
 
   Study growingOrder() {
     Gauge gauge = settings.gauge().on(LINE_BAND);
-    Axis order = Sweep.ORDER.axis();
+    Axis order = Axis.of(Sweep.ORDER);
     return new Study(
         new Study.Brief(
             "moment-matching",

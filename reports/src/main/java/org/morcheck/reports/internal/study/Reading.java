@@ -7,7 +7,7 @@ import java.util.Optional;
 import java.util.function.DoubleSupplier;
 import org.morcheck.model.MorcheckException;
 import org.morcheck.model.Rational;
-import org.morcheck.reports.internal.JsonObject;
+import org.morcheck.reports.spi.JsonObject;
 
 /**
  * One point of a curve.

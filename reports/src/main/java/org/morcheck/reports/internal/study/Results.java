@@ -7,12 +7,12 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.morcheck.model.Precision;
-import org.morcheck.oracle.internal.study.Checksum;
-import org.morcheck.reports.internal.JsonText;
-import org.morcheck.reports.internal.TextTable;
 import org.morcheck.reports.internal.chart.Chart;
 import org.morcheck.reports.internal.chart.Series;
 import org.morcheck.reports.internal.page.Block;
+import org.morcheck.reports.spi.JsonText;
+import org.morcheck.reports.spi.Provenance;
+import org.morcheck.reports.spi.TextTable;
 
 /**
  * What a study found.

@@ -6,7 +6,7 @@ import java.util.function.IntFunction;
 import org.morcheck.model.LinearSystem;
 import org.morcheck.model.Scalar;
 import org.morcheck.oracle.Problem;
-import org.morcheck.oracle.internal.study.Deformations;
+import org.morcheck.reports.spi.Sweep;
 
 /**
  * Turns one model into the problems of a sweep.

@@ -27,16 +27,16 @@ import org.morcheck.oracle.Gallery;
 import org.morcheck.properties.Judge;
 import org.morcheck.properties.Judgement;
 import org.morcheck.properties.Verdict;
-import org.morcheck.reports.internal.PlanePlot;
-import org.morcheck.reports.internal.ReductionPage;
 import org.morcheck.reports.internal.Statement;
 import org.morcheck.reports.internal.chart.Axis;
 import org.morcheck.reports.internal.chart.Chart;
-import org.morcheck.reports.internal.page.Format;
 import org.morcheck.reports.internal.study.Jobs;
 import org.morcheck.reports.internal.study.Journal;
-import org.morcheck.reports.internal.study.Provenance;
 import org.morcheck.reports.internal.study.Studies;
+import org.morcheck.reports.spi.Format;
+import org.morcheck.reports.spi.Provenance;
+import org.morcheck.reports.spi.ReductionPage;
+import org.morcheck.reports.spi.Section;
 
 /** Builds a quick report once, and reads it as files and in a browser. */
 class ReportTest {
@@ -158,6 +158,6 @@ class ReportTest {
     LinearSystem reduced = FastEngine.create().reduce(system, request).model();
     Judgement judgement = Judge.holdingTo(Precision.DOUBLE).judge(system, reduced, request);
     return new ReductionPage(HOSTILE_NAME, "bt", system, reduced, judgement, Precision.DOUBLE)
-        .render(Progress.NONE, PlanePlot.ifCheap(system, reduced, Precision.DOUBLE));
+        .render(Progress.NONE);
   }
 }

@@ -28,8 +28,10 @@ import org.morcheck.model.Scalar;
 import org.morcheck.model.krylov.Arnoldi;
 import org.morcheck.oracle.Gallery;
 import org.morcheck.oracle.Problem;
-import org.morcheck.oracle.internal.audit.Subject;
+import org.morcheck.oracle.spi.Subject;
 import org.morcheck.properties.internal.Systems;
+import org.morcheck.reports.spi.Provenance;
+import org.morcheck.reports.spi.Sweep;
 
 class StudyTest {
   private static final Provenance PROVENANCE = new Provenance("morcheck 1", 1, "morcheck study");

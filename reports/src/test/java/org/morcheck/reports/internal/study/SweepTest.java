@@ -17,6 +17,7 @@ import org.morcheck.model.Scalar;
 import org.morcheck.oracle.Gallery;
 import org.morcheck.properties.internal.Figures;
 import org.morcheck.reference.ReferenceEngine;
+import org.morcheck.reports.spi.Sweep;
 
 class SweepTest {
   @Test

@@ -1,0 +1,164 @@
+package org.morcheck.oracle.internal.faults;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import org.morcheck.model.LinearSystem;
+import org.morcheck.model.Request;
+import org.morcheck.model.hankel.SuboptimalApproximation;
+import org.morcheck.model.spi.RequestOptions;
+import org.morcheck.oracle.Family;
+import org.morcheck.oracle.Problem;
+import org.morcheck.oracle.Scope;
+import org.morcheck.oracle.internal.audit.Profiles;
+import org.morcheck.oracle.internal.generate.Doubles;
+import org.morcheck.oracle.spi.AuditedMethod;
+import org.morcheck.oracle.spi.Campaign;
+import org.morcheck.oracle.spi.Fault;
+import org.morcheck.oracle.spi.Subject;
+import org.morcheck.reference.spi.matrix.BigMatrix;
+import org.morcheck.reference.spi.number.Complex;
+import org.morcheck.reference.spi.number.Real;
+import org.morcheck.reference.spi.system.StateSpace;
+
+/**
+ * A textbook routine, with the systems that it is audited on: the standard scope, but for what a
+ * fault needs to show or the routine cannot take. Without a fault it is a control.
+ */
+@SuppressWarnings("ImmutableEnumChecker") // A scope is immutable, and the code has no state.
+public enum Routine {
+  BT(Scope.standard(), Routine::truncation),
+  BT_DISCRETE(Scope.standard().time(Scope.Time.BOTH), Routine::truncation),
+  BT_DESCRIPTOR(Scope.standard().including(Family.DESCRIPTOR), Routine::truncation),
+  BT_UNSTABLE(Scope.standard().including(Family.UNSTABLE), Routine::truncation),
+  SPA(Scope.standard(), Routine::singularPerturbation),
+  SPA_DISCRETE(Scope.standard().time(Scope.Time.BOTH), Routine::singularPerturbation),
+  MODAL(
+      Scope.standard().excluding(Family.DEFECTIVE),
+      run -> write(new Truncations(run.faults).modal(run.system(), run.order()))),
+  HNA(Scope.standard(), Routine::approximant),
+  HNA_DISCRETE(Scope.standard().time(Scope.Time.BOTH), Routine::approximant),
+  HNA_OPTIMAL(
+      Scope.standard(),
+      run -> write(new Dilations(run.faults).withOptimalFeedthrough(run.system(), run.order())),
+      Map.of("--feedthrough", "optimal")),
+  HNA_POLY(Scope.standard().excluding(Family.REPEATED), Routine::polynomial),
+  HNA_SUB(Scope.standard(), Routine::suboptimal),
+  NEHARI(Scope.standard(), run -> write(new Dilations(run.faults).nehari(run.system()))),
+  AWE(Scope.standard().siso(), run -> run.expansion().awe(run.order())),
+  PVL(Scope.standard(), run -> run.expansion().pade(run.order())),
+  /** Short numbers often break Lanczos down, and this routine does not look ahead. */
+  PVL_FILTERED(
+      Scope.standard().siso().strictlyProper().families(List.of(Family.CLUSTERED, Family.DECAYING)),
+      run -> write(new FilteredLanczos(run.faults).reduce(run.system(), run.order())),
+      Map.of("--point", new String[] {"inf"})),
+  ARNOLDI(Scope.standard(), run -> write(run.expansion().arnoldi(run.order()))),
+  /**
+   * Vectors become dependent step by step, and eight states give too few steps. Beyond the poles
+   * each new vector is nearly the last, so Gram–Schmidt has most to cancel.
+   */
+  ARNOLDI_LARGER(
+      Scope.standard().maxStates(16),
+      run -> write(run.expansion().arnoldi(run.order())),
+      Map.of("--point", new String[] {"256"})),
+  RATIONAL(Scope.standard(), run -> run.expansion().interpolant(run.order())),
+  IRKA(
+      Scope.standard(),
+      run -> write(new FixedPointIteration(run.faults).reduce(run.system(), run.order())));
+
+  private final Scope scope;
+  private final Function<Run, LinearSystem> code;
+  private final Map<String, Object> flags;
+
+  Routine(Scope scope, Function<Run, LinearSystem> code) {
+    this(scope, code, Map.of());
+  }
+
+  Routine(Scope scope, Function<Run, LinearSystem> code, Map<String, Object> flags) {
+    this.scope = scope;
+    this.code = code;
+    this.flags = flags;
+  }
+
+  private record Run(FaultSwitch faults, Problem problem, Request request) {
+    int order() {
+      return problem.order();
+    }
+
+    StateSpace system() {
+      StateSpace system = StateSpace.of(problem.system(), FaultSwitch.BITS);
+      BigMatrix b =
+          faults.has(Fault.BT_E_FORGOTTEN)
+              ? BigMatrix.of(problem.system().b(), FaultSwitch.BITS)
+              : system.b();
+      return new StateSpace(system.a(), b, system.c(), system.d(), system.sampleTime());
+    }
+
+    Expansion expansion() {
+      return new Expansion(faults, system(), Complex.of(problem.point(), FaultSwitch.BITS));
+    }
+  }
+
+  /** Returns the name of the method whose profile lists this routine. */
+  public String method() {
+    return Profiles.names().stream()
+        .filter(name -> Profiles.named(name).routines().contains(this))
+        .findFirst()
+        .orElseThrow();
+  }
+
+  /** Returns the audit of this routine, with a fault or with none. */
+  public Campaign campaign(Optional<Fault> fault, long seed, long tries) {
+    return Campaign.of(
+        Subject.of((problem, request) -> reduce(new FaultSwitch(fault), problem, request)),
+        new AuditedMethod(method(), new RequestOptions(flags, RequestOptions.NONE.loader())),
+        scope,
+        seed,
+        tries);
+  }
+
+  LinearSystem reduce(FaultSwitch faults, Problem problem, Request request) {
+    return code.apply(new Run(faults, problem, request));
+  }
+
+  private static LinearSystem truncation(Run run) {
+    return write(new Truncations(run.faults).balanced(run.system(), run.order()));
+  }
+
+  private static LinearSystem singularPerturbation(Run run) {
+    return write(new Truncations(run.faults).singularPerturbation(run.system(), run.order()));
+  }
+
+  private static LinearSystem approximant(Run run) {
+    return write(new Dilations(run.faults).approximant(run.system(), run.order()));
+  }
+
+  private static LinearSystem polynomial(Run run) {
+    StateSpace wide = StateSpace.of(run.problem.system(), FaultSwitch.WIDE_BITS);
+    return write(new PolynomialEquation(run.faults).reduce(wide, run.order()));
+  }
+
+  private static LinearSystem suboptimal(Run run) {
+    Real level = Real.of(((SuboptimalApproximation) run.request).level(), FaultSwitch.BITS);
+    return write(new Dilations(run.faults).suboptimal(run.system(), level));
+  }
+
+  /** Returns the model in doubles, as a program would store it. */
+  static LinearSystem write(StateSpace model) {
+    return Doubles.round(
+        LinearSystem.of(
+                model.a().toMatrix(),
+                model.b().toMatrix(),
+                model.c().toMatrix(),
+                model.d().toMatrix())
+            .withSampleTime(model.sampleTime()));
+  }
+
+  /** Returns the name in results, such as {@code bt-discrete}. */
+  @Override
+  public String toString() {
+    return name().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
+}

@@ -1,0 +1,120 @@
+package org.morcheck.oracle.internal.generate;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.morcheck.model.LinearSystem;
+import org.morcheck.model.Matrix;
+import org.morcheck.model.MorcheckException;
+import org.morcheck.model.Rational;
+import org.morcheck.model.Scalar;
+import org.morcheck.oracle.Problem;
+import org.morcheck.properties.internal.Systems;
+
+/**
+ * Simpler versions of a problem, for shrinking a failure. Each is built only when it is reached.
+ */
+public final class Simplifications {
+  private static final int MAX_SHORT_DIGITS = 3;
+
+  private Simplifications() {}
+
+  /** Returns the problem with a state, a channel, E or D taken away, or with a lower order. */
+  public static List<Supplier<Problem>> smaller(Problem problem) {
+    LinearSystem system = problem.system();
+    List<Supplier<LinearSystem>> systems = new ArrayList<>();
+    for (int state = system.states() - 1; state >= 0 && system.states() > 1; state--) {
+      int dropped = state;
+      systems.add(() -> without(system, dropped, false, false));
+    }
+    if (system.inputs() > 1 && system.outputs() > 1) {
+      systems.add(() -> without(system, system.states(), true, true));
+    }
+    if (system.inputs() != system.outputs()) {
+      systems.add(
+          () ->
+              without(
+                  system,
+                  system.states(),
+                  system.inputs() > system.outputs(),
+                  system.outputs() > system.inputs()));
+    }
+    if (!system.d().isZero()) {
+      systems.add(() -> Systems.strictlyProper(system));
+    }
+    List<Supplier<Problem>> problems = new ArrayList<>();
+    systems.forEach(simpler -> problems.add(() -> withSystem(problem, simpler.get())));
+    if (problem.order() > 1) {
+      problems.add(() -> new Problem(system, problem.order() - 1, problem.point()));
+    }
+    return problems;
+  }
+
+  /** Returns the problem with its entries rounded to whole numbers, and to 1, 2 and 3 digits. */
+  public static List<Problem> shorter(Problem problem) {
+    List<UnaryOperator<Rational>> roundings = new ArrayList<>();
+    roundings.add(value -> Rational.of(Math.rint(value.doubleValue())));
+    IntStream.rangeClosed(1, MAX_SHORT_DIGITS)
+        .forEach(digits -> roundings.add(value -> value.round(digits)));
+    return roundings.stream()
+        .map(rounding -> withSystem(problem, rounded(problem.system(), rounding)))
+        .toList();
+  }
+
+  /** A step may not make the system unstable or non-minimal, or the order one without an answer. */
+  public static boolean isAsFair(Problem problem, Problem candidate, boolean extremeOrders) {
+    try {
+      Orders before = Orders.of(problem.system());
+      Orders after = Orders.of(candidate.system());
+      boolean inner =
+          candidate.order() > after.unstable() && candidate.order() < candidate.system().states();
+      return after.unstable() <= before.unstable()
+          && (after.isMinimal() || !before.isMinimal())
+          && (inner || extremeOrders)
+          && after.valid(extremeOrders).contains(candidate.order());
+    } catch (MorcheckException degenerate) {
+      return false;
+    }
+  }
+
+  private static Problem withSystem(Problem problem, LinearSystem system) {
+    boolean shrunk =
+        system.states() < problem.system().states() && problem.order() >= system.states();
+    return new Problem(
+        system, shrunk ? Math.max(1, problem.order() - 1) : problem.order(), problem.point());
+  }
+
+  private static LinearSystem rounded(LinearSystem system, UnaryOperator<Rational> rounding) {
+    UnaryOperator<Matrix> round =
+        matrix ->
+            Systems.map(matrix, entry -> Scalar.of(rounding.apply(entry.real()).doubleValue()));
+    LinearSystem result =
+        Systems.with(
+            system,
+            round.apply(system.a()),
+            round.apply(system.b()),
+            round.apply(system.c()),
+            round.apply(system.d()));
+    return system.e().map(round).map(result::withE).orElse(result);
+  }
+
+  /** Drops one state, unless its index is past the last, and the last input or output if asked. */
+  private static LinearSystem without(
+      LinearSystem system, int state, boolean input, boolean output) {
+    int[] states = IntStream.range(0, system.states()).filter(index -> index != state).toArray();
+    int[] inputs = IntStream.range(0, system.inputs() - (input ? 1 : 0)).toArray();
+    int[] outputs = IntStream.range(0, system.outputs() - (output ? 1 : 0)).toArray();
+    return LinearSystem.of(
+            select(system.a(), states, states), select(system.b(), states, inputs),
+            select(system.c(), outputs, states), select(system.d(), outputs, inputs))
+        .withE(select(Systems.eOf(system), states, states))
+        .withSampleTime(system.sampleTime());
+  }
+
+  private static Matrix select(Matrix matrix, int[] rows, int[] columns) {
+    return Matrix.of(
+        rows.length, columns.length, (row, column) -> matrix.get(rows[row], columns[column]));
+  }
+}

@@ -1,8 +1,0 @@
-/**
- * Computed counterexamples to statements that the published sources get wrong. Not part of the
- * public API.
- */
-@NullMarked
-package org.morcheck.oracle.internal.misprints;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,152 @@
+package org.morcheck.reports.spi;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.morcheck.model.Engine;
+import org.morcheck.model.HankelValues;
+import org.morcheck.model.LinearSystem;
+import org.morcheck.model.MorcheckException;
+import org.morcheck.model.Precision;
+import org.morcheck.model.Progress;
+import org.morcheck.model.Rational;
+import org.morcheck.model.truncation.InterpolationSet;
+import org.morcheck.properties.Check;
+import org.morcheck.properties.Judgement;
+import org.morcheck.reports.internal.BodePlots;
+import org.morcheck.reports.internal.PlanePlot;
+import org.morcheck.reports.internal.Statement;
+import org.morcheck.reports.internal.chart.Axis;
+import org.morcheck.reports.internal.chart.Chart;
+import org.morcheck.reports.internal.chart.Series;
+import org.morcheck.reports.internal.page.Block;
+import org.morcheck.reports.internal.page.Line;
+import org.morcheck.reports.internal.page.Page;
+import org.morcheck.reports.internal.study.Checksum;
+
+/**
+ * One self-contained page on a judged reduction: verdicts, Hankel singular values and Bode plots.
+ *
+ * @param name what the user calls the model
+ * @param method the method's name
+ * @param original the system that was reduced
+ * @param reduced the result
+ * @param judgement the verdicts on it
+ * @param precision what the result was held to
+ */
+public record ReductionPage(
+    String name,
+    String method,
+    LinearSystem original,
+    LinearSystem reduced,
+    Judgement judgement,
+    Precision precision) {
+
+  /** Returns the page; for a small pair it shows the poles and interpolation points too. */
+  public String render(Progress progress) {
+    return render(progress, PlanePlot.ifCheap(original, reduced, precision));
+  }
+
+  /** Returns the page with the poles that an engine finds, and the given interpolation points. */
+  public String render(Progress progress, InterpolationSet points, Engine engine) {
+    return render(progress, new PlanePlot(original, reduced, points, engine).charts());
+  }
+
+  private String render(Progress progress, List<Chart> furtherCharts) {
+    List<Chart> charts = new ArrayList<>();
+    judgement.hankelValues().map(this::hankelChart).ifPresent(charts::add);
+    String plotNote = "The curves are samples. The verdicts do not rest on them.";
+    try {
+      charts.addAll(
+          new BodePlots(original, reduced, precision, progress).charts(judgement.error()));
+    } catch (MorcheckException e) {
+      plotNote = "The frequency response could not be drawn. " + e.getMessage();
+    }
+    charts.addAll(furtherCharts);
+
+    return new Page("reduction", name + ": " + judgement.verdict())
+        .paragraph(summary())
+        .heading("Verdicts")
+        .table(
+            List.of("Property", "Verdict", "Measured", "Limit", "Note"),
+            judgement.checks().stream().map(ReductionPage::row).toList())
+        .heading("Plots")
+        .paragraph(plotNote)
+        .figures(
+            charts.stream()
+                .map(chart -> new Block.Image("", chart.title(), chart.toSvg()))
+                .toList())
+        .heading("What the properties say")
+        .paragraph(
+            "H is the original and Ĥ the result, of order k; σ₁ ≥ … ≥ σₙ are the Hankel singular values, and the tail"
+                + " is σₖ₊₁ + … + σₙ. A limit includes the allowance for rounding, which is measured on this system.")
+        .table(List.of("Property", "Statement"), statements())
+        .note(
+            Line.of(
+                "Checksums: %s for the original, %s for the result."
+                    .formatted(Checksum.of(original), Checksum.of(reduced))))
+        .render(Format.HTML, Line.EMPTY);
+  }
+
+  private Line summary() {
+    String time =
+        original.isDiscrete()
+            ? "discrete, dt = " + original.sampleTime().toString(6)
+            : "continuous";
+    return Line.EMPTY
+        .marked(judgement.verdict(), judgement.verdict().toString())
+        .text(". Method ")
+        .code(method)
+        .text(", from %d states to %d. ".formatted(original.states(), reduced.states()))
+        .text(
+            "Inputs: %d. Outputs: %d. Time: %s. "
+                .formatted(original.inputs(), original.outputs(), time))
+        .text(
+            "The result is held to "
+                + (precision.isDouble() ? "double precision" : precision)
+                + ".")
+        .text(
+            judgement
+                .error()
+                .map(error -> " Its H∞ error is " + error.measured().toString(8) + ".")
+                .orElse(""));
+  }
+
+  private static List<Line> row(Check check) {
+    return Block.Table.row(
+        check.property(),
+        Line.EMPTY.marked(check.verdict(), check.verdict().toString()),
+        Verdicts.brief(check.measured()),
+        Verdicts.brief(check.limit()),
+        check.note());
+  }
+
+  private List<List<Line>> statements() {
+    Map<String, Statement> catalogue = Statement.catalogue();
+    return judgement.checks().stream()
+        .map(Check::property)
+        .distinct()
+        .flatMap(property -> Stream.ofNullable(catalogue.get(property)))
+        .map(statement -> Block.Table.row(Line.EMPTY.code(statement.property()), statement.claim()))
+        .toList();
+  }
+
+  private Chart hankelChart(HankelValues hankelValues) {
+    List<Rational> values = hankelValues.significant();
+    List<Series.Point> points =
+        IntStream.range(0, values.size())
+            .mapToObj(index -> new Series.Point(index + 1, values.get(index).doubleValue()))
+            .toList();
+    int unreduced = original.states() - hankelValues.values().size();
+    int kept = Math.max(0, Math.min(points.size(), reduced.states() - unreduced));
+    return new Chart(
+        "Hankel singular values",
+        Axis.linear("index"),
+        Axis.log("value"),
+        List.of(
+            new Series("kept", Series.Style.CROSSES, points.subList(0, kept)),
+            new Series("dropped", Series.Style.DOTS, points.subList(kept, points.size()))));
+  }
+}
