@@ -2,6 +2,7 @@ package org.morcheck.fast;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import org.morcheck.fast.internal.dense.Complex;
@@ -16,7 +17,9 @@ import org.morcheck.model.BalancingDetails;
 import org.morcheck.model.Engine;
 import org.morcheck.model.LinearSystem;
 import org.morcheck.model.Rational;
+import org.morcheck.model.Realizations;
 import org.morcheck.model.Reduction;
+import org.morcheck.model.Scalar;
 
 /** Systems whose answers are known in advance, and measures that several tests share. */
 final class Examples {
@@ -83,5 +86,12 @@ final class Examples {
         .isBetween(
             values[reduction.order() - details.keptStates()] - rounding,
             details.errorBound().doubleValue() + rounding);
+  }
+
+  /** Returns a transfer function in companion form, from the highest power down. */
+  static LinearSystem fraction(double[] numerator, double[] denominator) {
+    return Realizations.ofPolynomials(
+        Arrays.stream(numerator).mapToObj(x -> Scalar.of(x, 0)).toList(),
+        Arrays.stream(denominator).mapToObj(x -> Scalar.of(x, 0)).toList());
   }
 }

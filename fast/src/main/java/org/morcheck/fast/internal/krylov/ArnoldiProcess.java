@@ -2,6 +2,7 @@ package org.morcheck.fast.internal.krylov;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.morcheck.fast.internal.sparse.Block;
@@ -75,7 +76,12 @@ final class ArnoldiProcess implements KrylovProcess {
     Expansion expansion = problem.expansion();
     ArnoldiChain chain =
         new ArnoldiChain(
-            new Basis(v),
+            new Basis(
+                v,
+                () ->
+                    Optional.of(problem)
+                        .filter(Problem::isOriginal)
+                        .map(own -> own.system().weightsAt(own.point()))),
             waiting,
             () -> expansion.start(Side.RIGHT),
             block -> expansion.apply(Side.RIGHT, block));

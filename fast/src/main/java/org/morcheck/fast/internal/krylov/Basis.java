@@ -1,5 +1,7 @@
 package org.morcheck.fast.internal.krylov;
 
+import java.util.Optional;
+import java.util.function.Supplier;
 import org.morcheck.fast.internal.dense.Roundoff;
 import org.morcheck.fast.internal.sparse.Block;
 
@@ -16,8 +18,17 @@ final class Basis {
   private Block storage;
   private int size;
 
+  /** Gives other units for the entries, in which a vector must be dependent too. */
+  private final Supplier<Optional<double[]>> weights;
+
   /** Starts from orthonormal columns. */
   Basis(Block columns) {
+    this(columns, Optional::empty);
+  }
+
+  /** Starts from columns that are orthonormal in units which may hide what is new in a vector. */
+  Basis(Block columns, Supplier<Optional<double[]>> weights) {
+    this.weights = weights;
     storage = columns;
     size = columns.columns();
   }
@@ -74,6 +85,10 @@ final class Basis {
         return true;
       }
     }
-    return false;
+    return weights
+        .get()
+        .filter(
+            by -> rest.rowsScaledBy(by).norm() > ENTRY_DEFLATION * vector.rowsScaledBy(by).norm())
+        .isPresent();
   }
 }

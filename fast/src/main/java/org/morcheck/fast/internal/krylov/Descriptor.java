@@ -4,10 +4,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.morcheck.fast.internal.dense.Complex;
 import org.morcheck.fast.internal.sparse.Block;
 import org.morcheck.fast.internal.sparse.SparsePencil;
-import org.morcheck.fast.internal.sparse.StateBalance;
 import org.morcheck.model.LinearSystem;
 import org.morcheck.model.Matrix;
 import org.morcheck.model.Projection;
@@ -18,33 +18,74 @@ final class Descriptor {
   /** Multiples of a typical frequency that are unlikely to be poles. */
   private static final double[] GENERIC_POINTS = {0.7390851332, -1.3247179572e-3, 2.5029078751e3};
 
+  private static final int MAX_RESCALINGS = 3;
+
   private final LinearSystem source;
   private final SparsePencil pencil;
   private final Block b;
   private final Block outputs;
+  private final double[] equationScales;
   private final double[] scales;
 
-  private Descriptor(LinearSystem source, SparsePencil pencil, Block b, Block c, double[] scales) {
+  /** The factorisation that the scaling was measured with, until the method takes it over. */
+  private @Nullable ShiftedExpansion measured;
+
+  private double @Nullable [] weights;
+
+  private Descriptor(
+      LinearSystem source, SparsePencil pencil, double[] equationScales, double[] scales) {
     this.source = source;
+    this.equationScales = equationScales;
     this.scales = scales;
-    this.pencil = pencil.scaledBy(scales);
-    this.b = b.rowsScaledBy(reciprocals(scales));
-    this.outputs = c.transpose().rowsScaledBy(scales);
+    this.pencil = pencil.scaledBy(equationScales, scales);
+    b = Block.of(source.b()).rowsScaledBy(reciprocals(equationScales));
+    outputs = Block.of(source.c()).transpose().rowsScaledBy(scales);
   }
 
   /** Keeps the coordinates, on which a one-sided projection depends. */
   static Descriptor of(LinearSystem system) {
     double[] ones = new double[system.states()];
     Arrays.fill(ones, 1);
-    return new Descriptor(
-        system, pencilOf(system), Block.of(system.b()), Block.of(system.c()), ones);
+    return new Descriptor(system, pencilOf(system), ones, ones);
   }
 
-  static Descriptor balanced(LinearSystem system) {
-    SparsePencil pencil = pencilOf(system);
-    Block b = Block.of(system.b());
-    Block c = Block.of(system.c());
-    return new Descriptor(system, pencil, b, c, StateBalance.of(pencil, b, c));
+  /**
+   * Chooses units in which the left and right Krylov vectors about a point have entries of like
+   * size. Pivots and deflations are measured in the Euclidean norm, so in other units a two-sided
+   * method would see breakdowns that are not there.
+   */
+  static Descriptor scaledAt(LinearSystem system, Point point) {
+    Descriptor current = of(system);
+    for (int round = 0; round < MAX_RESCALINGS && system.states() > 0; round++) {
+      Optional<ShiftedExpansion> expansion = current.tryAt(point);
+      Optional<Descriptor> better = expansion.flatMap(current::rescaled);
+      if (better.isEmpty()) {
+        current.measured = expansion.orElse(null);
+        break;
+      }
+      current = better.get();
+    }
+    return current;
+  }
+
+  private Optional<Descriptor> rescaled(ShiftedExpansion expansion) {
+    KrylovSizes sizes = new KrylovSizes(this, expansion);
+    Optional<double[]> states = sizes.stateUnits();
+    Optional<double[]> equations = sizes.equationUnits();
+    return states.isEmpty() && equations.isEmpty()
+        ? Optional.empty()
+        : Optional.of(
+            new Descriptor(
+                source,
+                pencilOf(source),
+                changed(equationScales, equations),
+                changed(scales, states)));
+  }
+
+  private static double[] changed(double[] units, Optional<double[]> change) {
+    return change
+        .map(by -> IntStream.range(0, by.length).mapToDouble(i -> units[i] * by[i]).toArray())
+        .orElse(units);
   }
 
   private static SparsePencil pencilOf(LinearSystem system) {
@@ -64,9 +105,22 @@ final class Descriptor {
     return source.states();
   }
 
+  /** Returns the reciprocals of the units that {@link #scaledAt} would choose for the states. */
+  double[] weightsAt(Point point) {
+    if (weights == null) {
+      weights = reciprocals(scaledAt(source, point).scales);
+    }
+    return weights;
+  }
+
   /** Returns the unit of each state, in the coordinates of the source. */
   List<Double> scales() {
     return Arrays.stream(scales).boxed().toList();
+  }
+
+  /** Returns whether each equation has the unit of its state. */
+  boolean isSimilarToSource() {
+    return Arrays.equals(equationScales, scales);
   }
 
   SparsePencil pencil() {
@@ -84,7 +138,13 @@ final class Descriptor {
 
   /** Factors K, unless it is singular. */
   Optional<ShiftedExpansion> tryAt(Point point) {
-    if (states() == 0 || (point.infinite() && source.e().isEmpty())) {
+    Optional<ShiftedExpansion> known =
+        Optional.ofNullable(measured).filter(last -> last.point().equals(point));
+    measured = null;
+    if (known.isPresent()) {
+      return known;
+    }
+    if (states() == 0 || (point.infinite() && source.e().isEmpty() && isSimilarToSource())) {
       return Optional.of(new ShiftedExpansion(this, point, null));
     }
     return (point.infinite() ? pencil.solver(Complex.ONE, 0) : pencil.solver(point.value(), 1))
@@ -141,6 +201,6 @@ final class Descriptor {
   /** Returns the bases in the coordinates of the source. */
   Projection projection(Block w, Block v) {
     return new Projection(
-        w.rowsScaledBy(reciprocals(scales)).toMatrix(), v.rowsScaledBy(scales).toMatrix());
+        w.rowsScaledBy(reciprocals(equationScales)).toMatrix(), v.rowsScaledBy(scales).toMatrix());
   }
 }

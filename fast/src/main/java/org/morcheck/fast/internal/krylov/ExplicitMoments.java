@@ -4,8 +4,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.morcheck.fast.internal.dense.RealMatrix;
 import org.morcheck.fast.internal.dense.Roundoff;
 import org.morcheck.fast.internal.sparse.Block;
+import org.morcheck.model.LinearSystem;
 import org.morcheck.model.Matrix;
 import org.morcheck.model.Reduction;
 import org.morcheck.model.krylov.KrylovErrors;
@@ -20,7 +22,11 @@ final class ExplicitMoments {
   private static final double MAX_AMPLIFIED_ERROR = 1e-4;
 
   private static final double REPRODUCED = 1e-12;
+  private static final double AT_ROUNDING_LEVEL = 1e-13;
   private static final int SEARCH_DEPTH = 8;
+
+  /** Far more block rows than explicit moments in double can tell apart. */
+  private static final int MAX_BLOCKS = 64;
 
   private final Descriptor system;
   private final ShiftedExpansion expansion;
@@ -31,24 +37,47 @@ final class ExplicitMoments {
   private final List<Block> moments = new ArrayList<>();
 
   private final double rate;
+
+  /** Diagonal matrices by which the moments are divided, so that no port outweighs another. */
+  private final Block inputUnits;
+
+  private final Block outputUnits;
+  private final Block observers;
   private Block vectors;
 
-  ExplicitMoments(Descriptor system, Point point) {
-    this.system = system;
+  ExplicitMoments(LinearSystem source, Point point) {
+    system = Descriptor.scaledAt(source, point);
     expansion = system.at(point);
     inputs = system.source().inputs();
     outputs = system.source().outputs();
-    vectors = expansion.start(Side.RIGHT);
+    inputUnits = columnUnits(expansion.start(Side.RIGHT));
+    outputUnits = columnUnits(expansion.start(Side.LEFT));
+    vectors = expansion.start(Side.RIGHT).times(inputUnits.inverse());
+    observers = expansion.start(Side.LEFT).times(outputUnits.inverse());
     Block once = expansion.apply(Side.RIGHT, vectors.times(Roundoff.normalizer(vectors.norm())));
     Block twice = expansion.apply(Side.RIGHT, once.times(Roundoff.normalizer(once.norm())));
     rate = 1 / Roundoff.normalizer(twice.norm());
+  }
+
+  private static Block columnUnits(Block ports) {
+    return Block.of(
+        RealMatrix.diagonal(
+            IntStream.range(0, ports.columns())
+                .mapToDouble(j -> 1 / Roundoff.normalizer(ports.column(j).norm()))
+                .toArray()));
   }
 
   /** Returns the first moments CNⁱR. */
   List<Matrix> first(int count) {
     int exponent = Math.getExponent(rate);
     return IntStream.range(0, count)
-        .mapToObj(i -> moment(i).times(Math.scalb(1.0, exponent * i)).toMatrix())
+        .mapToObj(
+            i ->
+                outputUnits
+                    .times(moment(i))
+                    .times(inputUnits)
+                    .times(Math.scalb(1.0, exponent * i))
+                    .toMatrix())
         .toList();
   }
 
@@ -57,7 +86,7 @@ final class ExplicitMoments {
       if (!moments.isEmpty()) {
         vectors = expansion.apply(Side.RIGHT, vectors).times(1 / rate);
       }
-      moments.add(expansion.start(Side.LEFT).transposeTimes(vectors));
+      moments.add(observers.transposeTimes(vectors));
     }
     return moments.get(index);
   }
@@ -88,10 +117,13 @@ final class ExplicitMoments {
         : Optional.empty();
   }
 
-  /** Returns whether the Hankel matrix, with even rows and columns, is clear of being singular. */
+  /** Returns the least singular value of the Hankel matrix, with even rows and columns. */
+  private double regularity(int order) {
+    return evenRows(evenRows(hankel(order, 0, order)).transpose()).smallestSingularValue();
+  }
+
   private boolean isRegular(int order) {
-    return evenRows(evenRows(hankel(order, 0, order)).transpose()).smallestSingularValue()
-        > Roundoff.EPSILON;
+    return regularity(order) > Roundoff.EPSILON;
   }
 
   private static Block evenRows(Block matrix) {
@@ -101,14 +133,34 @@ final class ExplicitMoments {
             .toArray());
   }
 
-  Reduction reduce(int order) {
+  /**
+   * Returns the model of an order, or a smaller one that has the same moments. Above the true
+   * degree the Hankel matrix is regular by its rounding errors alone, and those would place the
+   * spare poles; so there the lowest order that fits is taken.
+   */
+  private Optional<Block> fit(int order) {
     // Further moments tell a stall, which a smaller model survives, from a look-ahead block.
     int count = order / inputs + order / outputs + SEARCH_DEPTH;
-    Optional<Block> found =
-        companion(order).filter(whole -> isRegular(order) || reproduces(whole, count));
-    for (int lower = order - 1; found.isEmpty() && lower >= 0; lower--) {
-      found = companion(lower).filter(smaller -> reproduces(smaller, count));
+    Optional<Block> found = Optional.empty();
+    boolean inDoubt = regularity(order) <= REPRODUCED;
+    for (int lower = 0; inDoubt && found.isEmpty() && lower < order; lower++) {
+      found = companion(lower).filter(smaller -> reproduces(smaller, count, AT_ROUNDING_LEVEL));
     }
+    found =
+        found.or(
+            () ->
+                companion(order)
+                    .filter(whole -> isRegular(order) || reproduces(whole, count, REPRODUCED)));
+    for (int lower = 0; found.isEmpty() && lower < order; lower++) {
+      found = companion(lower).filter(smaller -> reproduces(smaller, count, REPRODUCED));
+    }
+    return found;
+  }
+
+  Reduction reduce(int order) {
+    int highest = MAX_BLOCKS * Math.max(inputs, outputs);
+    Optional<Block> found =
+        fit(Math.min(order, highest)).filter(model -> order <= highest || model.rows() < highest);
     Block bordered =
         found.orElseThrow(
             () ->
@@ -116,16 +168,16 @@ final class ExplicitMoments {
                     order,
                     "the Hankel matrix of the moments is singular to working precision",
                     KrylovErrors.nearest(
-                        order,
-                        Math.min(system.states(), order + SEARCH_DEPTH),
+                        Math.min(order, highest + 1),
+                        Math.min(system.states(), Math.min(order, highest) + SEARCH_DEPTH),
                         other -> isRegular(other) && companion(other).isPresent())));
     int size = bordered.rows();
     SmallModel model =
         SmallModel.ofOperator(
             expansion.point(),
             bordered.columnRange(inputs, inputs + size).times(rate),
-            bordered.columnRange(0, inputs),
-            hankel(outputs, 0, size),
+            bordered.columnRange(0, inputs).times(inputUnits),
+            outputUnits.times(hankel(outputs, 0, size)),
             system.feedthrough());
     Block leading = hankel(size, 0, size);
     double pivot = size == 0 ? 1 : leading.smallestSingularValue() / leading.norm();
@@ -133,12 +185,12 @@ final class ExplicitMoments {
         .reduction(system.source(), model, false, null);
   }
 
-  private boolean reproduces(Block bordered, int count) {
+  private boolean reproduces(Block bordered, int count, double tolerance) {
     int size = bordered.rows();
     Block x = bordered.columnRange(0, inputs);
     for (int i = 0; i < count; i++) {
       if (hankel(outputs, 0, size).times(x).minus(moment(i)).norm()
-          > REPRODUCED * moment(i).norm()) {
+          > tolerance * moment(i).norm()) {
         return false;
       }
       x = bordered.columnRange(inputs, inputs + size).times(x);

@@ -25,26 +25,26 @@ public record FastKrylov(Progress progress) implements KrylovOperations {
       return start(system, process).reduction();
     }
     KrylovErrors.requireOrderFits(system, request);
-    Descriptor descriptor = Descriptor.balanced(system);
     if (request instanceof Awe awe) {
-      return new ExplicitMoments(descriptor, Point.of(awe.pointFor(system))).reduce(awe.order());
+      return new ExplicitMoments(system, Point.of(awe.pointFor(system))).reduce(awe.order());
     }
     return request instanceof Irka irka
-        ? new IrkaIteration(descriptor, irka, progress).run()
-        : RationalKrylov.reduce(descriptor, (RationalInterpolation) request, progress);
+        ? new IrkaIteration(system, irka, progress).run()
+        : RationalKrylov.reduce(system, (RationalInterpolation) request, progress);
   }
 
   @Override
   public List<Matrix> moments(LinearSystem system, Scalar point, int count) {
     KrylovErrors.requireCount(count);
-    return new ExplicitMoments(Descriptor.balanced(system), Point.of(point)).first(count);
+    return new ExplicitMoments(system, Point.of(point)).first(count);
   }
 
   @Override
   public KrylovProcess start(LinearSystem system, ProcessRequest request) {
     KrylovErrors.requireOrderFits(system, request);
     return request instanceof PadeViaLanczos lanczos
-        ? LanczosProcess.start(Descriptor.balanced(system), lanczos, progress)
+        ? LanczosProcess.start(
+            Descriptor.scaledAt(system, Point.of(lanczos.pointFor(system))), lanczos, progress)
         : ArnoldiProcess.start(Descriptor.of(system), (Arnoldi) request, progress);
   }
 }

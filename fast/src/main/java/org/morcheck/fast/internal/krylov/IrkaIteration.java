@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import org.morcheck.fast.internal.dense.Complex;
 import org.morcheck.fast.internal.sparse.Block;
+import org.morcheck.model.LinearSystem;
 import org.morcheck.model.NoAnswerException;
 import org.morcheck.model.Precision;
 import org.morcheck.model.Progress;
@@ -61,8 +62,8 @@ final class IrkaIteration {
   private int iterations;
   private double leastMovement = 1;
 
-  IrkaIteration(Descriptor system, Irka request, Progress progress) {
-    this.system = system;
+  IrkaIteration(LinearSystem source, Irka request, Progress progress) {
+    system = Descriptor.scaledAt(source, Point.of(Complex.of(source.isDiscrete() ? 1 : 0)));
     this.request = request;
     this.progress = progress;
     this.boundary = Boundary.of(system.source());
@@ -129,7 +130,13 @@ final class IrkaIteration {
       chain.step();
     }
     Block v = chain.basis().columns();
-    Projected start = system.project(v.conjugate(), v);
+    // Where equations and states have different units, KV pairs with V as V itself cannot.
+    Descriptor.Images images = system.images(Side.RIGHT, v);
+    Block w =
+        system.isSimilarToSource()
+            ? v
+            : expansion.point().combine(images.e(), images.a()).orthonormal(v.columns());
+    Projected start = system.project(w.conjugate(), v);
     if (start.pivotAt(expansion.point()) <= Projected.NOISE) {
       return Optional.empty();
     }

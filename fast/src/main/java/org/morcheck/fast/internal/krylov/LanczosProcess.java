@@ -125,7 +125,7 @@ final class LanczosProcess implements KrylovProcess {
     int head = band.reach()[0];
     Filter filter =
         problem
-            .rewrite(Descriptor.balanced(system))
+            .rewrite(Descriptor.scaledAt(system, problem.point()))
             .balancedAgainst(
                 band.start(Side.RIGHT).norm(),
                 band.start(Side.LEFT).norm(),

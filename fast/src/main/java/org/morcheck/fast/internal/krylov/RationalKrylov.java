@@ -11,6 +11,7 @@ import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import org.morcheck.fast.internal.dense.Roundoff;
 import org.morcheck.fast.internal.sparse.Block;
+import org.morcheck.model.LinearSystem;
 import org.morcheck.model.Progress;
 import org.morcheck.model.Reduction;
 import org.morcheck.model.krylov.KrylovErrors;
@@ -67,8 +68,16 @@ final class RationalKrylov {
     }
   }
 
-  static Reduction reduce(Descriptor system, RationalInterpolation request, Progress progress) {
-    List<RationalInterpolation.Point> requested = request.pointsFor(system.source());
+  static Reduction reduce(LinearSystem source, RationalInterpolation request, Progress progress) {
+    // More blocks than states add no vector.
+    List<RationalInterpolation.Point> requested =
+        request.pointsFor(source).stream()
+            .map(
+                point ->
+                    new RationalInterpolation.Point(
+                        point.location(), Math.min(point.blocks(), source.states() + 1)))
+            .toList();
+    Descriptor system = Descriptor.scaledAt(source, Point.of(requested.get(0).location()));
     RationalKrylov result = new RationalKrylov(system, requested, progress);
     for (int i = 0; i < requested.size(); i++) {
       if (result.projected.pivotAt(result.points.get(i)) <= Projected.NOISE) {

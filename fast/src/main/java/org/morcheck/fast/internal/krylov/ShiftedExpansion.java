@@ -60,7 +60,8 @@ final class ShiftedExpansion implements Expansion {
     return solve(side, multiply(side, block));
   }
 
-  private Block multiply(Side side, Block block) {
+  /** Returns −E, or A at infinity, or its transpose, times a block. */
+  Block multiply(Side side, Block block) {
     return point.infinite()
         ? system.pencil().a().times(block, side.isTransposed())
         : system.pencil().e().times(block, side.isTransposed()).times(-1);

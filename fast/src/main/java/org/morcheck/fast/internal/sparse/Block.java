@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.BinaryOperator;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.morcheck.fast.internal.dense.Complex;
 import org.morcheck.fast.internal.dense.ComplexLu;
@@ -14,6 +15,7 @@ import org.morcheck.fast.internal.dense.ComplexSvd;
 import org.morcheck.fast.internal.dense.Lu;
 import org.morcheck.fast.internal.dense.Qr;
 import org.morcheck.fast.internal.dense.RealMatrix;
+import org.morcheck.fast.internal.dense.Roundoff;
 import org.morcheck.fast.internal.dense.Svd;
 import org.morcheck.model.Matrix;
 
@@ -286,5 +288,21 @@ public final class Block {
 
   private static int countAbove(double[] values, double limit) {
     return (int) Arrays.stream(values).filter(value -> value > limit).count();
+  }
+
+  /** Returns the modulus of each entry. */
+  public RealMatrix moduli() {
+    return RealMatrix.of(
+        rows(), columns(), (i, j) -> im == null ? Math.abs(re.get(i, j)) : get(i, j).abs());
+  }
+
+  /** Returns a copy with each column scaled, without rounding, to a length near 1. */
+  public Block withEvenColumns() {
+    return join(
+        rows(),
+        IntStream.range(0, columns())
+            .mapToObj(this::column)
+            .map(column -> column.times(Roundoff.normalizer(column.norm())))
+            .toList());
   }
 }

@@ -51,13 +51,15 @@ public final class SparsePencil {
     return e;
   }
 
-  /** Returns the pencil S⁻¹(sE − A)S, for a diagonal S. */
-  public SparsePencil scaledBy(double[] scales) {
+  /**
+   * Returns the pencil R⁻¹(sE − A)S, for the diagonal units R of the equations and S of the states.
+   */
+  public SparsePencil scaledBy(double[] equations, double[] states) {
     Pattern pattern = a.pattern;
     double[] factors = new double[pattern.entries()];
     for (int column = 0; column < pattern.size; column++) {
       for (int entry = pattern.starts[column]; entry < pattern.starts[column + 1]; entry++) {
-        factors[entry] = scales[column] / scales[pattern.rows[entry]];
+        factors[entry] = states[column] / equations[pattern.rows[entry]];
       }
     }
     return new SparsePencil(pattern, a.entries.scaledBy(factors), e.entries.scaledBy(factors));

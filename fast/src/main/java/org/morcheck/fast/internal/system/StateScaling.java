@@ -20,7 +20,7 @@ import org.morcheck.fast.internal.kernel.Workers;
  * by ε‖A‖‖C(sI − A)⁻¹‖‖(sI − A)⁻¹B‖. Balancing A makes the first norm small; the other two are
  * measured on a first Schur form, and evened out if that pays.
  */
-final class StateScaling {
+public final class StateScaling {
   /** A second Schur form must gain this factor in accuracy. */
   private static final double WORTHWHILE_GAIN = 30;
 
@@ -53,20 +53,21 @@ final class StateScaling {
     List<Complex> points = samplePoints(triangular);
     double[] reach = largestEntries(z.times(responses(triangular, points)));
     double[] sight = largestEntries(z.times(responses(triangular.dual(), points).upsideDown()));
-    double[] change = evening(reach, sight);
-    double present = sensitivity(reach, sight, i -> 1);
-    if (!(present > WORTHWHILE_GAIN * sensitivity(reach, sight, i -> change[i]))) {
-      return Optional.empty();
+    Optional<double[]> change = evening(reach, sight, 1);
+    if (change.isEmpty()) {
+      return change;
     }
     StateSpace system = source.system();
     double[] better =
         balancing(
             system,
-            IntStream.range(0, scales.length).mapToDouble(i -> scales[i] * change[i]).toArray());
+            IntStream.range(0, scales.length)
+                .mapToDouble(i -> scales[i] * change.get()[i])
+                .toArray());
     double least = system.isDiscrete() ? 1 : Double.MIN_NORMAL;
     double growth =
         Math.max(least, system.scaled(better).a().norm()) / Math.max(least, triangular.a().norm());
-    return present
+    return sensitivity(reach, sight, i -> 1)
             > WORTHWHILE_GAIN * growth * sensitivity(reach, sight, i -> better[i] / scales[i])
         ? Optional.of(better)
         : Optional.empty();
@@ -77,8 +78,15 @@ final class StateScaling {
         * RealMatrix.of(sight.length, 1, (i, j) -> sight[i] * scale.applyAsDouble(i)).norm();
   }
 
-  /** Returns the least change that leaves no state more reachable or visible than the main one. */
-  private static double[] evening(double[] reach, double[] sight) {
+  /**
+   * Returns the least change of units that leaves no state more reachable or observable than the
+   * main one; nothing if that gains little.
+   *
+   * @param reach the size of each state's response to the inputs
+   * @param sight the size of the outputs' response to each state
+   * @param share below 1, a weaker state is evened out too, until it is this share of the main one
+   */
+  public static Optional<double[]> evening(double[] reach, double[] sight, double share) {
     double level = 0;
     double common = 1;
     for (int i = 0; i < reach.length; i++) {
@@ -91,10 +99,15 @@ final class StateScaling {
     level = level > 0 ? level : Math.sqrt(Roundoff.EPSILON);
     double[] change = new double[reach.length];
     for (int i = 0; i < reach.length; i++) {
+      double limit = Math.max(share * level, Math.sqrt(reach[i]) * Math.sqrt(sight[i]));
       change[i] =
-          1 / Roundoff.normalizer(Math.max(reach[i] / level, Math.min(level / sight[i], common)));
+          1 / Roundoff.normalizer(Math.max(reach[i] / limit, Math.min(limit / sight[i], common)));
     }
-    return change;
+    return Optional.of(change)
+        .filter(
+            units ->
+                sensitivity(reach, sight, i -> 1)
+                    > WORTHWHILE_GAIN * sensitivity(reach, sight, i -> units[i]));
   }
 
   /**

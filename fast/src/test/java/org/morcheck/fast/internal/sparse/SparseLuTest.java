@@ -121,6 +121,6 @@ class SparseLuTest {
   @Test
   void isNotMisledByBadScaling() {
     double[] scales = IntStream.range(0, 100).mapToDouble(i -> Math.pow(2, 7 * i % 90)).toArray();
-    assertThat(pencil(grid(10, 1)).scaledBy(scales).solver(Complex.ZERO, 1)).isPresent();
+    assertThat(pencil(grid(10, 1)).scaledBy(scales, scales).solver(Complex.ZERO, 1)).isPresent();
   }
 }
