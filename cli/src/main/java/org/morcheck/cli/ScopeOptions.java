@@ -26,7 +26,8 @@ final class ScopeOptions {
       paramLabel = "F",
       converter = FamilyName.class,
       description =
-          "Add families: badly-scaled, non-minimal, all-pass, descriptor, unstable, breakdown, near-breakdown.")
+          "Add families: badly-scaled, non-minimal, all-pass, descriptor, unstable, breakdown, near-breakdown,"
+              + " boundary, index-one, index-two, improper, companion.")
   private List<Family> added = new ArrayList<>();
 
   @Option(
@@ -41,7 +42,8 @@ final class ScopeOptions {
 
   @Option(
       names = "--everything",
-      description = "Start from every family, both kinds of time and every order.")
+      description =
+          "Start from both kinds of time, every order, and the families up to near-breakdown.")
   private boolean everything;
 
   @Option(

@@ -38,7 +38,17 @@ public enum Family {
   /** One input, one output and an E; Lanczos meets a zero pivot at the problem's point. */
   BREAKDOWN,
   /** The same with a pivot of 2⁻³ᵈ. */
-  NEAR_BREAKDOWN;
+  NEAR_BREAKDOWN,
+  /** An integrator, a rigid-body pair or an undamped pair; in discrete time, poles at |z| = 1. */
+  BOUNDARY,
+  /** A singular E of index 1: algebraic states. */
+  INDEX_ONE,
+  /** A singular E of index 2, with a proper transfer function. */
+  INDEX_TWO,
+  /** A singular E whose transfer function grows like s or s². */
+  IMPROPER,
+  /** A companion form with time in units of 10ᵈ⁺¹ to 10²ᵈ⁺¹, or their inverses; or sampled fast. */
+  COMPANION;
 
   /** Returns the name on the command line, such as {@code lightly-damped}. */
   @Override

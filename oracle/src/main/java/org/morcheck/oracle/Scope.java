@@ -51,9 +51,16 @@ public final class Scope {
     return new Scope();
   }
 
-  /** Returns the standard sizes with every family, both kinds of time, and every order. */
+  /**
+   * Returns the standard sizes with both kinds of time, every order, and the families up to {@link
+   * Family#NEAR_BREAKDOWN}. The later ones must be asked for by name, so that a seed keeps its
+   * systems.
+   */
   public static Scope everything() {
-    return standard().families(EnumSet.allOf(Family.class)).time(Time.BOTH).withExtremeOrders();
+    return standard()
+        .families(EnumSet.range(Family.GENERIC, Family.NEAR_BREAKDOWN))
+        .time(Time.BOTH)
+        .withExtremeOrders();
   }
 
   private Scope changed(Consumer<Scope> change) {

@@ -70,7 +70,7 @@ public final class Profiles {
                   .answering(Profiles::interpolates),
               // IRKA need not converge.
               Profile.of(Method.IRKA, ONE_SIDED, Routine.IRKA)
-                  .on(scope -> scope.excluding(Family.UNSTABLE))
+                  .on(scope -> scope.excluding(Family.UNSTABLE, Family.BOUNDARY))
                   .answering((problem, request) -> settles(problem))
                   .thatMayRefuse())
           .collect(Collectors.toMap(profile -> profile.method().requestType(), profile -> profile));

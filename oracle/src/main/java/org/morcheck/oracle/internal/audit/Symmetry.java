@@ -2,8 +2,10 @@ package org.morcheck.oracle.internal.audit;
 
 import java.util.Locale;
 import java.util.function.UnaryOperator;
+import org.morcheck.model.Analysis;
 import org.morcheck.model.LinearSystem;
 import org.morcheck.model.Matrix;
+import org.morcheck.model.NoAnswerException;
 import org.morcheck.model.Precision;
 import org.morcheck.model.Scalar;
 import org.morcheck.oracle.internal.generate.Doubles;
@@ -74,6 +76,10 @@ public enum Symmetry {
   BILINEAR {
     @Override
     LinearSystem apply(LinearSystem system, Precision precision) {
+      Analysis analysis = ReferenceEngine.withDigits(precision.digits()).analyze(system);
+      if (analysis.hasBoundaryPole() || analysis.poles().size() < system.states()) {
+        throw new NoAnswerException("The map may trade finite poles for infinite ones.");
+      }
       LinearSystem image = image(system, precision);
       return precision.digits() <= Precision.DOUBLE.digits() ? Doubles.round(image) : image;
     }

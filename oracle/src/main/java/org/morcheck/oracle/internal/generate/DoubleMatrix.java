@@ -65,6 +65,20 @@ final class DoubleMatrix {
     return of(rows, columns, (row, column) -> at(row, column) + other.at(row, column));
   }
 
+  DoubleMatrix above(DoubleMatrix other) {
+    return of(rows + other.rows, columns, (i, j) -> i < rows ? at(i, j) : other.at(i - rows, j));
+  }
+
+  DoubleMatrix blockDiagonal(DoubleMatrix other) {
+    return of(
+        rows + other.rows,
+        columns + other.columns,
+        (i, j) ->
+            (i < rows) != (j < columns)
+                ? 0
+                : i < rows ? at(i, j) : other.at(i - rows, j - columns));
+  }
+
   DoubleMatrix transpose() {
     return of(columns, rows, (row, column) -> at(column, row));
   }

@@ -42,6 +42,7 @@ final class Families {
               unstable(shape.withStates(Math.max(3, shape.states()))).toSystem(discrete);
           case BREAKDOWN -> breakdown(shape, 0);
           case NEAR_BREAKDOWN -> breakdown(shape, Math.scalb(1.0, -3 * difficulty));
+          default -> throw new IllegalArgumentException(family + " is a composite family");
         };
     if (!shape.feedthrough()) {
       return Systems.strictlyProper(system);
@@ -54,7 +55,7 @@ final class Families {
     };
   }
 
-  private Realization generic(Shape shape) {
+  Realization generic(Shape shape) {
     return Realization.around(stableMatrix(shape.states(), shape.discrete()), shape, draws);
   }
 

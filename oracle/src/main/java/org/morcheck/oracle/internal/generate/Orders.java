@@ -2,6 +2,7 @@ package org.morcheck.oracle.internal.generate;
 
 import java.util.List;
 import java.util.stream.IntStream;
+import org.morcheck.model.Analysis;
 import org.morcheck.model.HankelValues;
 import org.morcheck.model.LinearSystem;
 import org.morcheck.model.Rational;
@@ -12,16 +13,23 @@ import org.morcheck.reference.ReferenceEngine;
  * The orders that a system can be truncated to, as the reference sees them at 13 digits: a gap that
  * is narrower is one that double cannot be asked to find.
  *
- * @param unstable the number of unstable states, which every order includes
+ * @param unstable the number of unstable and boundary poles, which every order includes
  * @param values the Hankel singular values of the stable part
  */
 public record Orders(int unstable, HankelValues values) {
-  private static final int DIGITS = 13;
+  static final int DIGITS = 13;
 
-  /** Analyses a system that has no pole on the boundary. */
+  /** Analyses a system. */
   public static Orders of(LinearSystem system) {
-    HankelValues values = ReferenceEngine.withDigits(DIGITS).analyze(system).hankelValues();
-    return new Orders(system.states() - values.values().size(), values);
+    Analysis analysis = ReferenceEngine.withDigits(DIGITS).analyze(system);
+    HankelValues values = analysis.hankelValues();
+    int finite = system.e().isPresent() ? analysis.poles().size() : system.states();
+    return new Orders(finite - values.values().size(), values);
+  }
+
+  /** Returns the number of finite poles. */
+  int poles() {
+    return unstable + values.values().size();
   }
 
   /** Returns whether every stable state is reachable and observable. */

@@ -12,6 +12,14 @@ record Realization(DoubleMatrix a, DoubleMatrix b, DoubleMatrix c) {
         a, draws.matrix(a.rows(), shape.inputs()), draws.matrix(shape.outputs(), a.rows()));
   }
 
+  /** Returns the parallel connection. */
+  Realization plus(Realization other) {
+    return new Realization(
+        a.blockDiagonal(other.a),
+        b.above(other.b),
+        c.transpose().above(other.c.transpose()).transpose());
+  }
+
   /** Returns (T⁻¹AT, T⁻¹B, CT). */
   Realization inBasis(DoubleMatrix basis, DoubleMatrix inverse) {
     return new Realization(inverse.times(a).times(basis), inverse.times(b), c.times(basis));

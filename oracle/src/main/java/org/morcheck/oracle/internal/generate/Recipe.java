@@ -42,6 +42,9 @@ public record Recipe(Family family, Shape shape, int difficulty, boolean extreme
   /** Builds the problem. */
   public Problem problem() {
     Draws draws = new Draws(seed);
+    if (CompositeFamilies.ALL.contains(family)) {
+      return composite(draws);
+    }
     boolean repeats = family == Family.REPEATED || family == Family.ALL_PASS;
     for (int draw = 1; ; draw++) {
       LinearSystem system = new Families(draws, difficulty).build(family, shape);
@@ -54,6 +57,18 @@ public record Recipe(Family family, Shape shape, int difficulty, boolean extreme
         List<Integer> choices =
             orders.valid(extremeOrders, repeats ? ROUNDED_APART : Rational.ZERO);
         return new Problem(system, draws.oneOf(choices), point(draws));
+      }
+    }
+  }
+
+  private Problem composite(Draws draws) {
+    for (int draw = 1; ; draw++) {
+      CompositeFamilies.Composite built =
+          new CompositeFamilies(draws, difficulty, shape).build(family);
+      Orders stable = Orders.of(built.stablePart());
+      if (stable.isMinimal() || draw == MAX_DRAWS) {
+        int order = built.kept() + draws.oneOf(stable.valid(extremeOrders));
+        return new Problem(built.system(), order, Scalar.of(built.point()));
       }
     }
   }

@@ -1,17 +1,22 @@
 package org.morcheck.oracle.internal.generate;
 
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import org.morcheck.model.Analysis;
 import org.morcheck.model.LinearSystem;
 import org.morcheck.model.Matrix;
 import org.morcheck.model.MorcheckException;
 import org.morcheck.model.Rational;
 import org.morcheck.model.Scalar;
+import org.morcheck.oracle.Family;
 import org.morcheck.oracle.Problem;
 import org.morcheck.properties.internal.Systems;
+import org.morcheck.reference.ReferenceEngine;
 
 /**
  * Simpler versions of a problem, for shrinking a failure. Each is built only when it is reached.
@@ -63,20 +68,33 @@ public final class Simplifications {
         .toList();
   }
 
-  /** A step may not make the system unstable or non-minimal, or the order one without an answer. */
+  /** A step may bring no trouble that the system lacked, nor an order without an answer. */
   public static boolean isAsFair(Problem problem, Problem candidate, boolean extremeOrders) {
     try {
       Orders before = Orders.of(problem.system());
       Orders after = Orders.of(candidate.system());
-      boolean inner =
-          candidate.order() > after.unstable() && candidate.order() < candidate.system().states();
+      boolean inner = candidate.order() > after.unstable() && candidate.order() < after.poles();
       return after.unstable() <= before.unstable()
           && (after.isMinimal() || !before.isMinimal())
           && (inner || extremeOrders)
+          && troubles(problem.system()).containsAll(troubles(candidate.system()))
           && after.valid(extremeOrders).contains(candidate.order());
     } catch (MorcheckException degenerate) {
       return false;
     }
+  }
+
+  /** Returns the families that a user must ask for, as far as the system belongs to them. */
+  private static Set<Family> troubles(LinearSystem system) {
+    Analysis analysis = ReferenceEngine.withDigits(Orders.DIGITS).analyze(system);
+    Set<Family> found = EnumSet.noneOf(Family.class);
+    if (analysis.hasBoundaryPole()) {
+      found.add(Family.BOUNDARY);
+    }
+    if (analysis.poles().size() < system.states()) {
+      found.add(analysis.split().unstable().e().isPresent() ? Family.IMPROPER : Family.INDEX_ONE);
+    }
+    return found;
   }
 
   private static Problem withSystem(Problem problem, LinearSystem system) {
