@@ -6,7 +6,7 @@ import org.morcheck.model.Analysis;
 import org.morcheck.model.BadInputException;
 import org.morcheck.model.LinearSystem;
 import org.morcheck.model.MorcheckException;
-import org.morcheck.properties.internal.Systems;
+import org.morcheck.properties.spi.Systems;
 
 /** Notices a discrete-time model in a file that does not say so. */
 final class DiscreteTimeHint {

@@ -26,8 +26,8 @@ import org.morcheck.model.SingularPerturbation;
 import org.morcheck.oracle.internal.generate.Recipe;
 import org.morcheck.oracle.internal.generate.Shape;
 import org.morcheck.properties.Judge;
-import org.morcheck.properties.internal.Figures;
-import org.morcheck.properties.internal.Systems;
+import org.morcheck.properties.spi.Figures;
+import org.morcheck.properties.spi.Systems;
 
 /** Every claim about gramians, norms and balancing, on generated systems and both engines. */
 class BalancingPropertiesTest {

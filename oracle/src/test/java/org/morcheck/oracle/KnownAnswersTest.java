@@ -27,7 +27,7 @@ import org.morcheck.oracle.Engines.OnBoth;
 import org.morcheck.properties.Judge;
 import org.morcheck.properties.Judgement;
 import org.morcheck.properties.Verdict;
-import org.morcheck.properties.internal.Figures;
+import org.morcheck.properties.spi.Figures;
 import org.morcheck.testing.SharedFiles;
 
 /** Both engines on systems whose answers come from a formula or from 80-digit arithmetic. */

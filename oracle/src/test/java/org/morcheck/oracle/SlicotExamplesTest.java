@@ -19,7 +19,7 @@ import org.morcheck.model.Request;
 import org.morcheck.model.SingularPerturbation;
 import org.morcheck.model.Target;
 import org.morcheck.oracle.Engines.OnBoth;
-import org.morcheck.properties.internal.Systems;
+import org.morcheck.properties.spi.Systems;
 import org.morcheck.reference.ReferenceEngine;
 import org.morcheck.testing.SlicotExample;
 

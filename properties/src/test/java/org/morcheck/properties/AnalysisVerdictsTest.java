@@ -17,7 +17,7 @@ import org.morcheck.model.Analysis;
 import org.morcheck.model.LinearSystem;
 import org.morcheck.model.Rational;
 import org.morcheck.model.Scalar;
-import org.morcheck.properties.internal.Systems;
+import org.morcheck.properties.spi.Systems;
 
 /** Each claim about an analysis says "violated" of one that breaks it. */
 class AnalysisVerdictsTest {

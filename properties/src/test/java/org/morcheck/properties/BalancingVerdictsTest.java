@@ -29,7 +29,7 @@ import org.morcheck.model.Scalar;
 import org.morcheck.model.SingularPerturbation;
 import org.morcheck.model.Target;
 import org.morcheck.properties.internal.Standard;
-import org.morcheck.properties.internal.Systems;
+import org.morcheck.properties.spi.Systems;
 import org.morcheck.reference.spi.matrix.BigMatrix;
 
 /** Each claim of truncation says "violated" of a model that breaks it, and of no other. */

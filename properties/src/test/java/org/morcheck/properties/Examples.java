@@ -9,7 +9,7 @@ import org.morcheck.model.Matrix;
 import org.morcheck.model.Precision;
 import org.morcheck.model.Request;
 import org.morcheck.model.Scalar;
-import org.morcheck.properties.internal.Systems;
+import org.morcheck.properties.spi.Systems;
 import org.morcheck.reference.ReferenceEngine;
 
 /** Small systems, and ways to damage them. */

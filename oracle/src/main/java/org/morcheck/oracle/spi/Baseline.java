@@ -6,7 +6,7 @@ import org.morcheck.model.BadInputException;
 import org.morcheck.model.Rational;
 import org.morcheck.properties.Check;
 import org.morcheck.properties.Verdict;
-import org.morcheck.properties.internal.Allowance;
+import org.morcheck.properties.spi.Checks;
 
 /** Finds where a subject has lost digits since an earlier run on the same systems. */
 public final class Baseline {
@@ -57,7 +57,7 @@ public final class Baseline {
                         "digits lost at worst by " + property));
               }
             });
-    return Allowance.worst(checks);
+    return Checks.worst(checks);
   }
 
   private static Check loss(double digits, double limit, String note) {

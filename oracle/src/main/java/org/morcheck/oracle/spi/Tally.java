@@ -2,7 +2,7 @@ package org.morcheck.oracle.spi;
 
 import org.morcheck.properties.Check;
 import org.morcheck.properties.Verdict;
-import org.morcheck.properties.internal.Figures;
+import org.morcheck.properties.spi.Figures;
 
 /**
  * Counts of verdicts, and how close the checks came to their limits. All are integers, so tallies

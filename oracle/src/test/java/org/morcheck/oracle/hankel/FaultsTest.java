@@ -27,7 +27,7 @@ import org.morcheck.properties.Check;
 import org.morcheck.properties.Judge;
 import org.morcheck.properties.Judgement;
 import org.morcheck.properties.Verdict;
-import org.morcheck.properties.internal.Systems;
+import org.morcheck.properties.spi.Systems;
 import org.morcheck.testing.SharedFiles;
 
 /** Each check of the Hankel-norm methods fails on a fault of its kind. */

@@ -18,7 +18,7 @@ import org.morcheck.model.LinearSystem;
 import org.morcheck.model.Rational;
 import org.morcheck.model.Scalar;
 import org.morcheck.oracle.Gallery;
-import org.morcheck.properties.internal.Figures;
+import org.morcheck.properties.spi.Figures;
 import org.morcheck.reference.ReferenceEngine;
 
 /** The gallery's filters meet their specifications. */

@@ -17,7 +17,7 @@ import org.morcheck.properties.Judge;
 import org.morcheck.properties.Judgement;
 import org.morcheck.properties.internal.AllPass;
 import org.morcheck.properties.internal.Standard;
-import org.morcheck.properties.internal.Systems;
+import org.morcheck.properties.spi.Systems;
 import org.morcheck.reference.ReferenceEngine;
 import org.morcheck.reference.spi.matrix.BigMatrix;
 

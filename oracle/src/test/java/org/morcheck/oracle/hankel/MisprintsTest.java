@@ -15,8 +15,8 @@ import org.morcheck.model.hankel.Nehari;
 import org.morcheck.model.hankel.SuboptimalApproximation;
 import org.morcheck.oracle.Engines.OnBoth;
 import org.morcheck.oracle.internal.gallery.AnalogFilters;
-import org.morcheck.properties.internal.Figures;
-import org.morcheck.properties.internal.Systems;
+import org.morcheck.properties.spi.Figures;
+import org.morcheck.properties.spi.Systems;
 import org.morcheck.reference.spi.matrix.BigMatrix;
 
 /** Where Antoulas (1999) is misprinted, the printed form fails and the corrected one holds. */

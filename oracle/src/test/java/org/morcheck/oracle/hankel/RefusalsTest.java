@@ -19,7 +19,7 @@ import org.morcheck.model.hankel.SuboptimalApproximation;
 import org.morcheck.oracle.Engines.OnBoth;
 import org.morcheck.oracle.Gallery;
 import org.morcheck.oracle.MorcheckAssertions;
-import org.morcheck.properties.internal.Systems;
+import org.morcheck.properties.spi.Systems;
 
 /** A request without an answer gets a message that names the nearest ones that have one. */
 class RefusalsTest {

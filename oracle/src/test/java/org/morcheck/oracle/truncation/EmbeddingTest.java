@@ -40,7 +40,7 @@ import org.morcheck.model.truncation.InterpolationSet;
 import org.morcheck.oracle.Engines;
 import org.morcheck.oracle.Scope;
 import org.morcheck.properties.EmbeddingJudge;
-import org.morcheck.properties.internal.Systems;
+import org.morcheck.properties.spi.Systems;
 import org.morcheck.testing.SharedFiles;
 
 /** Theorem 23, with the cases that its published proof leaves out. */

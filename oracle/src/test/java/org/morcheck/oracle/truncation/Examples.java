@@ -14,8 +14,8 @@ import org.morcheck.model.Projection;
 import org.morcheck.model.Realizations;
 import org.morcheck.model.Scalar;
 import org.morcheck.model.truncation.PoleSelection;
-import org.morcheck.properties.internal.Figures;
-import org.morcheck.properties.internal.Systems;
+import org.morcheck.properties.spi.Figures;
+import org.morcheck.properties.spi.Systems;
 
 /** Small exact systems, and exact algebra on matrices. */
 final class Examples {

@@ -32,7 +32,7 @@ import org.morcheck.model.truncation.Region;
 import org.morcheck.oracle.Engines;
 import org.morcheck.oracle.Scope;
 import org.morcheck.properties.Judge;
-import org.morcheck.properties.internal.Systems;
+import org.morcheck.properties.spi.Systems;
 
 /** Modal truncation on both engines. */
 class ModalTruncationTest {

@@ -11,7 +11,7 @@ import net.jqwik.api.Arbitrary;
 import org.morcheck.model.LinearSystem;
 import org.morcheck.model.Realizations;
 import org.morcheck.model.Scalar;
-import org.morcheck.properties.internal.Systems;
+import org.morcheck.properties.spi.Systems;
 
 /**
  * A pair of systems whose interpolation points and shared poles are known in advance: the error is

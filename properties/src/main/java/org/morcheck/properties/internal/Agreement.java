@@ -14,6 +14,9 @@ import org.morcheck.model.LinearSystem;
 import org.morcheck.model.Matrix;
 import org.morcheck.model.Rational;
 import org.morcheck.properties.Check;
+import org.morcheck.properties.spi.Figures;
+import org.morcheck.properties.spi.Frequencies;
+import org.morcheck.properties.spi.Systems;
 
 /**
  * Compares a model with the exact answer, where a method has only one. The allowance varies with

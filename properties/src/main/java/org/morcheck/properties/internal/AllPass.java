@@ -8,6 +8,8 @@ import org.morcheck.model.Engine;
 import org.morcheck.model.LinearSystem;
 import org.morcheck.model.Rational;
 import org.morcheck.properties.Check;
+import org.morcheck.properties.spi.Figures;
+import org.morcheck.properties.spi.Systems;
 import org.morcheck.reference.spi.matrix.BigMatrix;
 import org.morcheck.reference.spi.number.Complex;
 import org.morcheck.reference.spi.number.Real;

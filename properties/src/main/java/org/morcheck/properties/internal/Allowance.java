@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import org.morcheck.model.Rational;
 import org.morcheck.properties.Check;
 import org.morcheck.properties.Verdict;
+import org.morcheck.properties.spi.Figures;
 
 /**
  * How far a rounded result may miss an exact statement, and the verdict that follows.

@@ -6,6 +6,7 @@ import org.morcheck.model.Gramians;
 import org.morcheck.model.Matrix;
 import org.morcheck.model.Rational;
 import org.morcheck.model.Scalar;
+import org.morcheck.properties.spi.Figures;
 
 /** How far a realisation is from balanced. */
 public final class Balance {

@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import org.morcheck.model.MorcheckException;
 import org.morcheck.model.NoAnswerException;
 import org.morcheck.model.Rational;
+import org.morcheck.properties.spi.Figures;
 
 /**
  * The exact answers to problems whose data have moved by rounding errors. They are seeded, computed

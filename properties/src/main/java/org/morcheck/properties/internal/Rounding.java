@@ -8,6 +8,8 @@ import org.morcheck.model.Matrix;
 import org.morcheck.model.Precision;
 import org.morcheck.model.Rational;
 import org.morcheck.model.Scalar;
+import org.morcheck.properties.spi.Figures;
+import org.morcheck.properties.spi.Systems;
 
 /**
  * Moves a dense system by seeded random errors of the size that rounding makes.

@@ -2,6 +2,7 @@ package org.morcheck.properties.internal;
 
 import org.morcheck.model.LinearSystem;
 import org.morcheck.model.Precision;
+import org.morcheck.properties.spi.Systems;
 import org.morcheck.reference.spi.linalg.Lu;
 import org.morcheck.reference.spi.matrix.BigMatrix;
 import org.morcheck.reference.spi.precision.Accuracy;

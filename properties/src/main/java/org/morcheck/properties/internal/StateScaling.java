@@ -5,6 +5,7 @@ import java.util.stream.IntStream;
 import org.morcheck.model.LinearSystem;
 import org.morcheck.model.Matrix;
 import org.morcheck.model.Scalar;
+import org.morcheck.properties.spi.Figures;
 
 /**
  * Powers of two that give each state equal weight in its row of [A B] and its column of [A; C]

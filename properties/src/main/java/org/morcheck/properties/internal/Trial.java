@@ -4,6 +4,7 @@ import java.util.Optional;
 import org.morcheck.model.LinearSystem;
 import org.morcheck.model.Reduction;
 import org.morcheck.model.Request;
+import org.morcheck.properties.spi.Systems;
 
 /**
  * A reduced model, with what is claimed of it.

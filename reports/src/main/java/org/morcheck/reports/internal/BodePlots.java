@@ -17,7 +17,7 @@ import org.morcheck.model.Progress;
 import org.morcheck.model.Rational;
 import org.morcheck.model.Scalar;
 import org.morcheck.properties.ErrorBounds;
-import org.morcheck.properties.internal.Frequencies;
+import org.morcheck.properties.spi.Frequencies;
 import org.morcheck.reference.ReferenceEngine;
 import org.morcheck.reports.internal.chart.Axis;
 import org.morcheck.reports.internal.chart.Chart;

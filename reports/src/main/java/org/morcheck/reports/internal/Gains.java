@@ -4,7 +4,7 @@ import org.morcheck.fast.FastEngine;
 import org.morcheck.model.Matrix;
 import org.morcheck.model.Rational;
 import org.morcheck.model.Scalar;
-import org.morcheck.properties.internal.Systems;
+import org.morcheck.properties.spi.Systems;
 
 /** The gain of a transfer function's value, to the accuracy of double. */
 public final class Gains {

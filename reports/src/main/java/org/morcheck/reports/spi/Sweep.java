@@ -6,7 +6,7 @@ import java.util.Locale;
 import java.util.TreeSet;
 import org.morcheck.model.BadInputException;
 import org.morcheck.model.Rational;
-import org.morcheck.properties.internal.Figures;
+import org.morcheck.properties.spi.Figures;
 
 /** The one thing that a study varies. */
 public enum Sweep {

@@ -17,7 +17,7 @@ import org.morcheck.model.BadInputException;
 import org.morcheck.model.LinearSystem;
 import org.morcheck.oracle.Problem;
 import org.morcheck.oracle.spi.AuditedMethod;
-import org.morcheck.properties.internal.Systems;
+import org.morcheck.properties.spi.Systems;
 
 /**
  * The folder of counterexamples, which run first in every later audit of their method.

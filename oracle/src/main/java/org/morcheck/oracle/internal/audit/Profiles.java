@@ -19,7 +19,7 @@ import org.morcheck.oracle.Problem;
 import org.morcheck.oracle.Scope;
 import org.morcheck.oracle.internal.faults.Routine;
 import org.morcheck.oracle.internal.generate.Orders;
-import org.morcheck.properties.internal.Figures;
+import org.morcheck.properties.spi.Figures;
 
 /** The table of audit profiles, by the class of the request. */
 public final class Profiles {

@@ -7,7 +7,6 @@ import org.morcheck.model.Engine;
 import org.morcheck.model.LinearSystem;
 import org.morcheck.model.MorcheckException;
 import org.morcheck.model.Precision;
-import org.morcheck.model.Progress;
 import org.morcheck.model.Rational;
 import org.morcheck.model.Reduction;
 import org.morcheck.model.Request;
@@ -15,10 +14,9 @@ import org.morcheck.oracle.Problem;
 import org.morcheck.oracle.Scope;
 import org.morcheck.oracle.internal.generate.Recipe;
 import org.morcheck.oracle.spi.AuditedMethod;
-import org.morcheck.properties.internal.Figures;
-import org.morcheck.properties.internal.Rounding;
-import org.morcheck.properties.internal.Standard;
-import org.morcheck.properties.internal.Systems;
+import org.morcheck.properties.spi.Figures;
+import org.morcheck.properties.spi.Perturbations;
+import org.morcheck.properties.spi.Systems;
 import org.morcheck.reference.ReferenceEngine;
 
 /**
@@ -99,15 +97,15 @@ public record Screening(AuditedMethod method) {
    * a hundredth.
    */
   private boolean isWellConditioned(Problem problem) {
-    Standard standard = new Standard(Precision.ofDigits(BLURRED_DIGITS), Progress.NONE);
-
     Request request = method.request(problem);
     try {
       LinearSystem answer = FINE.reduce(problem.system(), request).model();
       LinearSystem moved =
-          FINE.reduce(new Rounding(standard).inNorm(problem.system(), 0), request).model();
-      Rational movement = standard.roughPeakGain(Systems.difference(answer, moved)).gain();
-      return Figures.times(100, movement).compareTo(standard.roughPeakGain(answer).gain()) <= 0;
+          FINE.reduce(
+                  Perturbations.of(problem.system(), Precision.ofDigits(BLURRED_DIGITS)), request)
+              .model();
+      Rational movement = COARSE.analyze(Systems.difference(answer, moved)).peakGain().gain();
+      return Figures.times(100, movement).compareTo(COARSE.analyze(answer).peakGain().gain()) <= 0;
     } catch (MorcheckException noAnswer) {
       return false;
     }

@@ -9,7 +9,7 @@ import org.morcheck.model.NoAnswerException;
 import org.morcheck.model.Precision;
 import org.morcheck.model.Scalar;
 import org.morcheck.oracle.internal.generate.Doubles;
-import org.morcheck.properties.internal.Systems;
+import org.morcheck.properties.spi.Systems;
 import org.morcheck.reference.ReferenceEngine;
 
 /** A change of the problem that must change the answer in a known way. */

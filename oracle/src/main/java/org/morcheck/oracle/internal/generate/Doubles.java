@@ -2,7 +2,7 @@ package org.morcheck.oracle.internal.generate;
 
 import org.morcheck.model.LinearSystem;
 import org.morcheck.model.Matrix;
-import org.morcheck.properties.internal.Systems;
+import org.morcheck.properties.spi.Systems;
 
 /** Rounds systems to what a program that works in double can be given. */
 public final class Doubles {

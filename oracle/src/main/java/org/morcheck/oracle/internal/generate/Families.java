@@ -7,7 +7,7 @@ import org.morcheck.model.LinearSystem;
 import org.morcheck.model.Scalar;
 import org.morcheck.oracle.Family;
 import org.morcheck.oracle.spi.Breakdowns;
-import org.morcheck.properties.internal.Systems;
+import org.morcheck.properties.spi.Systems;
 import org.morcheck.reference.ReferenceEngine;
 
 /** Builds one system of a {@link Family}. */

@@ -6,7 +6,7 @@ import org.morcheck.model.Analysis;
 import org.morcheck.model.HankelValues;
 import org.morcheck.model.LinearSystem;
 import org.morcheck.model.Rational;
-import org.morcheck.properties.internal.Figures;
+import org.morcheck.properties.spi.Figures;
 import org.morcheck.reference.ReferenceEngine;
 
 /**

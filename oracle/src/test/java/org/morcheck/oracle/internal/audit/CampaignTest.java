@@ -47,7 +47,7 @@ import org.morcheck.oracle.spi.Subject;
 import org.morcheck.properties.Check;
 import org.morcheck.properties.Judgement;
 import org.morcheck.properties.Verdict;
-import org.morcheck.properties.internal.Systems;
+import org.morcheck.properties.spi.Systems;
 
 class CampaignTest {
   private static final AuditedMethod BT = AuditedMethod.of("bt");

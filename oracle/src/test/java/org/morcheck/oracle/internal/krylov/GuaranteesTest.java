@@ -47,7 +47,7 @@ import org.morcheck.oracle.Scope;
 import org.morcheck.oracle.spi.SparseModels;
 import org.morcheck.properties.Judgement;
 import org.morcheck.properties.Verdict;
-import org.morcheck.properties.internal.Systems;
+import org.morcheck.properties.spi.Systems;
 import org.morcheck.reference.spi.linalg.Cholesky;
 import org.morcheck.reference.spi.matrix.BigMatrix;
 

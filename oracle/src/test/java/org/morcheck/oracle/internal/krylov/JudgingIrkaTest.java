@@ -18,7 +18,7 @@ import org.morcheck.properties.Check;
 import org.morcheck.properties.Judge;
 import org.morcheck.properties.Judgement;
 import org.morcheck.properties.Verdict;
-import org.morcheck.properties.internal.Systems;
+import org.morcheck.properties.spi.Systems;
 
 /** Wrong models that meet the first-order conditions as well as a converged iteration does. */
 class JudgingIrkaTest {

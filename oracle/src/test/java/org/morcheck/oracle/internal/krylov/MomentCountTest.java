@@ -29,7 +29,7 @@ import org.morcheck.model.krylov.Irka;
 import org.morcheck.model.krylov.KrylovRequest;
 import org.morcheck.model.krylov.PadeViaLanczos;
 import org.morcheck.model.krylov.RationalInterpolation;
-import org.morcheck.properties.internal.Systems;
+import org.morcheck.properties.spi.Systems;
 
 /**
  * Each method matches exactly as many moments as the theory says: no fewer, and in general no more.

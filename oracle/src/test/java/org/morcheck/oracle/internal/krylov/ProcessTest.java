@@ -37,7 +37,7 @@ import org.morcheck.model.krylov.KrylovProcess;
 import org.morcheck.model.krylov.PadeViaLanczos;
 import org.morcheck.model.krylov.ProcessRequest;
 import org.morcheck.oracle.spi.SparseModels;
-import org.morcheck.properties.internal.Figures;
+import org.morcheck.properties.spi.Figures;
 import org.morcheck.reference.spi.linalg.Lu;
 import org.morcheck.reference.spi.linalg.Svd;
 import org.morcheck.reference.spi.matrix.BigMatrix;

@@ -29,7 +29,7 @@ import org.morcheck.properties.Check;
 import org.morcheck.properties.Judge;
 import org.morcheck.properties.Judgement;
 import org.morcheck.properties.Verdict;
-import org.morcheck.properties.internal.Systems;
+import org.morcheck.properties.spi.Systems;
 import org.morcheck.reference.spi.linalg.Lu;
 import org.morcheck.reference.spi.matrix.BigMatrix;
 

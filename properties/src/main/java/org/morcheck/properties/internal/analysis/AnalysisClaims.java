@@ -14,10 +14,10 @@ import org.morcheck.model.Scalar;
 import org.morcheck.properties.Check;
 import org.morcheck.properties.Judgement;
 import org.morcheck.properties.internal.Allowance;
-import org.morcheck.properties.internal.Figures;
-import org.morcheck.properties.internal.Frequencies;
 import org.morcheck.properties.internal.Standard;
-import org.morcheck.properties.internal.Systems;
+import org.morcheck.properties.spi.Figures;
+import org.morcheck.properties.spi.Frequencies;
+import org.morcheck.properties.spi.Systems;
 
 /** What an {@link Analysis} promises of poles, norms, gramians and realisations. */
 public final class AnalysisClaims {

@@ -15,7 +15,7 @@ import org.morcheck.properties.Check;
 import org.morcheck.properties.internal.Agreement;
 import org.morcheck.properties.internal.Allowance;
 import org.morcheck.properties.internal.Balance;
-import org.morcheck.properties.internal.Figures;
+import org.morcheck.properties.spi.Figures;
 
 /** What the bilinear map, the split and the special realisations promise. */
 final class RealizationClaims {

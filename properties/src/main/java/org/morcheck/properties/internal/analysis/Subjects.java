@@ -7,10 +7,10 @@ import org.morcheck.model.LinearSystem;
 import org.morcheck.model.Rational;
 import org.morcheck.properties.Check;
 import org.morcheck.properties.internal.Allowance;
-import org.morcheck.properties.internal.Figures;
 import org.morcheck.properties.internal.Probes;
 import org.morcheck.properties.internal.Rounding;
 import org.morcheck.properties.internal.Standard;
+import org.morcheck.properties.spi.Figures;
 
 /**
  * The three analyses of one system that a claim compares.

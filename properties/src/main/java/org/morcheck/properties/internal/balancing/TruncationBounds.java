@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.morcheck.model.HankelValues;
 import org.morcheck.model.Rational;
-import org.morcheck.properties.internal.Figures;
+import org.morcheck.properties.spi.Figures;
 
 /**
  * The a-priori bounds of balanced truncation and singular perturbation (Glover, 1984; Enns, 1984).

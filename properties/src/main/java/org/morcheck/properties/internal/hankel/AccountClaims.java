@@ -15,11 +15,11 @@ import org.morcheck.model.hankel.Nehari;
 import org.morcheck.model.hankel.SuboptimalApproximation;
 import org.morcheck.properties.Check;
 import org.morcheck.properties.internal.Allowance;
-import org.morcheck.properties.internal.Figures;
-import org.morcheck.properties.internal.Frequencies;
 import org.morcheck.properties.internal.Standard;
-import org.morcheck.properties.internal.Systems;
 import org.morcheck.properties.internal.Trial;
+import org.morcheck.properties.spi.Figures;
+import org.morcheck.properties.spi.Frequencies;
+import org.morcheck.properties.spi.Systems;
 
 /** What an engine says beside its model: the values, the bounds and the dilation. */
 record AccountClaims(Trial trial, Solution exact, Sensitivity sensitivity) {

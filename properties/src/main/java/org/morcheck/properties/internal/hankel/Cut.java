@@ -4,7 +4,7 @@ import java.util.stream.Stream;
 import org.morcheck.model.HankelValues;
 import org.morcheck.model.Rational;
 import org.morcheck.properties.internal.Allowance;
-import org.morcheck.properties.internal.Figures;
+import org.morcheck.properties.spi.Figures;
 
 /**
  * A level among the Hankel singular values, with the bounds that follow from it (Glover, 1984).

@@ -24,12 +24,12 @@ import org.morcheck.properties.Judgement;
 import org.morcheck.properties.Verdict;
 import org.morcheck.properties.internal.Agreement;
 import org.morcheck.properties.internal.Allowance;
-import org.morcheck.properties.internal.Figures;
-import org.morcheck.properties.internal.Frequencies;
 import org.morcheck.properties.internal.Rounding;
 import org.morcheck.properties.internal.Standard;
-import org.morcheck.properties.internal.Systems;
 import org.morcheck.properties.internal.Trial;
+import org.morcheck.properties.spi.Figures;
+import org.morcheck.properties.spi.Frequencies;
+import org.morcheck.properties.spi.Systems;
 
 /**
  * What the Hankel-norm methods promise. The order, the stability and the Hankel norm of the error

@@ -14,13 +14,13 @@ import org.morcheck.model.Precision;
 import org.morcheck.model.Rational;
 import org.morcheck.model.Scalar;
 import org.morcheck.properties.internal.Allowance;
-import org.morcheck.properties.internal.Figures;
-import org.morcheck.properties.internal.Frequencies;
 import org.morcheck.properties.internal.Probes;
 import org.morcheck.properties.internal.Rounding;
 import org.morcheck.properties.internal.Standard;
-import org.morcheck.properties.internal.Systems;
 import org.morcheck.properties.internal.Trial;
+import org.morcheck.properties.spi.Figures;
+import org.morcheck.properties.spi.Frequencies;
+import org.morcheck.properties.spi.Systems;
 
 /**
  * The allowances for what defines a Hankel-norm approximant. A backward stable algorithm solves the

@@ -11,8 +11,8 @@ import org.morcheck.model.hankel.HankelDetails;
 import org.morcheck.model.hankel.HankelRequest;
 import org.morcheck.model.hankel.Nehari;
 import org.morcheck.model.hankel.SuboptimalApproximation;
-import org.morcheck.properties.internal.Figures;
 import org.morcheck.properties.internal.Trial;
+import org.morcheck.properties.spi.Figures;
 
 /**
  * The reference's solution of a problem, and what theory says of every other.

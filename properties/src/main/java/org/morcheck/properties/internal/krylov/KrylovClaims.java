@@ -15,8 +15,8 @@ import org.morcheck.properties.Judgement;
 import org.morcheck.properties.Verdict;
 import org.morcheck.properties.internal.Allowance;
 import org.morcheck.properties.internal.Checks;
-import org.morcheck.properties.internal.Figures;
 import org.morcheck.properties.internal.Trial;
+import org.morcheck.properties.spi.Figures;
 
 /** What the moment-matching methods promise. */
 public final class KrylovClaims {

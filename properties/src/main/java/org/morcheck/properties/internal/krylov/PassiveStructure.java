@@ -8,7 +8,7 @@ import java.util.stream.IntStream;
 import org.morcheck.model.LinearSystem;
 import org.morcheck.model.Matrix;
 import org.morcheck.model.SparseMatrix;
-import org.morcheck.properties.internal.Systems;
+import org.morcheck.properties.spi.Systems;
 import org.morcheck.reference.spi.number.Complex;
 import org.morcheck.reference.spi.precision.Working;
 import org.morcheck.reference.spi.sparse.BigSparse;

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.morcheck.model.LinearSystem;
 import org.morcheck.model.Scalar;
-import org.morcheck.properties.internal.Systems;
+import org.morcheck.properties.spi.Systems;
 import org.morcheck.reference.internal.krylov.Pencil;
 import org.morcheck.reference.spi.matrix.BigMatrix;
 import org.morcheck.reference.spi.number.Complex;

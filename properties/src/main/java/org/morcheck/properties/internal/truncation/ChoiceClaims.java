@@ -16,9 +16,9 @@ import org.morcheck.properties.Check;
 import org.morcheck.properties.Verdict;
 import org.morcheck.properties.internal.Allowance;
 import org.morcheck.properties.internal.Checks;
-import org.morcheck.properties.internal.Figures;
 import org.morcheck.properties.internal.Probes;
 import org.morcheck.properties.internal.Trial;
+import org.morcheck.properties.spi.Figures;
 
 /** Whether the modes that were kept are the ones asked for. */
 final class ChoiceClaims {

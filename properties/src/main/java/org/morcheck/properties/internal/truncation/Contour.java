@@ -14,9 +14,9 @@ import org.morcheck.model.Scalar;
 import org.morcheck.model.truncation.ModalDetails;
 import org.morcheck.properties.Check;
 import org.morcheck.properties.internal.Checks;
-import org.morcheck.properties.internal.Figures;
-import org.morcheck.properties.internal.Systems;
 import org.morcheck.properties.internal.Trial;
+import org.morcheck.properties.spi.Figures;
+import org.morcheck.properties.spi.Systems;
 import org.morcheck.reference.spi.number.Complex;
 import org.morcheck.reference.spi.precision.Accuracy;
 

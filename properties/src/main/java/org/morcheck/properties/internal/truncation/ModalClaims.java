@@ -26,12 +26,12 @@ import org.morcheck.properties.Verdict;
 import org.morcheck.properties.internal.Agreement;
 import org.morcheck.properties.internal.Allowance;
 import org.morcheck.properties.internal.Checks;
-import org.morcheck.properties.internal.Figures;
-import org.morcheck.properties.internal.Frequencies;
 import org.morcheck.properties.internal.Probes;
 import org.morcheck.properties.internal.Rounding;
-import org.morcheck.properties.internal.Systems;
 import org.morcheck.properties.internal.Trial;
+import org.morcheck.properties.spi.Figures;
+import org.morcheck.properties.spi.Frequencies;
+import org.morcheck.properties.spi.Systems;
 
 /**
  * What modal truncation promises. The reduced poles say which modes were kept, so a tool may choose

@@ -4,7 +4,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import org.morcheck.model.LinearSystem;
 import org.morcheck.model.Rational;
-import org.morcheck.properties.internal.Figures;
+import org.morcheck.properties.spi.Figures;
 
 /**
  * The figures of a counterexample.

@@ -15,8 +15,8 @@ import org.morcheck.model.Realizations;
 import org.morcheck.model.Request;
 import org.morcheck.model.Scalar;
 import org.morcheck.model.krylov.PadeViaLanczos;
-import org.morcheck.properties.internal.Figures;
-import org.morcheck.properties.internal.Systems;
+import org.morcheck.properties.spi.Figures;
+import org.morcheck.properties.spi.Systems;
 import org.morcheck.reference.spi.linalg.Lu;
 import org.morcheck.reference.spi.matrix.BigMatrix;
 

@@ -10,7 +10,7 @@ import org.morcheck.model.LinearSystem;
 import org.morcheck.model.Matrix;
 import org.morcheck.model.Rational;
 import org.morcheck.model.Scalar;
-import org.morcheck.properties.internal.Figures;
+import org.morcheck.properties.spi.Figures;
 import org.morcheck.reports.internal.Gains;
 import org.morcheck.reports.internal.chart.Axis;
 

@@ -7,7 +7,7 @@ import java.util.StringJoiner;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.morcheck.model.Rational;
-import org.morcheck.properties.internal.Figures;
+import org.morcheck.properties.spi.Figures;
 import org.morcheck.reports.internal.chart.Axis;
 import org.morcheck.reports.internal.chart.Chart;
 import org.morcheck.reports.internal.chart.Series;

@@ -23,9 +23,9 @@ import org.morcheck.model.hankel.HankelRequest;
 import org.morcheck.model.hankel.Nehari;
 import org.morcheck.oracle.Problem;
 import org.morcheck.oracle.spi.Subject;
-import org.morcheck.properties.internal.Figures;
-import org.morcheck.properties.internal.Frequencies;
-import org.morcheck.properties.internal.Systems;
+import org.morcheck.properties.spi.Figures;
+import org.morcheck.properties.spi.Frequencies;
+import org.morcheck.properties.spi.Systems;
 import org.morcheck.reference.ReferenceEngine;
 
 /**

@@ -15,7 +15,7 @@ import org.morcheck.model.Matrix;
 import org.morcheck.model.Rational;
 import org.morcheck.model.Scalar;
 import org.morcheck.model.SparseMatrix;
-import org.morcheck.properties.internal.Systems;
+import org.morcheck.properties.spi.Systems;
 import org.morcheck.reference.ReferenceEngine;
 import org.morcheck.reference.spi.Experiments;
 import org.morcheck.reference.spi.matrix.BigMatrix;

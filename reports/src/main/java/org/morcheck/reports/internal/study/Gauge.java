@@ -5,7 +5,7 @@ import org.morcheck.model.Engine;
 import org.morcheck.model.Precision;
 import org.morcheck.model.Rational;
 import org.morcheck.model.Scalar;
-import org.morcheck.properties.internal.Figures;
+import org.morcheck.properties.spi.Figures;
 import org.morcheck.reference.ReferenceEngine;
 
 /**

@@ -6,7 +6,7 @@ import org.morcheck.fast.FastEngine;
 import org.morcheck.model.LinearSystem;
 import org.morcheck.model.Matrix;
 import org.morcheck.model.Rational;
-import org.morcheck.properties.internal.Figures;
+import org.morcheck.properties.spi.Figures;
 
 /**
  * Hankel singular values by their definition, which loses the small ones. Neither engine does this.

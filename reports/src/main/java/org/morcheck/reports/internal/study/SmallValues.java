@@ -12,7 +12,7 @@ import org.morcheck.model.Gramians;
 import org.morcheck.model.LinearSystem;
 import org.morcheck.model.Rational;
 import org.morcheck.oracle.Gallery;
-import org.morcheck.properties.internal.Figures;
+import org.morcheck.properties.spi.Figures;
 import org.morcheck.reports.internal.chart.Axis;
 import org.morcheck.reports.internal.chart.Series;
 

@@ -29,7 +29,7 @@ import org.morcheck.model.krylov.Arnoldi;
 import org.morcheck.oracle.Gallery;
 import org.morcheck.oracle.Problem;
 import org.morcheck.oracle.spi.Subject;
-import org.morcheck.properties.internal.Systems;
+import org.morcheck.properties.spi.Systems;
 import org.morcheck.reports.spi.Provenance;
 import org.morcheck.reports.spi.Sweep;
 

@@ -15,7 +15,7 @@ import org.morcheck.model.Matrix;
 import org.morcheck.model.Rational;
 import org.morcheck.model.Scalar;
 import org.morcheck.oracle.Gallery;
-import org.morcheck.properties.internal.Figures;
+import org.morcheck.properties.spi.Figures;
 import org.morcheck.reference.ReferenceEngine;
 import org.morcheck.reports.spi.Sweep;
 

@@ -1,4 +1,4 @@
-package org.morcheck.properties.internal;
+package org.morcheck.properties.spi;
 
 import java.util.ArrayList;
 import java.util.Collections;
