@@ -2,6 +2,9 @@ package org.morcheck.reference;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.math.BigInteger;
+import java.net.URISyntaxException;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -14,6 +17,7 @@ import org.morcheck.model.Precision;
 import org.morcheck.model.Rational;
 import org.morcheck.model.Realizations;
 import org.morcheck.model.Scalar;
+import org.morcheck.model.files.ModelFiles;
 import org.morcheck.reference.spi.matrix.BigMatrix;
 import org.morcheck.reference.spi.precision.Accuracy;
 import org.morcheck.reference.spi.precision.Agreement;
@@ -29,6 +33,44 @@ final class Examples {
             .map(row -> Arrays.stream(row.strip().split(" +", -1)).map(Scalar::parse).toList())
             .toList();
     return Matrix.of(rows.size(), rows.get(0).size(), (i, j) -> rows.get(i).get(j));
+  }
+
+  /** Reads a model that is kept with the tests. */
+  static LinearSystem model(String name) {
+    try {
+      return ModelFiles.read(
+          Path.of(Examples.class.getResource("models/" + name + ".json").toURI()));
+    } catch (URISyntaxException e) {
+      throw new IllegalStateException(e);
+    }
+  }
+
+  /**
+   * Returns the system in other units: state i in 2^(i·step), time in 2^time, outputs in 2^gain.
+   */
+  static LinearSystem inUnits(LinearSystem system, int step, int time, int gain) {
+    IntFunction<Scalar> two = power -> Scalar.of(Rational.ofBinary(BigInteger.ONE, power));
+    int n = system.states();
+    LinearSystem scaled =
+        LinearSystem.of(
+            Matrix.of(
+                n, n, (i, j) -> system.a().get(i, j).multiply(two.apply((j - i) * step + time))),
+            Matrix.of(
+                n,
+                system.inputs(),
+                (i, j) -> system.b().get(i, j).multiply(two.apply(time - i * step))),
+            Matrix.of(
+                system.outputs(),
+                n,
+                (i, j) -> system.c().get(i, j).multiply(two.apply(j * step + gain))),
+            system.d());
+    return system
+        .e()
+        .map(
+            e ->
+                scaled.withE(
+                    Matrix.of(n, n, (i, j) -> e.get(i, j).multiply(two.apply((j - i) * step)))))
+        .orElse(scaled);
   }
 
   static LinearSystem system(String a, String b, String c) {

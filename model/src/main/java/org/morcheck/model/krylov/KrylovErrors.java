@@ -106,6 +106,12 @@ public final class KrylovErrors {
 
   /** Reports that IRKA found no stable fixed point. */
   public static NoAnswerException notConverged(int order, int iterations, double movement) {
+    if (iterations == 0) {
+      return new NoAnswerException(
+          "IRKA cannot start at order "
+              + order
+              + ": every first model that it tried has a singular E or a pole at an interpolation point. Use bt, or try another order.");
+    }
     return new NoAnswerException(
         String.format(
             Locale.ROOT,

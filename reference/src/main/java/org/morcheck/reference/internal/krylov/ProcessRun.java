@@ -169,9 +169,14 @@ record ProcessRun(
                     longer.columnRange(0, order),
                     expansion.point)
                 .isZero();
+    int asked = Math.max(process.order(), request.order());
+    String ended =
+        asked > process.order()
+            ? "the Krylov space ends after " + process.order() + " vectors, and "
+            : "";
     return KrylovErrors.noModel(
-        process.order(),
-        "the projected pencil is singular at the expansion point",
-        KrylovErrors.nearest(process.order(), longer.columns(), works));
+        asked,
+        ended + "the projected pencil is singular at the expansion point",
+        KrylovErrors.nearest(asked, longer.columns(), works));
   }
 }

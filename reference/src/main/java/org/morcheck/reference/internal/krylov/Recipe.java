@@ -62,7 +62,7 @@ final class Recipe implements KrylovProcess {
   public KrylovProcess filtered(LinearSystem filter) {
     return new Recipe(
         system,
-        accuracy.seeing(filter),
+        accuracy.inAnyUnitsOf(filter),
         steps.andThen(run -> run.filtered(filter, run.process().order())));
   }
 

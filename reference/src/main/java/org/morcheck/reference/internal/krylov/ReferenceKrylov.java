@@ -42,7 +42,7 @@ public record ReferenceKrylov(Accuracy accuracy, Noise noise) implements KrylovO
     }
     KrylovErrors.requireOrderFits(system, request);
     return accuracy
-        .seeing(system)
+        .inAnyUnitsOf(system)
         .earn(
             "the reduced model",
             method(request).compose(working -> new Pencil(system, working, noise)),
@@ -77,10 +77,10 @@ public record ReferenceKrylov(Accuracy accuracy, Noise noise) implements KrylovO
   @Override
   public KrylovProcess start(LinearSystem system, ProcessRequest request) {
     KrylovErrors.requireOrderFits(system, request);
-    Accuracy seeing = accuracy.seeing(system);
+    Accuracy own = accuracy.inAnyUnitsOf(system);
     return new Recipe(
         system,
-        request.filter().map(seeing::seeing).orElse(seeing),
+        request.filter().map(own::inAnyUnitsOf).orElse(own),
         working -> ProcessRun.start(new Pencil(system, working, noise), request));
   }
 }

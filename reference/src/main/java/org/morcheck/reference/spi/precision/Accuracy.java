@@ -24,6 +24,7 @@ public final class Accuracy {
   private static final int FIRST_GUARD_BITS = 48;
 
   private static final int AGREEMENT_GUARD_BITS = 4;
+  private static final int HARMLESS_IMBALANCE_BITS = 24;
   private static final int CAP_FACTOR = 8;
   private static final int CAP_BITS = 4096;
 
@@ -31,10 +32,17 @@ public final class Accuracy {
   private final Progress progress;
   private final boolean once;
   private final int dataBits;
+  private final int unitBits;
   private final List<Integer> firstRuns;
 
   private Accuracy(
-      int digits, Progress progress, boolean once, int dataBits, List<Integer> firstRuns) {
+      int digits,
+      Progress progress,
+      boolean once,
+      int dataBits,
+      int unitBits,
+      List<Integer> firstRuns) {
+    this.unitBits = unitBits;
     this.firstRuns = firstRuns;
     this.digits = digits;
     this.progress = progress;
@@ -44,12 +52,12 @@ public final class Accuracy {
 
   /** Returns the driver whose results are right to the given precision. */
   public static Accuracy of(Precision precision, Progress progress) {
-    return new Accuracy(precision.digits(), progress, false, 0, List.of());
+    return new Accuracy(precision.digits(), progress, false, 0, 0, List.of());
   }
 
   /** Returns a driver that runs once, with arithmetic of so many digits, and vouches for none. */
   public static Accuracy fixed(int digits) {
-    return new Accuracy(digits, Progress.NONE, true, 0, List.of());
+    return new Accuracy(digits, Progress.NONE, true, 0, 0, List.of());
   }
 
   /** Returns the bits that hold so many decimal digits. */
@@ -63,12 +71,23 @@ public final class Accuracy {
    */
   public Accuracy seeing(LinearSystem system) {
     return new Accuracy(
-        digits, progress, once, Math.max(dataBits, DataRange.bits(system)), firstRuns);
+        digits, progress, once, Math.max(dataBits, DataRange.bits(system)), unitBits, firstRuns);
+  }
+
+  /**
+   * Returns a driver for algorithms that decide ranks by norms. Awkward units can shrink a true
+   * value, beside such a norm, by twice the {@link Imbalance}. Every run gets more bits than that,
+   * so that it decides as it would in natural units.
+   */
+  public Accuracy inAnyUnitsOf(LinearSystem system) {
+    int more = 3 * Math.max(0, Imbalance.bits(system) - HARMLESS_IMBALANCE_BITS);
+    return new Accuracy(digits, progress, once, dataBits, unitBits + more, firstRuns)
+        .seeing(system);
   }
 
   /** Returns a driver that starts with the given precisions, at which earlier work is at hand. */
   public Accuracy resuming(List<Integer> precisions) {
-    return new Accuracy(digits, progress, once, dataBits, List.copyOf(precisions));
+    return new Accuracy(digits, progress, once, dataBits, unitBits, List.copyOf(precisions));
   }
 
   /** Returns the digits asked for. */
@@ -103,9 +122,12 @@ public final class Accuracy {
    */
   public <T> T earn(String subject, Function<Working, T> run, Agreement<? super T> agreement) {
     int target = bitsOf(digits) + AGREEMENT_GUARD_BITS;
-    int cap = once ? bitsOf(digits) : CAP_FACTOR * bitsOf(digits) + CAP_BITS + dataBits;
+    int cap =
+        once ? bitsOf(digits) : CAP_FACTOR * bitsOf(digits) + CAP_BITS + dataBits + 2 * unitBits;
     int bits =
-        once ? cap : firstRuns.isEmpty() ? bitsOf(digits) + FIRST_GUARD_BITS : firstRuns.get(0);
+        once
+            ? cap
+            : firstRuns.isEmpty() ? bitsOf(digits) + FIRST_GUARD_BITS + unitBits : firstRuns.get(0);
     Outcome<T> coarse = null;
     String obstacle = "the last two runs disagree";
     while (bits <= cap) {
