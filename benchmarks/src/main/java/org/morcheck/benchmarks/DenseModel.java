@@ -2,9 +2,10 @@ package org.morcheck.benchmarks;
 
 import java.nio.file.Path;
 import java.util.Random;
-import org.morcheck.fast.internal.dense.Qr;
-import org.morcheck.fast.internal.dense.RealMatrix;
+import java.util.stream.DoubleStream;
+import org.morcheck.fast.spi.Primitives;
 import org.morcheck.model.LinearSystem;
+import org.morcheck.model.Matrix;
 import org.morcheck.model.files.ModelFiles;
 
 /** Seeded dense systems with four inputs and outputs, for benchmarks and their peers. */
@@ -25,40 +26,30 @@ public enum DenseModel {
 
   LinearSystem withStates(int n) {
     Random random = new Random(n);
-    RealMatrix a =
-        switch (this) {
-          case RANDOM -> gaussian(n, n, random).plusIdentity(-1.1 * Math.sqrt(n));
-          case DAMPED ->
-              mixed(
-                  RealMatrix.of(
-                      n,
-                      n,
-                      (i, j) ->
-                          i / 2 != j / 2
-                              ? 0
-                              : (1 + 99.0 * (i - i % 2) / n) * (i == j ? -0.002 : j - i)),
-                  random);
-          case STIFF ->
-              mixed(
-                  RealMatrix.of(
-                      n,
-                      n,
-                      (i, j) ->
-                          i == j
-                              ? -Math.pow(1e6, (double) i / n)
-                              : i < j ? random.nextGaussian() / Math.sqrt(n) : 0),
-                  random);
-        };
+    double[] a = new double[n * n];
+    for (int j = 0; j < n; j++) {
+      for (int i = 0; i < n; i++) {
+        a[i + j * n] = entry(n, i, j, random);
+      }
+    }
     return LinearSystem.of(
-        a.toMatrix(), gaussian(n, PORTS, random).toMatrix(), gaussian(PORTS, n, random).toMatrix());
+        Matrix.dense(n, n, this == RANDOM ? a : Primitives.rotate(n, a, gaussian(n, n, random))),
+        Matrix.dense(n, PORTS, gaussian(n, PORTS, random)),
+        Matrix.dense(PORTS, n, gaussian(PORTS, n, random)));
   }
 
-  static RealMatrix gaussian(int rows, int columns, Random random) {
-    return RealMatrix.of(rows, columns, (i, j) -> random.nextGaussian());
+  private double entry(int n, int i, int j, Random random) {
+    return switch (this) {
+      case RANDOM -> random.nextGaussian() - (i == j ? 1.1 * Math.sqrt(n) : 0);
+      case DAMPED -> i / 2 != j / 2 ? 0 : (1 + 99.0 * (i - i % 2) / n) * (i == j ? -0.002 : j - i);
+      case STIFF ->
+          i == j
+              ? -Math.pow(1e6, (double) i / n)
+              : i < j ? random.nextGaussian() / Math.sqrt(n) : 0;
+    };
   }
 
-  private static RealMatrix mixed(RealMatrix a, Random random) {
-    RealMatrix q = Qr.of(gaussian(a.rows(), a.rows(), random)).q();
-    return q.times(a).timesTranspose(q);
+  static double[] gaussian(int rows, int columns, Random random) {
+    return DoubleStream.generate(random::nextGaussian).limit((long) rows * columns).toArray();
   }
 }

@@ -1,7 +1,7 @@
 package org.morcheck.benchmarks;
 
 import java.util.Random;
-import org.morcheck.fast.internal.dense.RealMatrix;
+import org.morcheck.fast.spi.Primitives;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
@@ -14,23 +14,22 @@ public class DoubleProductBenchmark {
   @Param("1000")
   public int n;
 
-  private RealMatrix a;
-  private RealMatrix b;
-  private RealMatrix c;
+  private double[] a;
+  private double[] b;
+  private double[] c;
 
   @Setup
   public void setUp() {
     Random random = new Random(n);
     a = DenseModel.gaussian(n, n, random);
     b = DenseModel.gaussian(n, n, random);
-    c = RealMatrix.zeros(n, n);
+    c = new double[n * n];
   }
 
   /** Overwrites C with AB, as the peer does. */
   @Benchmark
-  public RealMatrix multiply() {
-    c.fill(0);
-    c.addProduct(1, a, b);
+  public double[] multiply() {
+    Primitives.multiply(n, a, b, c);
     return c;
   }
 }

@@ -1,10 +1,10 @@
 package org.morcheck.benchmarks;
 
 import java.nio.file.Path;
-import org.morcheck.fast.internal.dense.Complex;
-import org.morcheck.fast.internal.sparse.SparseLu;
-import org.morcheck.fast.internal.sparse.SparsePencil;
+import java.util.function.Function;
+import org.morcheck.fast.spi.Primitives;
 import org.morcheck.model.LinearSystem;
+import org.morcheck.model.Scalar;
 import org.morcheck.model.SparseMatrix;
 import org.morcheck.model.files.ModelFiles;
 import org.openjdk.jmh.annotations.Benchmark;
@@ -25,24 +25,24 @@ public class SparseLuBenchmark {
 
   private SparseMatrix a;
   private SparseMatrix e;
-  private SparsePencil analysed;
+  private Function<Scalar, Object> analysed;
 
   @Setup
   public void setUp() {
     LinearSystem system = ModelFiles.read(Path.of(file));
     a = system.a().toSparse();
     e = system.e().orElseThrow().toSparse();
-    analysed = SparsePencil.of(a, e);
+    analysed = Primitives.sparseLu(a, e);
   }
 
   /** Ordering, symbolic analysis and elimination, as the peers do. */
   @Benchmark
-  public SparseLu firstShift() {
-    return SparsePencil.of(a, e).factor(new Complex(1, imaginary), 1);
+  public Object firstShift() {
+    return Primitives.sparseLu(a, e).apply(Scalar.of(1, imaginary));
   }
 
   @Benchmark
-  public SparseLu furtherShift() {
-    return analysed.factor(new Complex(1, imaginary), 1);
+  public Object furtherShift() {
+    return analysed.apply(Scalar.of(1, imaginary));
   }
 }

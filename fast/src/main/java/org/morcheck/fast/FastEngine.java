@@ -1,28 +1,67 @@
 package org.morcheck.fast;
 
+import java.util.Map;
 import org.morcheck.fast.internal.analysis.FastAnalysis;
+import org.morcheck.fast.internal.analysis.MinimalReduction;
 import org.morcheck.fast.internal.balancing.BalancedReduction;
 import org.morcheck.fast.internal.hankel.FastHankel;
+import org.morcheck.fast.internal.hankel.HankelReduction;
+import org.morcheck.fast.internal.krylov.ArnoldiProcess;
+import org.morcheck.fast.internal.krylov.ExplicitMoments;
 import org.morcheck.fast.internal.krylov.FastKrylov;
+import org.morcheck.fast.internal.krylov.IrkaIteration;
+import org.morcheck.fast.internal.krylov.LanczosProcess;
+import org.morcheck.fast.internal.krylov.RationalKrylov;
 import org.morcheck.fast.internal.truncation.FastTruncation;
+import org.morcheck.fast.internal.truncation.ModalReduction;
 import org.morcheck.model.Analysis;
 import org.morcheck.model.BadInputException;
-import org.morcheck.model.BalancingRequest;
+import org.morcheck.model.BalancedTruncation;
 import org.morcheck.model.Engine;
 import org.morcheck.model.LinearSystem;
+import org.morcheck.model.MinimalRealization;
 import org.morcheck.model.Precision;
 import org.morcheck.model.Progress;
 import org.morcheck.model.Reduction;
 import org.morcheck.model.Request;
+import org.morcheck.model.SingularPerturbation;
+import org.morcheck.model.hankel.HankelApproximation;
 import org.morcheck.model.hankel.HankelOperations;
-import org.morcheck.model.hankel.HankelRequest;
+import org.morcheck.model.hankel.Nehari;
+import org.morcheck.model.hankel.PolynomialApproximation;
+import org.morcheck.model.hankel.SuboptimalApproximation;
+import org.morcheck.model.krylov.Arnoldi;
+import org.morcheck.model.krylov.Awe;
+import org.morcheck.model.krylov.Irka;
 import org.morcheck.model.krylov.KrylovOperations;
-import org.morcheck.model.krylov.KrylovRequest;
+import org.morcheck.model.krylov.PadeViaLanczos;
+import org.morcheck.model.krylov.RationalInterpolation;
+import org.morcheck.model.truncation.ModalTruncation;
 import org.morcheck.model.truncation.TruncationOperations;
-import org.morcheck.model.truncation.TruncationRequest;
 
 /** Every algorithm in double. */
 public final class FastEngine implements Engine {
+  /** One method of reduction. */
+  private interface Reducer<R extends Request> {
+    Reduction reduce(LinearSystem system, R request, Progress progress);
+  }
+
+  private static final Map<Class<? extends Request>, Reducer<Request>> METHODS =
+      Map.ofEntries(
+          method(BalancedTruncation.class, BalancedReduction::truncate),
+          method(SingularPerturbation.class, BalancedReduction::perturb),
+          method(ModalTruncation.class, ModalReduction::reduce),
+          method(HankelApproximation.class, HankelReduction::optimal),
+          method(SuboptimalApproximation.class, HankelReduction::suboptimal),
+          method(PolynomialApproximation.class, HankelReduction::polynomial),
+          method(Nehari.class, HankelReduction::nehari),
+          method(Awe.class, ExplicitMoments::reduce),
+          method(PadeViaLanczos.class, LanczosProcess::reduce),
+          method(Arnoldi.class, ArnoldiProcess::reduce),
+          method(RationalInterpolation.class, RationalKrylov::reduce),
+          method(Irka.class, IrkaIteration::reduce),
+          method(MinimalRealization.class, MinimalReduction::reduce));
+
   private final Progress progress;
 
   private FastEngine(Progress progress) {
@@ -56,33 +95,31 @@ public final class FastEngine implements Engine {
 
   @Override
   public Reduction reduce(LinearSystem system, Request request) {
-    if (request instanceof BalancingRequest balancing) {
-      return BalancedReduction.reduce(system, balancing, progress);
+    Reducer<Request> reducer = METHODS.get(request.getClass());
+    if (reducer == null) {
+      throw new BadInputException("The fast engine has no method '" + request.method() + "'.");
     }
-    if (request instanceof HankelRequest hankel) {
-      return hankel().reduce(system, hankel);
-    }
-    if (request instanceof KrylovRequest krylov) {
-      return krylov().reduce(system, krylov);
-    }
-    if (request instanceof TruncationRequest truncation) {
-      return truncation().reduce(system, truncation);
-    }
-    throw new BadInputException("The fast engine has no method '" + request.method() + "'.");
+    return reducer.reduce(system, request, progress);
   }
 
   @Override
   public HankelOperations hankel() {
-    return new FastHankel(progress);
+    return new FastHankel(this, progress);
   }
 
   @Override
   public KrylovOperations krylov() {
-    return new FastKrylov(progress);
+    return new FastKrylov(this, progress);
   }
 
   @Override
   public TruncationOperations truncation() {
-    return new FastTruncation(progress);
+    return new FastTruncation(this, progress);
+  }
+
+  private static <R extends Request> Map.Entry<Class<R>, Reducer<Request>> method(
+      Class<R> type, Reducer<R> reducer) {
+    return Map.entry(
+        type, (system, request, progress) -> reducer.reduce(system, type.cast(request), progress));
   }
 }

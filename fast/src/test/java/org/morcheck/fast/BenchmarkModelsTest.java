@@ -8,10 +8,13 @@ import static org.morcheck.fast.Examples.ENGINE;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.morcheck.fast.internal.dense.ComplexMatrix;
 import org.morcheck.fast.internal.dense.RealMatrix;
 import org.morcheck.model.Analysis;
 import org.morcheck.model.BalancedTruncation;
@@ -26,6 +29,9 @@ import org.morcheck.model.Scalar;
 import org.morcheck.model.SingularPerturbation;
 import org.morcheck.model.SparseMatrix;
 import org.morcheck.model.files.ModelFiles;
+import org.morcheck.model.krylov.Arnoldi;
+import org.morcheck.model.krylov.PadeViaLanczos;
+import org.morcheck.model.krylov.RationalInterpolation;
 import org.morcheck.testing.SharedFiles;
 
 class BenchmarkModelsTest {
@@ -116,5 +122,32 @@ class BenchmarkModelsTest {
                   .doubleValue(),
               withinPercentage(1e-6));
     }
+  }
+
+  @Tag("long")
+  @Test
+  void theLargeRailIsReducedByEveryKrylovMethod() {
+    LinearSystem rail = model("rail_79841");
+    Scalar point = Scalar.of(1e-3);
+    Function<LinearSystem, ComplexMatrix> nearby =
+        system ->
+            ComplexMatrix.of(ENGINE.krylov().moments(system, Scalar.of(1e-3, 2e-4), 1).get(0));
+    ComplexMatrix expected = nearby.apply(rail);
+    for (Request request :
+        List.of(
+            PadeViaLanczos.toOrder(70).at(point),
+            Arnoldi.toOrder(70).at(point),
+            new RationalInterpolation(List.of(new RationalInterpolation.Point(point, 10))))) {
+      LinearSystem reduced = ENGINE.reduce(rail, request).model();
+      assertThat(reduced.states()).isEqualTo(70);
+      assertThat(nearby.apply(reduced).minus(expected).norm()).isLessThan(1e-6 * expected.norm());
+    }
+  }
+
+  @Test
+  void basesThatDoubleCannotHoldAreNotOffered() {
+    assertThat(ENGINE.reduce(model("MNA_1"), PadeViaLanczos.toOrder(90)).projection()).isEmpty();
+    assertThat(ENGINE.reduce(model("heat-cont"), PadeViaLanczos.toOrder(9)).projection())
+        .isPresent();
   }
 }

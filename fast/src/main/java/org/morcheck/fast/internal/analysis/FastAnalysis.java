@@ -84,7 +84,7 @@ public final class FastAnalysis implements Analysis {
   @Override
   public Gramians gramians() {
     requireStable("gramians");
-    Bases factors = stablePart.get().lift(stable.get().factors());
+    Bases factors = stablePart.get().lift(stable.get().squareRoot().factors());
     return new Gramians(
         factors.right().timesTranspose(factors.right()).toMatrix(),
         factors.left().timesTranspose(factors.left()).toMatrix());
@@ -157,7 +157,7 @@ public final class FastAnalysis implements Analysis {
 
   @Override
   public LinearSystem minimal() {
-    return MinimalRealization.of(form.get(), progress).toSystem();
+    return MinimalReduction.of(form.get(), progress).toSystem();
   }
 
   @Override

@@ -28,10 +28,13 @@ final class Gains {
   double rough(double frequency) {
     ComplexMatrix value = ComplexMatrix.of(triangular.d());
     if (Double.isFinite(frequency)) {
-      ComplexMatrix x = ComplexMatrix.of(triangular.b());
-      QuasiTriangular.solveShifted(triangular.a(), triangular.domain().point(frequency), x, 0);
-      value.re().addProduct(1, triangular.c(), x.re());
-      value.im().addProduct(1, triangular.c(), x.im());
+      ComplexMatrix x =
+          QuasiTriangular.solveShifted(
+              triangular.a(),
+              triangular.domain().point(frequency),
+              ComplexMatrix.of(triangular.b()),
+              0);
+      value = value.plus(ComplexMatrix.of(triangular.c()).times(x));
     }
     return value.spectralNorm();
   }

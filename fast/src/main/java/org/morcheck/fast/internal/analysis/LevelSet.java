@@ -1,12 +1,11 @@
 package org.morcheck.fast.internal.analysis;
 
-import java.util.Optional;
-import org.morcheck.fast.internal.dense.Cholesky;
+import java.util.Arrays;
 import org.morcheck.fast.internal.dense.Complex;
 import org.morcheck.fast.internal.dense.RealMatrix;
 import org.morcheck.fast.internal.dense.Roundoff;
 import org.morcheck.fast.internal.dense.Schur;
-import org.morcheck.fast.internal.dense.Triangle;
+import org.morcheck.fast.internal.dense.Svd;
 import org.morcheck.fast.internal.system.StateSpace;
 
 /**
@@ -24,20 +23,23 @@ final class LevelSet {
 
   /** Returns every crossing of a continuous system, and perhaps more; none if γ ≤ ‖D‖. */
   static double[] crossings(StateSpace system, double level) {
-    double root = Math.sqrt(level);
-    RealMatrix b = system.b().times(1 / root);
-    RealMatrix c = system.c().times(1 / root);
+
+    RealMatrix b = system.b().times(1 / Math.sqrt(level));
+    RealMatrix c = system.c().times(1 / Math.sqrt(level));
     RealMatrix d = system.d().times(1 / level);
-    Optional<RealMatrix> slack =
-        Cholesky.upperFactor(d.transposeTimes(d).times(-1).plusIdentity(1));
-    if (slack.isEmpty()) {
+    Svd svd = Svd.of(d);
+    if (svd.norm() >= 1) {
       return new double[0];
     }
-    // With I − DᵀD = RᵀR, F = R⁻ᵀBᵀ and G = R⁻ᵀDᵀC, it is [A + FᵀG, FᵀF; −CᵀC − GᵀG, −(A + FᵀG)ᵀ].
-    RealMatrix f = b.transpose();
-    RealMatrix g = d.transposeTimes(c);
-    Triangle.UPPER.solveTransposed(slack.get(), f);
-    Triangle.UPPER.solveTransposed(slack.get(), g);
+    RealMatrix root = svd.v(d.columns());
+    root.scaleColumns(
+        Arrays.stream(Arrays.copyOf(svd.values(), d.columns()))
+            .map(gain -> 1 / Math.sqrt((1 - gain) * (1 + gain)))
+            .toArray());
+    // With (I − DᵀD)⁻¹ = RRᵀ, F = RᵀBᵀ and G = RᵀDᵀC, it is [A + FᵀG, FᵀF; −CᵀC − GᵀG, −(A +
+    // FᵀG)ᵀ].
+    RealMatrix f = b.times(root).transpose();
+    RealMatrix g = d.times(root).transposeTimes(c);
     RealMatrix closed = system.a().plus(f.transposeTimes(g));
     RealMatrix outputs = c.above(g);
     RealMatrix hamiltonian =

@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Optional;
 import org.morcheck.fast.internal.dense.Complex;
 import org.morcheck.fast.internal.dense.ComplexMatrix;
-import org.morcheck.fast.internal.sparse.Block;
 import org.morcheck.fast.internal.sparse.SparsePencil;
 import org.morcheck.fast.internal.system.FactoredSystem;
 import org.morcheck.fast.internal.system.SchurSystem;
@@ -42,12 +41,7 @@ final class Responses {
             () ->
                 !(system.states() > LARGE && system.a() instanceof SparseMatrix)
                     && StandardForm.ifRegular(system).isPresent());
-    pencil =
-        new Lazy<>(
-            () ->
-                SparsePencil.of(
-                    system.a().toSparse(),
-                    system.e().orElse(Matrix.identity(system.states())).toSparse()));
+    pencil = new Lazy<>(() -> SparsePencil.of(system));
   }
 
   List<Matrix> atPoints(List<Scalar> points) {
@@ -99,9 +93,8 @@ final class Responses {
           .solver(point, 1)
           .map(
               solver ->
-                  Block.of(system.c())
-                      .times(solver.solve(Block.of(system.b()), false))
-                      .toComplex()
+                  ComplexMatrix.of(system.c())
+                      .times(solver.solve(ComplexMatrix.of(system.b()), false))
                       .plus(d));
     }
     if (pencil.get().solver(Complex.ONE, 0).isEmpty()) {

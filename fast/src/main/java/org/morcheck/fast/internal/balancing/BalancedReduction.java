@@ -1,14 +1,9 @@
 package org.morcheck.fast.internal.balancing;
 
 import java.util.function.Function;
-import org.morcheck.fast.internal.dense.EquilibratedLu;
-import org.morcheck.fast.internal.dense.RealMatrix;
 import org.morcheck.fast.internal.dense.Schur;
 import org.morcheck.fast.internal.system.Bases;
 import org.morcheck.fast.internal.system.FactoredSystem;
-import org.morcheck.fast.internal.system.Part;
-import org.morcheck.fast.internal.system.SchurSystem;
-import org.morcheck.fast.internal.system.StandardForm;
 import org.morcheck.fast.internal.system.StateSpace;
 import org.morcheck.model.BalancingDetails;
 import org.morcheck.model.BalancingRequest;
@@ -18,7 +13,6 @@ import org.morcheck.model.NoAnswerException;
 import org.morcheck.model.Progress;
 import org.morcheck.model.Rational;
 import org.morcheck.model.Reduction;
-import org.morcheck.model.SingularPerturbation;
 
 /**
  * Balanced truncation (Moore, 1981) and singular perturbation (Liu and Anderson, 1989) of the
@@ -27,49 +21,51 @@ import org.morcheck.model.SingularPerturbation;
 public final class BalancedReduction {
   private BalancedReduction() {}
 
-  /** Reduces a system, in O(n³) operations. */
-  public static Reduction reduce(LinearSystem system, BalancingRequest request, Progress progress) {
-    StandardForm standard = StandardForm.of(system);
-    Part stable = SchurSystem.of(standard, progress).stablePart(request.margin().doubleValue());
-    Part kept = stable.rest();
-    Balancing balancing = Balancing.of(stable, progress);
+  /** Truncates the balanced states, in O(n³) operations. */
+  public static Reduction truncate(
+      LinearSystem system, BalancingRequest request, Progress progress) {
+    return reduce(system, request, /* perturbs= */ false, progress);
+  }
+
+  /** Sets the derivatives of the dropped states to zero, which keeps the steady-state gain. */
+  public static Reduction perturb(
+      LinearSystem system, BalancingRequest request, Progress progress) {
+    return reduce(system, request, /* perturbs= */ true, progress);
+  }
+
+  private static Reduction reduce(
+      LinearSystem system, BalancingRequest request, boolean perturbs, Progress progress) {
+    SplitSystem split = SplitSystem.of(system, request.margin(), progress);
+    Balancing balancing = Balancing.of(split.stable(), progress);
     double[] bounds = errorBounds(balancing);
-    int keptStates = kept.system().states();
+    int keptStates = split.kept().states();
     int order = new OrderChoice(balancing, keptStates).choose(request.target(), k -> bounds[k]);
-    boolean perturbs = request instanceof SingularPerturbation;
+
     boolean reciprocal = perturbs && order < balancing.minimalOrder();
-    FactoredSystem factored = stable.factored();
+    FactoredSystem factored = split.stable().factored();
     Function<Bases, StateSpace> projection =
         reciprocal ? factored::projectReciprocal : factored::project;
-    CloseCut cut = new CloseCut(balancing, order, reciprocal);
+    NearlyRepeatedValues cut = new NearlyRepeatedValues(balancing, order, reciprocal);
     Bases bases = cut.bases(projection);
     StateSpace truncation = cut.repair(projection.apply(bases));
     StateSpace reduced = reciprocal ? fromReciprocal(truncation) : truncation;
     requireStable(reduced, keptStates);
-    LinearSystem model = reduced.plus(kept.system()).toSystem();
+    LinearSystem model = split.restore(reduced);
     Details details =
         new BalancingDetails(balancing.hankelValues(), keptStates, Rational.of(bounds[order]));
-    if (perturbs) {
-      return Reduction.of(model, details);
-    }
-    Bases lifted = stable.lift(bases).beside(kept.bases());
-    return Reduction.of(model, details, () -> standard.projection(lifted));
+    return perturbs
+        ? Reduction.of(model, details)
+        : Reduction.of(model, details, () -> split.projection(bases));
   }
 
   /**
-   * Goes back from w = 1/(s − s₀) to s. A truncation in w sets the derivative of the dropped states
-   * to zero, so it keeps H(s₀), and needs no basis for them.
+   * Goes back from w = 1/(s − s₀) to s. A truncation in w keeps H(s₀), and needs no basis for the
+   * dropped states.
    */
   private static StateSpace fromReciprocal(StateSpace system) {
-    EquilibratedLu lu = EquilibratedLu.of(system.a());
-    RealMatrix b = lu.solve(system.b());
-    return system
-        .with(
-            lu.solve(RealMatrix.identity(system.states()))
-                .plusIdentity(system.isDiscrete() ? 1 : 0),
-            b.times(-1),
-            lu.solveTransposed(system.c().transpose()).transpose())
-        .withD(system.d().minus(system.c().times(b)));
+    StateSpace back = system.reciprocal();
+    return back.with(
+        back.a().plusIdentity(system.isDiscrete() ? 1 : 0), back.b().times(-1), back.c().times(-1));
   }
 
   /** Returns the bound for each order. In continuous time a repeated value counts once. */
@@ -78,8 +74,7 @@ public final class BalancedReduction {
     boolean discrete = balancing.part().system().isDiscrete();
     double[] bounds = new double[values.length + 1];
     for (int k = values.length - 1; k >= 0; k--) {
-      bounds[k] =
-          bounds[k + 1] + (discrete || !balancing.resolution().repeats(k) ? 2 * values[k] : 0);
+      bounds[k] = bounds[k + 1] + (discrete || !balancing.errors().repeats(k) ? 2 * values[k] : 0);
     }
     return bounds;
   }

@@ -14,7 +14,7 @@ public final class CanonicalForm {
     int n = balancing.minimalOrder();
     double[] values = balancing.values();
     for (int k = 1; k < n; k++) {
-      if (balancing.resolution().splits(k)) {
+      if (balancing.errors().splits(k)) {
         throw new NoAnswerException(
             "The canonical form needs distinct Hankel singular values, but "
                 + Rational.of(values[k]).toString(6)

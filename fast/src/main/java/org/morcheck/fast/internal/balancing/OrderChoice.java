@@ -46,12 +46,12 @@ public record OrderChoice(Balancing balancing, int keptStates) {
                       + (keptStates + minimal)
                       + "."
                   : ": the other Hankel singular values are zero as far as double precision can tell (under "
-                      + Rational.of(balancing.resolution().floor()).toString(2)
+                      + Rational.of(balancing.errors().floor()).toString(2)
                       + "). Choose at most "
                       + (keptStates + minimal)
                       + ", or use --engine reference."));
     }
-    if (balancing.resolution().splits(order)) {
+    if (balancing.errors().splits(order)) {
       throw new NoAnswerException(
           "The order "
               + states
@@ -68,7 +68,7 @@ public record OrderChoice(Balancing balancing, int keptStates) {
 
   private int nearestWhole(int order, int step) {
     int nearest = order + step;
-    while (balancing.resolution().splits(nearest)) {
+    while (balancing.errors().splits(nearest)) {
       nearest += step;
     }
     return nearest;
@@ -78,7 +78,7 @@ public record OrderChoice(Balancing balancing, int keptStates) {
     int minimal = balancing.minimalOrder();
     for (int order = 0; order <= minimal; order++) {
       if (Rational.of(errorBound.applyAsDouble(order)).compareTo(tolerance) <= 0
-          && !balancing.resolution().splits(order)) {
+          && !balancing.errors().splits(order)) {
         return order;
       }
     }

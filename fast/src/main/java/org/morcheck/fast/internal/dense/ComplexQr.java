@@ -36,7 +36,7 @@ public final class ComplexQr {
 
   /** Returns the leading columns of the square, unitary Q. */
   public ComplexMatrix q(int columns) {
-    ComplexMatrix q = ComplexMatrix.zeros(r.rows(), columns);
+    ComplexMatrix q = ComplexMatrix.zeros(r.rows(), columns).copy();
     q.re().addToDiagonal(1);
     for (int k = reflectors.size() - 1; k >= 0; k--) {
       reflect(reflectors.get(k), q.block(k, 0, r.rows() - k, columns));
@@ -45,8 +45,6 @@ public final class ComplexQr {
   }
 
   private static void reflect(ComplexMatrix v, ComplexMatrix target) {
-    for (int j = 0; j < target.columns(); j++) {
-      target.column(j).addScaled(v.dot(target.column(j)).times(-2), v);
-    }
+    target.subtractProduct(v, v.adjointTimes(target).times(2));
   }
 }

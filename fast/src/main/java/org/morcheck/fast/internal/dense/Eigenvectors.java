@@ -13,7 +13,7 @@ public final class Eigenvectors {
   /** Returns the vectors with Ax = λx. */
   public static ComplexMatrix right(Schur form) {
     ComplexMatrix x = ofQuasiTriangular(form.t().times(Roundoff.normalizer(form.t().maxAbs())));
-    return new ComplexMatrix(form.z().times(x.re()), form.z().times(x.im()));
+    return ComplexMatrix.of(form.z()).times(x);
   }
 
   /** Returns the vectors with y*A = λy*. So 1/|y*x| is the condition number of a simple λ. */
@@ -30,9 +30,9 @@ public final class Eigenvectors {
     ComplexMatrix vectors = ComplexMatrix.zeros(n, n);
     for (int k = 0; k < n; k += QuasiTriangular.blockFrom(t, k)) {
       ComplexMatrix x = vector(t, k);
-      vectors.block(0, k, x.rows(), 1).assign(x);
+      vectors.set(0, k, x);
       if (x.rows() == k + 2) {
-        vectors.block(0, k + 1, x.rows(), 1).assign(x.conjugate());
+        vectors.set(0, k + 1, x.conjugate());
       }
     }
     return vectors;
@@ -42,7 +42,7 @@ public final class Eigenvectors {
   private static ComplexMatrix vector(RealMatrix t, int k) {
     int size = QuasiTriangular.blockFrom(t, k);
     Complex value = QuasiTriangular.eigenvalue(t, k);
-    ComplexMatrix x = ComplexMatrix.zeros(k + size, 1);
+    ComplexMatrix x = ComplexMatrix.zeros(k + size, 1).copy();
     x.set(k, 0, Complex.ONE);
     if (size == 2) {
       x.set(k + 1, 0, new Complex(0, value.im() / t.get(k, k + 1)));
@@ -55,9 +55,13 @@ public final class Eigenvectors {
       x.im().rowRange(0, start).addProduct(1, coupling, x.im().rowRange(start, end));
       end = start;
       start -= QuasiTriangular.blockBefore(t, end);
-      ComplexMatrix part = x.block(start, 0, end - start, 1);
-      QuasiTriangular.solveShifted(
-          t.block(start, start, end - start, end - start), value, part, smallestPivot);
+      ComplexMatrix part =
+          QuasiTriangular.solveShifted(
+              t.block(start, start, end - start, end - start),
+              value,
+              x.rowRange(start, end),
+              smallestPivot);
+      x.set(start, 0, part);
       if (part.norm() > 0x1p60) {
         // A Jordan chain grows by 1/ε a step, and would overflow.
         x = x.times(Complex.of(1 / part.norm()));

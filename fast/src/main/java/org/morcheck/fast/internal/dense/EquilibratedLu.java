@@ -18,7 +18,7 @@ public final class EquilibratedLu {
 
   private EquilibratedLu(RealMatrix a) {
     int n = a.rows();
-    RealMatrix sizes = RealMatrix.of(n, n, (i, j) -> Math.abs(a.get(i, j)));
+    RealMatrix sizes = a.abs();
     RealMatrix rows = RealMatrix.zeros(n, 1);
     RealMatrix columns = RealMatrix.of(n, 1, (i, j) -> 1);
     for (int sweep = 0; sweep < MAX_SWEEPS; sweep++) {

@@ -60,7 +60,9 @@ public final class Qr {
       }
       order[best] = order[k];
       order[k] = chosen;
-      factors.swapColumns(k, best);
+      RealMatrix saved = factors.column(k).copy();
+      factors.column(k).assign(factors.column(best));
+      factors.column(best).assign(saved);
       int step = k;
       RealMatrix rest = factors.rowRange(k, a.rows());
       tau[k] = Reflectors.generate(rest.column(k));
@@ -135,16 +137,11 @@ public final class Qr {
     return product;
   }
 
-  /** Returns QᵀX, for the square Q. */
-  public RealMatrix qTransposeTimes(RealMatrix x) {
-    RealMatrix product = x.copy();
-    reflectors.applyTransposed(product);
-    return product;
-  }
-
   /** Returns an X that minimises ‖AX − B‖, using only the first {@link #rank} columns of AΠ. */
   public RealMatrix solve(RealMatrix b) {
-    RealMatrix leading = qTransposeTimes(b).rowRange(0, steps);
+    RealMatrix rotated = b.copy();
+    reflectors.applyTransposed(rotated);
+    RealMatrix leading = rotated.rowRange(0, steps);
     Triangle.UPPER.solve(factors.block(0, 0, steps, steps), leading);
     RealMatrix x = RealMatrix.zeros(permutation.length, b.columns());
     for (int i = 0; i < steps; i++) {

@@ -70,10 +70,12 @@ public final class QuasiTriangular {
   }
 
   /**
-   * Overwrites X with (zI − T)⁻¹X, in 2n² operations a column. A pivot smaller than {@code
-   * smallestPivot} is raised to it; if that is zero, an eigenvalue z gives infinities or NaN.
+   * Returns (zI − T)⁻¹B, in 2n² operations a column. A pivot smaller than {@code smallestPivot} is
+   * raised to it; if that is zero, an eigenvalue z gives infinities or NaN.
    */
-  public static void solveShifted(RealMatrix t, Complex z, ComplexMatrix x, double smallestPivot) {
+  public static ComplexMatrix solveShifted(
+      RealMatrix t, Complex z, ComplexMatrix b, double smallestPivot) {
+    ComplexMatrix x = b.copy();
     for (int end = t.rows(); end > 0; ) {
       int start = end - blockBefore(t, end);
       for (int j = 0; j < x.columns(); j++) {
@@ -93,6 +95,7 @@ public final class QuasiTriangular {
       }
       end = start;
     }
+    return x;
   }
 
   private static void addColumn(RealMatrix t, int k, int height, RealMatrix x, int j) {

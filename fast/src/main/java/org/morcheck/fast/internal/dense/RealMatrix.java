@@ -337,12 +337,6 @@ public final class RealMatrix {
     }
   }
 
-  public void swapColumns(int first, int second) {
-    RealMatrix saved = column(first).copy();
-    column(first).assign(column(second));
-    column(second).assign(saved);
-  }
-
   /** Returns the sum of the products of corresponding entries. */
   public double dot(RealMatrix other) {
     other.requireShape(rows, columns);
@@ -397,5 +391,15 @@ public final class RealMatrix {
       throw new IllegalArgumentException(
           "expected " + height + "×" + width + ", found " + rows + "×" + columns);
     }
+  }
+
+  /** Returns the modulus of each entry. */
+  public RealMatrix abs() {
+    return of(rows, columns, (i, j) -> Math.abs(get(i, j)));
+  }
+
+  /** Returns a copy scaled, without rounding, so that its largest entry is near 1. */
+  public RealMatrix normalized() {
+    return times(Roundoff.normalizer(maxAbs()));
   }
 }

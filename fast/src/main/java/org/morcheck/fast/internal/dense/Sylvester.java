@@ -17,15 +17,6 @@ public final class Sylvester {
     this.stein = stein;
   }
 
-  /** Returns the X with AX + XB = C, for any square A and B (Bartels and Stewart, 1972). */
-  public static RealMatrix solve(RealMatrix a, RealMatrix b, RealMatrix c) {
-    Schur left = Schur.of(a);
-    Schur right = Schur.of(b);
-    RealMatrix x = left.z().transposeTimes(c).times(right.z());
-    solveTriangular(left.t(), right.t(), x);
-    return left.z().times(x).timesTranspose(right.z());
-  }
-
   /** Overwrites C with the X of AX + XB = C, for upper quasi-triangular A and B. */
   public static void solveTriangular(RealMatrix a, RealMatrix b, RealMatrix c) {
     new Sylvester(false).halve(a, b, c);

@@ -6,7 +6,6 @@ import org.morcheck.fast.internal.kernel.Workers;
 /** Which triangle of a square matrix to read; the other entries are ignored. */
 public enum Triangle {
   UPPER,
-  LOWER,
   /** The strict lower triangle, with ones on the diagonal. */
   UNIT_LOWER;
 

@@ -38,6 +38,6 @@ record AntistablePart(Balanced mirrored, double valueSum, double noise) {
 
   /** Returns a D₀ with ‖Ĥ₋ − D₀‖∞ ≤ Σσᵢ(Ĥ₋). */
   RealMatrix nearestConstant() {
-    return new Peeling(mirrored, noise).constant();
+    return new AllPassDecomposition(mirrored, noise).constant();
   }
 }

@@ -2,38 +2,46 @@ package org.morcheck.fast.internal.hankel;
 
 import java.util.Optional;
 import org.morcheck.fast.internal.system.StateSpace;
+import org.morcheck.model.LinearSystem;
 import org.morcheck.model.Rational;
 import org.morcheck.model.Reduction;
 import org.morcheck.model.hankel.Dilation;
 import org.morcheck.model.hankel.Feedthrough;
 import org.morcheck.model.hankel.HankelDetails;
-import org.morcheck.model.hankel.HankelRequest;
-import org.morcheck.model.hankel.Nehari;
 
 /**
- * Assembles a result from the halves of a dilation: the feedthrough, the kept part and the bounds.
+ * Assembles a result from the parts of a dilation: the feedthrough, the kept part and the bounds.
  *
  * @param contractionStates the states that a contraction has added to the antistable half
  */
-record Approximant(Approximand approximand, Level level, Halves halves, int contractionStates) {
-  Reduction reduction(HankelRequest request) {
-    StateSpace stable = approximand.inOwnTime(halves.stable());
+record Approximant(HankelProblem problem, Level level, DilationParts parts, int contractionStates) {
+  /** Returns the approximant: the stable half, with the kept part. */
+  Reduction stablePart(Feedthrough feedthrough) {
+    StateSpace stable = problem.inOwnTime(parts.stable());
     Optional<Rational> refinedBound = Optional.empty();
-    if (request.feedthrough() == Feedthrough.OPTIMAL) {
-      AntistablePart antistable = AntistablePart.of(halves.antistable(), approximand.noise());
+    if (feedthrough == Feedthrough.OPTIMAL) {
+      AntistablePart antistable = AntistablePart.of(parts.antistable(), problem.noise());
       stable = stable.withD(stable.d().plus(antistable.nearestConstant()));
       refinedBound = Optional.of(Rational.of(level.value() + antistable.valueSum()));
-    } else if (request.feedthrough() == Feedthrough.ORIGINAL) {
-      stable = stable.withD(approximand.feedthrough());
+    } else if (feedthrough == Feedthrough.ORIGINAL) {
+      stable = stable.withD(problem.split().stable().system().d());
     }
-    boolean nehari = request instanceof Nehari;
+    return result(problem.split().restore(stable), feedthrough.tails() * tail(), refinedBound);
+  }
+
+  /** Returns the whole dilation. */
+  Reduction whole() {
+    return result(dilation().whole(), level.value(), Optional.empty());
+  }
+
+  private Reduction result(LinearSystem model, double bound, Optional<Rational> refinedBound) {
     return Reduction.of(
-        nehari ? dilation().whole() : stable.plus(approximand.kept()).toSystem(),
+        model,
         new HankelDetails(
-            approximand.hankelValues(),
-            approximand.kept().states(),
+            problem.hankelValues(),
+            problem.split().kept().states(),
             Rational.of(level.value()),
-            Rational.of(nehari ? level.value() : request.feedthrough().tails() * tail()),
+            Rational.of(bound),
             refinedBound,
             this::dilation));
   }
@@ -42,19 +50,19 @@ record Approximant(Approximand approximand, Level level, Halves halves, int cont
    * A suboptimal level adds itself to the tail, and once more for each state of the contraction.
    */
   private double tail() {
-    return approximand.tail(level.above())
+    return problem.tail(level.above())
         + (level.multiplicity() > 0 ? 0 : (1 + contractionStates) * level.value());
   }
 
   private Dilation dilation() {
     // A state that cancels may have its pole at s = 1, which has no discrete image.
     StateSpace antistable =
-        approximand.inOwnTime(
-            approximand.isDiscrete()
-                ? AntistablePart.of(halves.antistable(), approximand.noise()).minimal()
-                : halves.antistable());
+        problem.inOwnTime(
+            problem.isDiscrete()
+                ? AntistablePart.of(parts.antistable(), problem.noise()).minimal()
+                : parts.antistable());
     return new Dilation(
-        approximand.inOwnTime(halves.stable()).plus(approximand.kept()).plus(antistable).toSystem(),
+        problem.inOwnTime(parts.stable()).plus(problem.split().kept()).plus(antistable).toSystem(),
         antistable.toSystem());
   }
 }

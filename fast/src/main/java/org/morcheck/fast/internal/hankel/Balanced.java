@@ -6,29 +6,16 @@ import org.morcheck.fast.internal.dense.RealMatrix;
 import org.morcheck.fast.internal.system.StateSpace;
 import org.morcheck.model.Rational;
 
-/** A continuous-time system whose gramians both equal a diagonal matrix of descending values. */
-final class Balanced {
-  private final StateSpace system;
-  private final double[] values;
-
-  Balanced(StateSpace system, double[] values) {
-    this.system = system;
-    this.values = values;
-  }
+/**
+ * A continuous-time system whose gramians both equal a diagonal matrix of descending values.
+ * Nothing may change those.
+ */
+record Balanced(StateSpace system, @SuppressWarnings("ArrayRecordComponent") double[] values) {
 
   /** Takes a balanced realisation in either kind of time, and values that may run on beyond it. */
   static Balanced of(StateSpace system, double[] values) {
     return new Balanced(
         system.isDiscrete() ? system.bilinear() : system, Arrays.copyOf(values, system.states()));
-  }
-
-  StateSpace system() {
-    return system;
-  }
-
-  /** Returns the values, one for each state. The array is shared, so nothing may change it. */
-  double[] values() {
-    return values;
   }
 
   int states() {
@@ -54,12 +41,6 @@ final class Balanced {
         rows, columns, (i, j) -> i < x.rows() && j < x.columns() ? x.get(i, j) : 0);
   }
 
-  /** Returns H₁ − H₂. */
-  static StateSpace difference(StateSpace first, StateSpace second) {
-    return first.plus(
-        second.with(second.a(), second.b(), second.c().times(-1)).withD(second.d().times(-1)));
-  }
-
   /** Returns the system without a range of states. */
   Balanced without(int from, int to) {
     int[] rest =
@@ -75,7 +56,7 @@ final class Balanced {
   /** Returns the contraction −U of the optimal dilation, for the states of one repeated value. */
   RealMatrix optimalContraction(int from, int to) {
     RealMatrix unitary =
-        Alignment.of(system.b().rowRange(from, to), system.c().columnRange(from, to));
+        Procrustes.of(system.b().rowRange(from, to), system.c().columnRange(from, to));
     return resized(unitary, system.d().rows(), system.d().columns()).times(-1);
   }
 }

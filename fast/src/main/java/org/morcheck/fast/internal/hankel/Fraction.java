@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.morcheck.fast.internal.dense.Complex;
+import org.morcheck.fast.internal.dense.DoubleDouble;
 import org.morcheck.fast.internal.dense.Hessenberg;
 import org.morcheck.fast.internal.dense.RealMatrix;
 import org.morcheck.fast.internal.system.StateSpace;
@@ -34,7 +35,7 @@ record Fraction(Polynomial numerator, Polynomial denominator) {
 
   private static Polynomial expansion(RealMatrix h, int row, Polynomial[] minors) {
     Polynomial sum = Polynomial.ZERO;
-    Twofold chain = Twofold.ONE;
+    DoubleDouble chain = DoubleDouble.ONE;
     for (int column = row + 1; column < h.rows(); column++) {
       chain = chain.times(h.get(column, column - 1));
       sum = sum.plus(minors[column + 1].times(chain.times(h.get(row, column))));
@@ -48,7 +49,7 @@ record Fraction(Polynomial numerator, Polynomial denominator) {
 
   /** Returns f(−s). */
   Fraction mirrored() {
-    Twofold sign = Twofold.of(denominator.degree() % 2 == 0 ? 1 : -1);
+    DoubleDouble sign = DoubleDouble.of(denominator.degree() % 2 == 0 ? 1 : -1);
     return new Fraction(numerator.mirrored().times(sign), denominator.mirrored().times(sign));
   }
 
@@ -78,7 +79,8 @@ record Fraction(Polynomial numerator, Polynomial denominator) {
                 IntStream.range(0, second.degree()).mapToObj(first::shifted))
             .toList();
     Polynomial product = first.abs().times(second.abs());
-    List<Twofold> weights = top.fitBy(basis, Polynomial.tabulate(basis.size() - 1, product::at));
+    List<DoubleDouble> weights =
+        top.fitBy(basis, Polynomial.tabulate(basis.size() - 1, product::at));
     return List.of(
         new Fraction(Polynomial.tabulate(split - 1, weights::get), first),
         new Fraction(
@@ -94,18 +96,18 @@ record Fraction(Polynomial numerator, Polynomial denominator) {
     int n = denominator.degree();
     Polynomial upper =
         Polynomial.tabulate(
-            n, power -> (n - power) % 2 == 0 ? denominator.at(power) : Twofold.ZERO);
+            n, power -> (n - power) % 2 == 0 ? denominator.at(power) : DoubleDouble.ZERO);
     Polynomial row = denominator.minus(upper);
     Polynomial rest = numerator;
     double[] rates = new double[n];
     RealMatrix c = RealMatrix.zeros(1, n);
     for (int j = 0; j < n; j++) {
       int degree = n - 1 - j;
-      Twofold alpha = upper.at(degree + 1).over(row.at(degree));
+      DoubleDouble alpha = upper.at(degree + 1).over(row.at(degree));
       if (!(alpha.high() > 0)) {
         return Optional.empty();
       }
-      Twofold weight = rest.at(degree).over(row.at(degree));
+      DoubleDouble weight = rest.at(degree).over(row.at(degree));
       rest = rest.minus(row.times(weight));
       rates[j] = 1 / Math.sqrt(alpha.high());
       c.set(0, j, weight.high() * rates[j] / Math.sqrt(2));

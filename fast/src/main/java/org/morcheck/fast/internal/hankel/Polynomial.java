@@ -6,31 +6,32 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.morcheck.fast.internal.dense.Complex;
+import org.morcheck.fast.internal.dense.DoubleDouble;
 import org.morcheck.fast.internal.dense.RealMatrix;
 import org.morcheck.fast.internal.dense.Roundoff;
 import org.morcheck.fast.internal.dense.Schur;
 
-/** An immutable real polynomial with {@link Twofold} coefficients and a formal degree. */
+/** An immutable real polynomial with {@link DoubleDouble} coefficients and a formal degree. */
 final class Polynomial {
   /** It has no coefficient, and the degree −1. */
   static final Polynomial ZERO = of();
 
   static final Polynomial ONE = of(1);
 
-  private final Twofold[] coefficients;
+  private final DoubleDouble[] coefficients;
 
-  private Polynomial(Twofold[] coefficients) {
+  private Polynomial(DoubleDouble[] coefficients) {
     this.coefficients = coefficients;
   }
 
   /** Takes the coefficients from the constant up. */
   static Polynomial of(double... coefficients) {
-    return tabulate(coefficients.length - 1, power -> Twofold.of(coefficients[power]));
+    return tabulate(coefficients.length - 1, power -> DoubleDouble.of(coefficients[power]));
   }
 
-  static Polynomial tabulate(int degree, IntFunction<Twofold> coefficient) {
+  static Polynomial tabulate(int degree, IntFunction<DoubleDouble> coefficient) {
     return new Polynomial(
-        IntStream.rangeClosed(0, degree).mapToObj(coefficient).toArray(Twofold[]::new));
+        IntStream.rangeClosed(0, degree).mapToObj(coefficient).toArray(DoubleDouble[]::new));
   }
 
   /** Returns the monic polynomial with the given roots, which come in conjugate pairs. */
@@ -48,8 +49,8 @@ final class Polynomial {
   }
 
   /** Returns the coefficient of a power; zero outside the range. */
-  Twofold at(int power) {
-    return power >= 0 && power < coefficients.length ? coefficients[power] : Twofold.ZERO;
+  DoubleDouble at(int power) {
+    return power >= 0 && power < coefficients.length ? coefficients[power] : DoubleDouble.ZERO;
   }
 
   Polynomial plus(Polynomial other) {
@@ -57,10 +58,10 @@ final class Polynomial {
   }
 
   Polynomial minus(Polynomial other) {
-    return plus(other.times(Twofold.ONE.negate()));
+    return plus(other.times(DoubleDouble.ONE.negate()));
   }
 
-  Polynomial times(Twofold factor) {
+  Polynomial times(DoubleDouble factor) {
     return tabulate(degree(), power -> at(power).times(factor));
   }
 
@@ -70,7 +71,7 @@ final class Polynomial {
         power ->
             IntStream.rangeClosed(0, degree())
                 .mapToObj(own -> at(own).times(other.at(power - own)))
-                .reduce(Twofold.ZERO, Twofold::plus));
+                .reduce(DoubleDouble.ZERO, DoubleDouble::plus));
   }
 
   /** Returns this times a power of s. */
@@ -85,22 +86,22 @@ final class Polynomial {
 
   /** Returns the polynomial of the coefficients' moduli. */
   Polynomial abs() {
-    return tabulate(degree(), power -> Twofold.of(Math.abs(at(power).high())));
+    return tabulate(degree(), power -> DoubleDouble.of(Math.abs(at(power).high())));
   }
 
   /** Returns the sum of the products of corresponding coefficients. */
-  Twofold dot(Polynomial other) {
+  DoubleDouble dot(Polynomial other) {
     return IntStream.rangeClosed(0, degree())
         .mapToObj(power -> at(power).times(other.at(power)))
-        .reduce(Twofold.ZERO, Twofold::plus);
+        .reduce(DoubleDouble.ZERO, DoubleDouble::plus);
   }
 
   /** Returns p(iω), rounded to double. */
   Complex onAxis(double frequency) {
-    Twofold real = Twofold.ZERO;
-    Twofold imaginary = Twofold.ZERO;
+    DoubleDouble real = DoubleDouble.ZERO;
+    DoubleDouble imaginary = DoubleDouble.ZERO;
     for (int power = degree(); power >= 0; power--) {
-      Twofold next = at(power).minus(imaginary.times(frequency));
+      DoubleDouble next = at(power).minus(imaginary.times(frequency));
       imaginary = real.times(frequency);
       real = next;
     }
@@ -122,7 +123,7 @@ final class Polynomial {
    * Returns the weights with which some polynomials come nearest to this one, by modified
    * Gram–Schmidt. Each coefficient counts relative to that of a polynomial of sizes.
    */
-  List<Twofold> fitBy(List<Polynomial> basis, Polynomial sizes) {
+  List<DoubleDouble> fitBy(List<Polynomial> basis, Polynomial sizes) {
     int count = basis.size();
     Polynomial[] columns =
         Stream.concat(basis.stream(), Stream.of(this))
@@ -133,15 +134,15 @@ final class Polynomial {
                         power ->
                             column.at(power).times(Roundoff.normalizer(sizes.at(power).high()))))
             .toArray(Polynomial[]::new);
-    Twofold[][] shares = new Twofold[count][count + 1];
+    DoubleDouble[][] shares = new DoubleDouble[count][count + 1];
     for (int i = 0; i < count; i++) {
-      Twofold square = columns[i].dot(columns[i]);
+      DoubleDouble square = columns[i].dot(columns[i]);
       for (int j = i + 1; j <= count; j++) {
         shares[i][j] = columns[i].dot(columns[j]).over(square);
         columns[j] = columns[j].minus(columns[i].times(shares[i][j]));
       }
     }
-    Twofold[] weights = new Twofold[count];
+    DoubleDouble[] weights = new DoubleDouble[count];
     for (int i = count - 1; i >= 0; i--) {
       weights[i] = shares[i][count];
       for (int j = i + 1; j < count; j++) {

@@ -9,6 +9,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.morcheck.fast.internal.dense.Complex;
+import org.morcheck.fast.internal.dense.DoubleDouble;
 import org.morcheck.fast.internal.dense.Roundoff;
 import org.morcheck.fast.internal.dense.Schur;
 import org.morcheck.fast.internal.system.StateSpace;
@@ -40,7 +41,7 @@ final class PolynomialDilation {
   private final Fraction original;
 
   /** The dilation in those units, and the signed level at which it solves the equation. */
-  private record Solution(Fraction dilation, Twofold level) {}
+  private record Solution(Fraction dilation, DoubleDouble level) {}
 
   private PolynomialDilation(Balanced balanced, Level level) {
     this.level = level;
@@ -60,9 +61,9 @@ final class PolynomialDilation {
             system.a().times(timeScale), system.b().times(timeScale), system.c().times(gainScale));
   }
 
-  static Halves of(Approximand approximand, Level level) {
-    Balanced balanced = approximand.balanced();
-    Optional<Halves> halves = Optional.empty();
+  static DilationParts of(HankelProblem problem, Level level) {
+    Balanced balanced = problem.balanced();
+    Optional<DilationParts> parts = Optional.empty();
     if (balanced.states() <= MAX_DEGREE) {
       // The error at infinity is (−1)ʳ·ε by the equation, and ε·Δ by the state-space formulas.
       double sign =
@@ -71,12 +72,12 @@ final class PolynomialDilation {
               : balanced.optimalContraction(level.above(), level.end()).get(0, 0);
       double spread = Math.max(0, level.value() - balanced.values()[level.end() - 1]);
       PolynomialDilation method = new PolynomialDilation(balanced, level);
-      halves =
-          method.halves(
+      parts =
+          method.parts(
               method.solve(level.multiplicity() % 2 == 0 ? sign : -sign),
-              TOLERANCE * (approximand.floor() + spread));
+              TOLERANCE * (problem.floor() + spread));
     }
-    return halves.orElseThrow(
+    return parts.orElseThrow(
         () ->
             new NoAnswerException(
                 "The polynomial equation of this model, of degree "
@@ -86,7 +87,8 @@ final class PolynomialDilation {
   }
 
   private Solution solve(double sign) {
-    Solution solution = step(Twofold.of(Math.copySign(level.value() * gainScale, sign)), List.of());
+    Solution solution =
+        step(DoubleDouble.of(Math.copySign(level.value() * gainScale, sign)), List.of());
     for (int count = 0; level.multiplicity() > 0 && count < NEWTON_STEPS; count++) {
       Polynomial derivative =
           original.denominator().times(solution.dilation().denominator()).mirrored();
@@ -96,7 +98,7 @@ final class PolynomialDilation {
   }
 
   /** Solves the Toeplitz system W(ε); a further column, if given, lets ε move. */
-  private Solution step(Twofold epsilon, List<Polynomial> derivative) {
+  private Solution step(DoubleDouble epsilon, List<Polynomial> derivative) {
     Polynomial q = original.denominator();
     int degree = q.degree() - level.multiplicity();
     Polynomial reflected = q.mirrored().times(epsilon);
@@ -114,24 +116,24 @@ final class PolynomialDilation {
         Polynomial.tabulate(
             degree,
             power ->
-                Twofold.of(
+                DoubleDouble.of(
                     Math.sqrt(q.at(power).high() * q.at(power + level.multiplicity()).high())));
-    List<Twofold> weights = column.apply(degree).fitBy(basis, q.times(typical));
+    List<DoubleDouble> weights = column.apply(degree).fitBy(basis, q.times(typical));
     return new Solution(
         new Fraction(
             Polynomial.tabulate(degree, power -> weights.get(degree + power)),
             Polynomial.tabulate(
-                degree, power -> power == degree ? Twofold.ONE : weights.get(power).negate())),
+                degree, power -> power == degree ? DoubleDouble.ONE : weights.get(power).negate())),
         derivative.isEmpty() ? epsilon : epsilon.plus(weights.get(2 * degree + 1)));
   }
 
-  private Optional<Halves> halves(Solution solution, double tolerance) {
+  private Optional<DilationParts> parts(Solution solution, double tolerance) {
     Polynomial denominator = solution.dilation().denominator();
     if (!denominator.isFinite()) {
       return Optional.empty();
     }
     List<Complex> roots = denominator.roots();
-    Twofold constant = solution.dilation().numerator().at(denominator.degree());
+    DoubleDouble constant = solution.dilation().numerator().at(denominator.degree());
     List<Fraction> parts =
         new Fraction(
                 solution.dilation().numerator().minus(denominator.times(constant)), denominator)
@@ -157,7 +159,7 @@ final class PolynomialDilation {
     Optional<StateSpace> mirrored = parts.get(1).mirrored().realization().map(this::unscaled);
     return sound && stable.isPresent() && mirrored.isPresent()
         ? Optional.of(
-            new Halves(
+            new DilationParts(
                 stable.get().withD(system.d().plusIdentity(constant.high() / gainScale)),
                 mirrored.get().mirrored()))
         : Optional.empty();

@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
-import org.morcheck.fast.internal.sparse.Block;
+import org.morcheck.fast.internal.dense.ComplexMatrix;
 
 /**
  * Band Arnoldi: one vector at a time, dropping those that are dependent. Sources are numbered as in
@@ -16,13 +16,16 @@ import org.morcheck.fast.internal.sparse.Block;
 final class ArnoldiChain {
   private final Basis basis;
   private final Deque<Integer> waiting;
-  private final Supplier<Block> start;
-  private final UnaryOperator<Block> operator;
-  private final Map<Integer, Block> coordinates = new TreeMap<>();
+  private final Supplier<ComplexMatrix> start;
+  private final UnaryOperator<ComplexMatrix> operator;
+  private final Map<Integer, ComplexMatrix> coordinates = new TreeMap<>();
   private int deflations;
 
   ArnoldiChain(
-      Basis basis, Cluster.Waiting state, Supplier<Block> start, UnaryOperator<Block> operator) {
+      Basis basis,
+      Cluster.Waiting state,
+      Supplier<ComplexMatrix> start,
+      UnaryOperator<ComplexMatrix> operator) {
     this.basis = basis;
     this.waiting = new ArrayDeque<>(state.sources());
     this.deflations = state.deflations();
@@ -50,17 +53,17 @@ final class ArnoldiChain {
     }
   }
 
-  private Block vectorOf(int source) {
+  private ComplexMatrix vectorOf(int source) {
     if (source >= 0) {
       return operator.apply(basis.columns().column(source));
     }
-    Block columns = start.get();
+    ComplexMatrix columns = start.get();
     return columns.column(columns.columns() + source);
   }
 
   /** Returns the column of [b, T] for every source that this chain has taken or still holds. */
-  Map<Integer, Block> columns() {
-    Map<Integer, Block> all = new TreeMap<>(coordinates);
+  Map<Integer, ComplexMatrix> columns() {
+    Map<Integer, ComplexMatrix> all = new TreeMap<>(coordinates);
     waiting.forEach(source -> all.put(source, basis.columns().adjointTimes(vectorOf(source))));
     return all;
   }

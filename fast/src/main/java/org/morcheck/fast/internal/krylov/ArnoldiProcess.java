@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
-import org.morcheck.fast.internal.sparse.Block;
+import org.morcheck.fast.internal.dense.ComplexMatrix;
 import org.morcheck.model.LinearSystem;
 import org.morcheck.model.Progress;
 import org.morcheck.model.Reduction;
@@ -17,34 +17,29 @@ import org.morcheck.model.krylov.KrylovProcess;
 /**
  * Block Arnoldi, stopped at some order. The model of the system itself is its plain projection on
  * V; after a filter or a restart it is the Hessenberg model.
+ *
+ * @param bordered [b, T], so that the column of a source is its index plus the number of inputs
  */
-final class ArnoldiProcess implements KrylovProcess {
+public record ArnoldiProcess(
+    Problem problem, ComplexMatrix v, ComplexMatrix bordered, Cluster.Waiting waiting)
+    implements KrylovProcess {
   /** How far from a missing order to search for those that exist. */
   private static final int SEARCH_DEPTH = 16;
 
-  private final Problem problem;
-  private final Block v;
-
-  /** [b, T], so that the column of a source is its index plus the number of inputs. */
-  private final Block bordered;
-
-  private final Cluster.Waiting waiting;
-
-  private ArnoldiProcess(Problem problem, Block v, Block bordered, Cluster.Waiting waiting) {
-    this.problem = problem;
-    this.v = v;
-    this.bordered = bordered;
-    this.waiting = waiting;
+  /** Returns the Padé-type model. */
+  public static Reduction reduce(LinearSystem system, Arnoldi request, Progress progress) {
+    return start(system, request, progress).reduction();
   }
 
-  static KrylovProcess start(Descriptor system, Arnoldi request, Progress progress) {
-    Problem problem = Problem.of(system, request, progress);
+  static KrylovProcess start(LinearSystem system, Arnoldi request, Progress progress) {
+    KrylovErrors.requireOrderFits(system, request);
+    Problem problem = Problem.of(Descriptor.of(system), request, progress);
     int inputs = problem.ports(Side.RIGHT);
     ArnoldiProcess process =
         new ArnoldiProcess(
                 problem,
-                Block.zeros(system.states(), 0),
-                Block.zeros(0, inputs),
+                ComplexMatrix.zeros(system.states(), 0),
+                ComplexMatrix.zeros(0, inputs),
                 Cluster.Waiting.atStart(inputs))
             .runTo(request.order());
     return request
@@ -57,15 +52,15 @@ final class ArnoldiProcess implements KrylovProcess {
     return problem.ports(Side.RIGHT);
   }
 
-  private Block t() {
+  private ComplexMatrix t() {
     return bordered.columnRange(inputs(), inputs() + order());
   }
 
-  private Block b() {
+  private ComplexMatrix b() {
     return bordered.columnRange(0, inputs());
   }
 
-  private Block c() {
+  private ComplexMatrix c() {
     return problem.expansion().start(Side.LEFT).transposeTimes(v);
   }
 
@@ -90,7 +85,7 @@ final class ArnoldiProcess implements KrylovProcess {
       problem.progress().report("Arnoldi", chain.basis().size(), order);
     }
     int size = chain.basis().size();
-    Block larger = bordered.padded(size, inputs() + size);
+    ComplexMatrix larger = bordered.padded(size, inputs() + size);
     chain
         .columns()
         .forEach((source, column) -> larger.set(0, inputs() + source, column.padded(size, 1)));
@@ -115,8 +110,8 @@ final class ArnoldiProcess implements KrylovProcess {
 
   private ArnoldiProcess filteredTo(LinearSystem system, int order) {
     Filter filter = problem.rewrite(Descriptor.of(system));
-    Block top = filter.rho().beside(filter.pi()).beside(filter.kappa().times(c()));
-    Block bottom = b().beside(Block.zeros(order(), filter.states())).beside(t());
+    ComplexMatrix top = filter.rho().beside(filter.pi()).beside(filter.kappa().times(c()));
+    ComplexMatrix bottom = b().beside(ComplexMatrix.zeros(order(), filter.states())).beside(t());
     return chase(problem.filtered(filter), top.above(bottom), order()).runTo(order);
   }
 
@@ -126,37 +121,37 @@ final class ArnoldiProcess implements KrylovProcess {
     KrylovErrors.requireStatesLeft(order(), cost);
     RestartedExpansion restarted =
         RestartedExpansion.of(problem.expansion(), problem.point(), shifts, Set.of(Side.RIGHT));
-    Block shifted = restarted.shifted(Side.RIGHT, b(), t()::times).beside(t());
+    ComplexMatrix shifted = restarted.shifted(Side.RIGHT, b(), t()::times).beside(t());
     return chase(problem.restarted(restarted), shifted, order() - cost).runTo(order() - cost);
   }
 
   /** Restores the Hessenberg form of a small [b, T] by reflections, and keeps its leading part. */
-  private ArnoldiProcess chase(Problem next, Block small, int limit) {
+  private ArnoldiProcess chase(Problem next, ComplexMatrix small, int limit) {
     int length = next.expansion().size();
-    List<Block> basis = new ArrayList<>(Problem.embed(small.rows() - order(), v));
+    List<ComplexMatrix> basis = new ArrayList<>(Problem.embed(small.rows() - order(), v));
     int kept = 0;
     int column = 0;
     for (; kept < limit && column < kept + inputs(); column++) {
-      Block bulge = small.block(kept, column, small.rows() - kept, 1);
+      ComplexMatrix bulge = small.block(kept, column, small.rows() - kept, 1);
       boolean dependent = bulge.norm() <= Basis.DEFLATION * small.column(column).norm();
       if (dependent && column - kept == waiting.deflations()) {
         break;
       }
       if (!dependent) {
-        int width = Chase.support(bulge);
-        Block q = bulge.rowRange(0, width).orthonormal(width);
+        int width = BulgeChase.support(bulge);
+        ComplexMatrix q = bulge.rowRange(0, width).orthonormal(width);
         small.set(kept, 0, q.adjointTimes(small.rowRange(kept, kept + width)));
         small.set(
             0,
             inputs() + kept,
             small.columnRange(inputs() + kept, inputs() + kept + width).times(q));
-        Chase.mix(length, basis, kept++, q);
+        BulgeChase.mix(length, basis, kept++, q);
       }
-      small.set(kept, column, Block.zeros(small.rows() - kept, 1));
+      small.set(kept, column, ComplexMatrix.zeros(small.rows() - kept, 1));
     }
     return new ArnoldiProcess(
         next,
-        Block.join(length, basis.subList(0, kept)),
+        ComplexMatrix.join(length, basis.subList(0, kept)),
         small.block(0, 0, kept, inputs() + kept),
         new Cluster.Waiting(
             IntStream.range(column - inputs(), kept).boxed().toList(), column - kept));
@@ -174,7 +169,7 @@ final class ArnoldiProcess implements KrylovProcess {
     if (!problem.isOriginal()) {
       SmallModel model =
           SmallModel.ofOperator(problem.point(), t(), b(), c(), problem.feedthrough());
-      return account(1).reduction(system.source(), model, problem.stabilize(), null);
+      return diagnostics(1).reduction(system.source(), model, problem.stabilize(), null);
     }
     Projected projected = system.project(v.conjugate(), v);
     double pivot = projected.pivotAt(problem.point());
@@ -184,32 +179,32 @@ final class ArnoldiProcess implements KrylovProcess {
     }
     SmallModel model =
         system.source().e().isEmpty()
-            ? projected.model().withE(Block.identity(order()))
+            ? projected.model().withE(ComplexMatrix.identity(order()))
             : projected.model();
-    return account(pivot)
+    return diagnostics(pivot)
         .reduction(
             system.source(), model, problem.stabilize(), () -> system.projection(v.conjugate(), v));
   }
 
-  private Account account(double pivot) {
+  private Diagnostics diagnostics(double pivot) {
     boolean exact = waiting.sources().isEmpty() || order() == problem.expansion().size();
-    return new Account(
+    return new Diagnostics(
         List.of(problem.point()),
         waiting.deflations(),
         List.of(),
         pivot,
-        Account.lossOf(v.conjugate(), v),
+        Diagnostics.lossOf(v.conjugate(), v),
         exact,
         0);
   }
 
   private List<Integer> nearestOrders() {
-    Block longer = runTo(order() + SEARCH_DEPTH).v;
+    ComplexMatrix longer = runTo(order() + SEARCH_DEPTH).v;
     return KrylovErrors.nearest(
         order(),
         longer.columns(),
         order -> {
-          Block leading = longer.columnRange(0, order);
+          ComplexMatrix leading = longer.columnRange(0, order);
           return problem.system().project(leading.conjugate(), leading).pivotAt(problem.point())
               > Projected.NOISE;
         });

@@ -8,7 +8,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.morcheck.fast.internal.dense.Complex;
-import org.morcheck.fast.internal.sparse.Block;
+import org.morcheck.fast.internal.dense.ComplexMatrix;
 
 /**
  * The small system (T, b, c) as one sparse bordered matrix, with b in the columns and c in the rows
@@ -53,7 +53,7 @@ final class Band {
                   band.add(source, cluster.first(), row.transpose());
                 } else {
                   Cluster home = homes.get(source);
-                  Block weights = home.delta().inverse().column(source - home.first());
+                  ComplexMatrix weights = home.delta().inverse().column(source - home.first());
                   band.add(home.first(), cluster.first(), weights.times(row.transpose()));
                 }
               });
@@ -61,7 +61,7 @@ final class Band {
     return band;
   }
 
-  private void add(int row, int column, Block part) {
+  private void add(int row, int column, ComplexMatrix part) {
     for (int j = 0; j < part.columns(); j++) {
       for (int i = 0; i < part.rows(); i++) {
         add(row + i, column + j, part.get(i, j));
@@ -75,8 +75,8 @@ final class Band {
     }
   }
 
-  Block block(int row, int column, int height, int width) {
-    Block block = Block.zeros(height, width);
+  ComplexMatrix block(int row, int column, int height, int width) {
+    ComplexMatrix block = ComplexMatrix.zeros(height, width);
     for (int j = 0; j < width; j++) {
       for (int i = 0; i < height; i++) {
         block.set(i, j, entries.getOrDefault(new Place(row + i, column + j), Complex.ZERO));
@@ -85,20 +85,20 @@ final class Band {
     return block;
   }
 
-  Block t() {
+  ComplexMatrix t() {
     return block(0, 0, order, order);
   }
 
   /** Returns b or cᵀ. */
-  Block start(Side side) {
+  ComplexMatrix start(Side side) {
     return side == Side.RIGHT
         ? block(0, -inputs, order, inputs)
         : block(-outputs, 0, outputs, order).transpose();
   }
 
   /** Returns T or Tᵀ times a block. */
-  Block times(Side side, Block block) {
-    Block product = Block.zeros(order, block.columns());
+  ComplexMatrix times(Side side, ComplexMatrix block) {
+    ComplexMatrix product = ComplexMatrix.zeros(order, block.columns());
     entries.forEach(
         (place, value) -> {
           int to = side.pick(place.row, place.column);
@@ -136,7 +136,7 @@ final class Band {
   }
 
   /** Returns T with other start blocks, moved down past some new leading states. */
-  Band withStarts(int shift, Block b, Block transposedC) {
+  Band withStarts(int shift, ComplexMatrix b, ComplexMatrix transposedC) {
     Band moved = new Band(order + shift, inputs, outputs);
     entries.forEach(
         (place, value) -> {
@@ -151,7 +151,7 @@ final class Band {
 
   /** Returns the product with a filter, whose states come first. */
   Band filtered(Filter filter) {
-    Block c = start(Side.LEFT).transpose();
+    ComplexMatrix c = start(Side.LEFT).transpose();
     Band product =
         withStarts(
             filter.states(),

@@ -2,8 +2,8 @@ package org.morcheck.fast.internal.krylov;
 
 import java.util.Optional;
 import java.util.function.Supplier;
+import org.morcheck.fast.internal.dense.ComplexMatrix;
 import org.morcheck.fast.internal.dense.Roundoff;
-import org.morcheck.fast.internal.sparse.Block;
 
 /** A growing orthonormal basis, by Gram–Schmidt repeated until it settles. */
 final class Basis {
@@ -15,47 +15,47 @@ final class Basis {
 
   private static final int MAX_PASSES = 4;
 
-  private Block storage;
+  private ComplexMatrix storage;
   private int size;
 
   /** Gives other units for the entries, in which a vector must be dependent too. */
   private final Supplier<Optional<double[]>> weights;
 
   /** Starts from orthonormal columns. */
-  Basis(Block columns) {
+  Basis(ComplexMatrix columns) {
     this(columns, Optional::empty);
   }
 
   /** Starts from columns that are orthonormal in units which may hide what is new in a vector. */
-  Basis(Block columns, Supplier<Optional<double[]>> weights) {
+  Basis(ComplexMatrix columns, Supplier<Optional<double[]>> weights) {
     this.weights = weights;
     storage = columns;
     size = columns.columns();
   }
 
   static Basis empty(int length) {
-    return new Basis(Block.zeros(length, 0));
+    return new Basis(ComplexMatrix.zeros(length, 0));
   }
 
   int size() {
     return size;
   }
 
-  Block columns() {
+  ComplexMatrix columns() {
     return storage.columnRange(0, size);
   }
 
   /**
    * Adds a vector unless it is dependent, and returns its coordinates in the basis as it then is.
    */
-  Block add(Block vector) {
-    Block basis = columns();
-    Block coordinates = Block.zeros(size, 1);
-    Block rest = vector.padded(vector.rows(), 1);
+  ComplexMatrix add(ComplexMatrix vector) {
+    ComplexMatrix basis = columns();
+    ComplexMatrix coordinates = ComplexMatrix.zeros(size, 1);
+    ComplexMatrix rest = vector.padded(vector.rows(), 1);
     double norm = rest.norm();
     boolean settled = false;
     for (int pass = 0; pass < MAX_PASSES && !settled; pass++) {
-      Block correction = basis.adjointTimes(rest);
+      ComplexMatrix correction = basis.adjointTimes(rest);
       rest.subtractProduct(basis, correction);
       coordinates = coordinates.plus(correction);
       settled = pass > 0 && rest.norm() >= norm / 2;
@@ -69,16 +69,16 @@ final class Basis {
       storage = storage.padded(storage.rows(), size + Math.max(4, size / 2));
     }
     storage.set(0, size++, rest.times(1 / norm));
-    return coordinates.above(Block.identity(1).times(norm));
+    return coordinates.above(ComplexMatrix.identity(1).times(norm));
   }
 
   /** Returns whether some vectors lie in the span, to rounding. */
-  boolean holds(Block vectors) {
+  boolean holds(ComplexMatrix vectors) {
     return vectors.minus(columns().times(columns().adjointTimes(vectors))).norm()
         <= DEFLATION * vectors.norm();
   }
 
-  private boolean someEntrySurvives(Block rest, Block vector) {
+  private boolean someEntrySurvives(ComplexMatrix rest, ComplexMatrix vector) {
     double scale = vector.norm();
     for (int i = 0; i < rest.rows(); i++) {
       if (rest.get(i, 0).abs() > ENTRY_DEFLATION * scale * columns().rowRange(i, i + 1).norm()) {

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import org.morcheck.fast.internal.sparse.Block;
+import org.morcheck.fast.internal.dense.ComplexMatrix;
 
 /**
  * One side of an open cluster: the vectors that wait their turn, and the orthonormal ones that were
@@ -16,15 +16,15 @@ final class Candidates {
   /** A vector from some source. */
   static final class Candidate {
     final int source;
-    final Block vector;
+    final ComplexMatrix vector;
 
     /** The norm that it had before anything was subtracted. */
     final double scale;
 
     /** Once its turn has come, its coordinates in the open vectors. */
-    @Nullable Block coordinates;
+    @Nullable ComplexMatrix coordinates;
 
-    Candidate(int source, Block vector, double scale) {
+    Candidate(int source, ComplexMatrix vector, double scale) {
       this.source = source;
       this.vector = vector;
       this.scale = scale;
@@ -34,7 +34,7 @@ final class Candidates {
   private final Side side;
   private final Frame frame;
   private final List<Candidate> all = new ArrayList<>();
-  private Block open = Block.zeros(0, 0);
+  private ComplexMatrix open = ComplexMatrix.zeros(0, 0);
   private int used;
   private int deflations;
   private double cancellation = 1;
@@ -46,15 +46,15 @@ final class Candidates {
   }
 
   /** Queues a vector, less its components along the closed clusters that reach past a state. */
-  void offer(int source, Block raw, int fromState) {
+  void offer(int source, ComplexMatrix raw, int fromState) {
     all.add(new Candidate(source, frame.project(side, raw, fromState), raw.norm()));
   }
 
-  Block open() {
+  ComplexMatrix open() {
     return fitted(open);
   }
 
-  Block fitted(Block block) {
+  ComplexMatrix fitted(ComplexMatrix block) {
     return block.rows() == frame.length() ? block : block.padded(frame.length(), block.columns());
   }
 
@@ -84,10 +84,10 @@ final class Candidates {
   boolean advance(int fromState) {
     while (used < all.size()) {
       Candidate next = all.get(used++);
-      Block rest = orthogonalize(next, fromState);
+      ComplexMatrix rest = orthogonalize(next, fromState);
       double norm = rest.norm();
       if (norm > Basis.DEFLATION * next.scale) {
-        Block length = Block.identity(1).times(norm);
+        ComplexMatrix length = ComplexMatrix.identity(1).times(norm);
         next.coordinates = Objects.requireNonNull(next.coordinates).above(length);
         open = open().beside(rest.times(1 / norm));
         cancellation = Math.max(cancellation, next.scale / norm);
@@ -98,15 +98,15 @@ final class Candidates {
     return false;
   }
 
-  private Block orthogonalize(Candidate next, int fromState) {
-    Block basis = open();
-    Block rest = fitted(next.vector);
-    Block coordinates = basis.adjointTimes(rest);
+  private ComplexMatrix orthogonalize(Candidate next, int fromState) {
+    ComplexMatrix basis = open();
+    ComplexMatrix rest = fitted(next.vector);
+    ComplexMatrix coordinates = basis.adjointTimes(rest);
     rest = rest.minus(basis.times(coordinates));
     for (int pass = 0; pass < MAX_PASSES; pass++) {
       double before = rest.norm();
       rest = frame.project(side, rest, fromState);
-      Block correction = basis.adjointTimes(rest);
+      ComplexMatrix correction = basis.adjointTimes(rest);
       rest = rest.minus(basis.times(correction));
       coordinates = coordinates.plus(correction);
       if (rest.norm() >= before / 2) {
@@ -123,7 +123,7 @@ final class Candidates {
   }
 
   /** Swaps the open vectors for others, in which no candidate has known coordinates. */
-  void replace(Block vectors, int first) {
+  void replace(ComplexMatrix vectors, int first) {
     open = vectors;
     all.removeIf(candidate -> candidate.source >= first);
     all.forEach(candidate -> candidate.coordinates = null);
@@ -142,6 +142,6 @@ final class Candidates {
     all.clear();
     all.addAll(carried);
     used = 0;
-    open = Block.zeros(0, 0);
+    open = ComplexMatrix.zeros(0, 0);
   }
 }

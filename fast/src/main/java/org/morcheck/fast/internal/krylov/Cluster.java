@@ -3,7 +3,7 @@ package org.morcheck.fast.internal.krylov;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import org.morcheck.fast.internal.sparse.Block;
+import org.morcheck.fast.internal.dense.ComplexMatrix;
 
 /**
  * What the Lanczos recurrences recorded about one group of vectors that closed together; outside
@@ -23,10 +23,10 @@ import org.morcheck.fast.internal.sparse.Block;
  */
 record Cluster(
     int first,
-    Block delta,
+    ComplexMatrix delta,
     double pivot,
-    Map<Integer, Block> columns,
-    Map<Integer, Block> rows,
+    Map<Integer, ComplexMatrix> columns,
+    Map<Integer, ComplexMatrix> rows,
     Waiting right,
     Waiting left) {
 

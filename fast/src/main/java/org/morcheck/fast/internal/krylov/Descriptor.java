@@ -3,13 +3,11 @@ package org.morcheck.fast.internal.krylov;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.morcheck.fast.internal.dense.Complex;
-import org.morcheck.fast.internal.sparse.Block;
+import org.morcheck.fast.internal.dense.ComplexMatrix;
 import org.morcheck.fast.internal.sparse.SparsePencil;
 import org.morcheck.model.LinearSystem;
-import org.morcheck.model.Matrix;
 import org.morcheck.model.Projection;
 import org.morcheck.model.krylov.KrylovErrors;
 
@@ -22,8 +20,8 @@ final class Descriptor {
 
   private final LinearSystem source;
   private final SparsePencil pencil;
-  private final Block b;
-  private final Block outputs;
+  private final ComplexMatrix b;
+  private final ComplexMatrix outputs;
   private final double[] equationScales;
   private final double[] scales;
 
@@ -38,15 +36,15 @@ final class Descriptor {
     this.equationScales = equationScales;
     this.scales = scales;
     this.pencil = pencil.scaledBy(equationScales, scales);
-    b = Block.of(source.b()).rowsScaledBy(reciprocals(equationScales));
-    outputs = Block.of(source.c()).transpose().rowsScaledBy(scales);
+    b = ComplexMatrix.of(source.b()).rowsScaledBy(reciprocals(equationScales));
+    outputs = ComplexMatrix.of(source.c()).transpose().rowsScaledBy(scales);
   }
 
   /** Keeps the coordinates, on which a one-sided projection depends. */
   static Descriptor of(LinearSystem system) {
     double[] ones = new double[system.states()];
     Arrays.fill(ones, 1);
-    return new Descriptor(system, pencilOf(system), ones, ones);
+    return new Descriptor(system, SparsePencil.of(system), ones, ones);
   }
 
   /**
@@ -77,20 +75,15 @@ final class Descriptor {
         : Optional.of(
             new Descriptor(
                 source,
-                pencilOf(source),
+                SparsePencil.of(source),
                 changed(equationScales, equations),
                 changed(scales, states)));
   }
 
   private static double[] changed(double[] units, Optional<double[]> change) {
-    return change
-        .map(by -> IntStream.range(0, by.length).mapToDouble(i -> units[i] * by[i]).toArray())
-        .orElse(units);
-  }
-
-  private static SparsePencil pencilOf(LinearSystem system) {
-    Matrix e = system.e().orElseGet(() -> Matrix.identity(system.states()));
-    return SparsePencil.of(system.a().toSparse(), e.toSparse());
+    double[] result = units.clone();
+    change.ifPresent(by -> Arrays.setAll(result, i -> units[i] * by[i]));
+    return result;
   }
 
   private static double[] reciprocals(double[] values) {
@@ -128,12 +121,12 @@ final class Descriptor {
   }
 
   /** Returns B or Cᵀ. */
-  Block ports(Side side) {
+  ComplexMatrix ports(Side side) {
     return side.pick(b, outputs);
   }
 
-  Block feedthrough() {
-    return Block.of(source.d());
+  ComplexMatrix feedthrough() {
+    return ComplexMatrix.of(source.d());
   }
 
   /** Factors K, unless it is singular. */
@@ -174,15 +167,15 @@ final class Descriptor {
   }
 
   /** Multiplies a basis by E and A, or by their transposes. */
-  Images images(Side side, Block basis) {
+  Images images(Side side, ComplexMatrix basis) {
     return new Images(
         pencil.e().times(basis, side.isTransposed()), pencil.a().times(basis, side.isTransposed()));
   }
 
-  record Images(Block e, Block a) {}
+  record Images(ComplexMatrix e, ComplexMatrix a) {}
 
   /** Returns (WᵀEV, WᵀAV, WᵀB, CV, D), with the sizes that the columns had before Wᵀ acted. */
-  Projected project(Block w, Block v) {
+  Projected project(ComplexMatrix w, ComplexMatrix v) {
     Images images = images(Side.RIGHT, v);
     SmallModel model =
         new SmallModel(
@@ -191,15 +184,11 @@ final class Descriptor {
             w.transposeTimes(b),
             outputs.transposeTimes(v),
             feedthrough());
-    return new Projected(model, columnNorms(images.e()), columnNorms(images.a()));
-  }
-
-  private static double[] columnNorms(Block block) {
-    return IntStream.range(0, block.columns()).mapToDouble(j -> block.column(j).norm()).toArray();
+    return new Projected(model, images.e().columnNorms(), images.a().columnNorms());
   }
 
   /** Returns the bases in the coordinates of the source. */
-  Projection projection(Block w, Block v) {
+  Projection projection(ComplexMatrix w, ComplexMatrix v) {
     return new Projection(
         w.rowsScaledBy(reciprocals(equationScales)).toMatrix(), v.rowsScaledBy(scales).toMatrix());
   }

@@ -3,11 +3,11 @@ package org.morcheck.fast.internal.krylov;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.morcheck.fast.internal.dense.Complex;
+import org.morcheck.fast.internal.dense.ComplexMatrix;
 import org.morcheck.fast.internal.dense.DiagonalScaling;
 import org.morcheck.fast.internal.dense.Eigenvectors;
 import org.morcheck.fast.internal.dense.RealMatrix;
 import org.morcheck.fast.internal.dense.Schur;
-import org.morcheck.fast.internal.sparse.Block;
 
 /**
  * The eigenvalues and right eigenvectors of a small matrix.
@@ -16,14 +16,15 @@ import org.morcheck.fast.internal.sparse.Block;
  * multiple of i first lifts the wanted ones into the upper half plane, where they can be picked
  * out.
  */
-record Eigenpairs(List<Complex> values, Block vectors) {
+record Eigenpairs(List<Complex> values, ComplexMatrix vectors) {
 
-  static Eigenpairs of(Block matrix) {
+  static Eigenpairs of(ComplexMatrix matrix) {
     Complex lift = lift(matrix);
     RealMatrix real = realForm(matrix, lift);
     double[] scales = DiagonalScaling.balance(real);
     Schur form = Schur.of(real);
-    Block all = Block.of(Eigenvectors.right(form)).rowsScaledBy(scales).rowRange(0, matrix.rows());
+    ComplexMatrix all =
+        Eigenvectors.right(form).realIfExact().rowsScaledBy(scales).rowRange(0, matrix.rows());
     List<Complex> found = form.eigenvalues();
     List<Integer> wanted =
         IntStream.range(0, found.size())
@@ -32,10 +33,10 @@ record Eigenpairs(List<Complex> values, Block vectors) {
             .toList();
     return new Eigenpairs(
         wanted.stream().map(i -> found.get(i).minus(lift)).toList(),
-        Block.join(matrix.rows(), wanted.stream().map(all::column).toList()));
+        ComplexMatrix.join(matrix.rows(), wanted.stream().map(all::column).toList()));
   }
 
-  static List<Complex> valuesOf(Block matrix) {
+  static List<Complex> valuesOf(ComplexMatrix matrix) {
     Complex lift = lift(matrix);
     return Schur.eigenvaluesOf(realForm(matrix, lift)).stream()
         .filter(value -> matrix.isReal() || value.im() > 0)
@@ -43,18 +44,18 @@ record Eigenpairs(List<Complex> values, Block vectors) {
         .toList();
   }
 
-  private static Complex lift(Block matrix) {
+  private static Complex lift(ComplexMatrix matrix) {
     if (matrix.isReal()) {
       return Complex.ZERO;
     }
-    RealMatrix balanced = matrix.toComplex().realForm();
+    RealMatrix balanced = matrix.realForm();
     DiagonalScaling.balance(balanced);
     return new Complex(0, 2 * balanced.oneNorm());
   }
 
-  private static RealMatrix realForm(Block matrix, Complex lift) {
+  private static RealMatrix realForm(ComplexMatrix matrix, Complex lift) {
     return matrix.isReal()
-        ? matrix.real().copy()
-        : matrix.plus(Block.identity(matrix.rows()).times(lift)).toComplex().realForm();
+        ? matrix.re().copy()
+        : matrix.plus(ComplexMatrix.identity(matrix.rows()).times(lift)).realForm();
   }
 }

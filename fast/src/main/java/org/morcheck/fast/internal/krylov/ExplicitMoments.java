@@ -4,12 +4,14 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.morcheck.fast.internal.dense.ComplexMatrix;
 import org.morcheck.fast.internal.dense.RealMatrix;
 import org.morcheck.fast.internal.dense.Roundoff;
-import org.morcheck.fast.internal.sparse.Block;
 import org.morcheck.model.LinearSystem;
 import org.morcheck.model.Matrix;
+import org.morcheck.model.Progress;
 import org.morcheck.model.Reduction;
+import org.morcheck.model.krylov.Awe;
 import org.morcheck.model.krylov.KrylovErrors;
 
 /**
@@ -17,7 +19,7 @@ import org.morcheck.model.krylov.KrylovErrors;
  * The moments soon all point along the dominant pole, so past order 8 or so that matrix is singular
  * to working precision, and more states add nothing.
  */
-final class ExplicitMoments {
+public final class ExplicitMoments {
   /** A solution is refused if rounding errors in it could change a moment by this much. */
   private static final double MAX_AMPLIFIED_ERROR = 1e-4;
 
@@ -34,16 +36,16 @@ final class ExplicitMoments {
   private final int outputs;
 
   /** Those of N/rate, which neither overflow nor underflow. */
-  private final List<Block> moments = new ArrayList<>();
+  private final List<ComplexMatrix> moments = new ArrayList<>();
 
   private final double rate;
 
   /** Diagonal matrices by which the moments are divided, so that no port outweighs another. */
-  private final Block inputUnits;
+  private final ComplexMatrix inputUnits;
 
-  private final Block outputUnits;
-  private final Block observers;
-  private Block vectors;
+  private final ComplexMatrix outputUnits;
+  private final ComplexMatrix observers;
+  private ComplexMatrix vectors;
 
   ExplicitMoments(LinearSystem source, Point point) {
     system = Descriptor.scaledAt(source, point);
@@ -54,13 +56,14 @@ final class ExplicitMoments {
     outputUnits = columnUnits(expansion.start(Side.LEFT));
     vectors = expansion.start(Side.RIGHT).times(inputUnits.inverse());
     observers = expansion.start(Side.LEFT).times(outputUnits.inverse());
-    Block once = expansion.apply(Side.RIGHT, vectors.times(Roundoff.normalizer(vectors.norm())));
-    Block twice = expansion.apply(Side.RIGHT, once.times(Roundoff.normalizer(once.norm())));
+    ComplexMatrix once =
+        expansion.apply(Side.RIGHT, vectors.times(Roundoff.normalizer(vectors.norm())));
+    ComplexMatrix twice = expansion.apply(Side.RIGHT, once.times(Roundoff.normalizer(once.norm())));
     rate = 1 / Roundoff.normalizer(twice.norm());
   }
 
-  private static Block columnUnits(Block ports) {
-    return Block.of(
+  private static ComplexMatrix columnUnits(ComplexMatrix ports) {
+    return ComplexMatrix.of(
         RealMatrix.diagonal(
             IntStream.range(0, ports.columns())
                 .mapToDouble(j -> 1 / Roundoff.normalizer(ports.column(j).norm()))
@@ -81,7 +84,7 @@ final class ExplicitMoments {
         .toList();
   }
 
-  private Block moment(int index) {
+  private ComplexMatrix moment(int index) {
     while (moments.size() <= index) {
       if (!moments.isEmpty()) {
         vectors = expansion.apply(Side.RIGHT, vectors).times(1 / rate);
@@ -91,8 +94,8 @@ final class ExplicitMoments {
     return moments.get(index);
   }
 
-  private Block hankel(int rows, int firstColumn, int endColumn) {
-    Block hankel = Block.zeros(rows, endColumn - firstColumn);
+  private ComplexMatrix hankel(int rows, int firstColumn, int endColumn) {
+    ComplexMatrix hankel = ComplexMatrix.zeros(rows, endColumn - firstColumn);
     for (int j = firstColumn; j < endColumn; j++) {
       for (int i = 0; i < rows; i++) {
         hankel.set(
@@ -103,34 +106,32 @@ final class ExplicitMoments {
   }
 
   /** Returns [b, T] in companion form: the next m columns of the Hankel matrix, in its first k. */
-  private Optional<Block> companion(int order) {
+  private Optional<ComplexMatrix> companion(int order) {
     if (order == 0) {
-      return Optional.of(Block.zeros(0, inputs));
+      return Optional.of(ComplexMatrix.zeros(0, inputs));
     }
-    Block leading = hankel(order, 0, order);
-    Block next = hankel(order, order, order + inputs);
-    Block solution = leading.solve(next);
+    ComplexMatrix leading = hankel(order, 0, order);
+    ComplexMatrix next = hankel(order, order, order + inputs);
+    ComplexMatrix solution = leading.solve(next);
     double amplified = Roundoff.EPSILON * leading.norm() * solution.norm();
     return amplified <= MAX_AMPLIFIED_ERROR * Math.max(leading.norm(), next.norm())
             && leading.norm() > 0
-        ? Optional.of(Block.identity(order).beside(solution))
+        ? Optional.of(ComplexMatrix.identity(order).beside(solution))
         : Optional.empty();
   }
 
   /** Returns the least singular value of the Hankel matrix, with even rows and columns. */
   private double regularity(int order) {
-    return evenRows(evenRows(hankel(order, 0, order)).transpose()).smallestSingularValue();
+    return hankel(order, 0, order)
+        .transpose()
+        .withEvenColumns()
+        .transpose()
+        .withEvenColumns()
+        .smallestSingularValue();
   }
 
   private boolean isRegular(int order) {
     return regularity(order) > Roundoff.EPSILON;
-  }
-
-  private static Block evenRows(Block matrix) {
-    return matrix.rowsScaledBy(
-        IntStream.range(0, matrix.rows())
-            .mapToDouble(i -> Roundoff.normalizer(matrix.rowRange(i, i + 1).norm()))
-            .toArray());
   }
 
   /**
@@ -138,10 +139,10 @@ final class ExplicitMoments {
    * degree the Hankel matrix is regular by its rounding errors alone, and those would place the
    * spare poles; so there the lowest order that fits is taken.
    */
-  private Optional<Block> fit(int order) {
+  private Optional<ComplexMatrix> fit(int order) {
     // Further moments tell a stall, which a smaller model survives, from a look-ahead block.
     int count = order / inputs + order / outputs + SEARCH_DEPTH;
-    Optional<Block> found = Optional.empty();
+    Optional<ComplexMatrix> found = Optional.empty();
     boolean inDoubt = regularity(order) <= REPRODUCED;
     for (int lower = 0; inDoubt && found.isEmpty() && lower < order; lower++) {
       found = companion(lower).filter(smaller -> reproduces(smaller, count, AT_ROUNDING_LEVEL));
@@ -157,11 +158,18 @@ final class ExplicitMoments {
     return found;
   }
 
-  Reduction reduce(int order) {
+  /** Returns the Padé model. */
+  public static Reduction reduce(LinearSystem system, Awe request, Progress progress) {
+    KrylovErrors.requireOrderFits(system, request);
+    progress.start("Moments");
+    return new ExplicitMoments(system, Point.of(request.pointFor(system))).reduce(request.order());
+  }
+
+  private Reduction reduce(int order) {
     int highest = MAX_BLOCKS * Math.max(inputs, outputs);
-    Optional<Block> found =
+    Optional<ComplexMatrix> found =
         fit(Math.min(order, highest)).filter(model -> order <= highest || model.rows() < highest);
-    Block bordered =
+    ComplexMatrix bordered =
         found.orElseThrow(
             () ->
                 KrylovErrors.noModel(
@@ -179,15 +187,15 @@ final class ExplicitMoments {
             bordered.columnRange(0, inputs).times(inputUnits),
             outputUnits.times(hankel(outputs, 0, size)),
             system.feedthrough());
-    Block leading = hankel(size, 0, size);
+    ComplexMatrix leading = hankel(size, 0, size);
     double pivot = size == 0 ? 1 : leading.smallestSingularValue() / leading.norm();
-    return new Account(List.of(expansion.point()), 0, List.of(), pivot, 0, false, 0)
+    return new Diagnostics(List.of(expansion.point()), 0, List.of(), pivot, 0, false, 0)
         .reduction(system.source(), model, false, null);
   }
 
-  private boolean reproduces(Block bordered, int count, double tolerance) {
+  private boolean reproduces(ComplexMatrix bordered, int count, double tolerance) {
     int size = bordered.rows();
-    Block x = bordered.columnRange(0, inputs);
+    ComplexMatrix x = bordered.columnRange(0, inputs);
     for (int i = 0; i < count; i++) {
       if (hankel(outputs, 0, size).times(x).minus(moment(i)).norm()
           > tolerance * moment(i).norm()) {

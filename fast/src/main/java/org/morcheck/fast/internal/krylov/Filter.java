@@ -2,8 +2,8 @@ package org.morcheck.fast.internal.krylov;
 
 import java.util.Collections;
 import java.util.List;
+import org.morcheck.fast.internal.dense.ComplexMatrix;
 import org.morcheck.fast.internal.dense.Roundoff;
-import org.morcheck.fast.internal.sparse.Block;
 import org.morcheck.model.krylov.KrylovErrors;
 
 /**
@@ -17,24 +17,24 @@ import org.morcheck.model.krylov.KrylovErrors;
  * @param scales the unit of each state, in the coordinates that the filter was given in
  */
 record Filter(
-    Block pi,
-    Block kappa,
-    Block rho,
-    Block eta,
-    Block phi,
-    Block feedthrough,
+    ComplexMatrix pi,
+    ComplexMatrix kappa,
+    ComplexMatrix rho,
+    ComplexMatrix eta,
+    ComplexMatrix phi,
+    ComplexMatrix feedthrough,
     List<Double> scales) {
 
   /**
    * Rewrites a filter for a system whose feedthrough is d, with a copy for each output if scalar.
    */
-  static Filter of(Descriptor filter, int copies, Point point, Block d) {
+  static Filter of(Descriptor filter, int copies, Point point, ComplexMatrix d) {
     ShiftedExpansion own =
         filter.tryAt(point).orElseThrow(() -> KrylovErrors.pole("filter", point.toScalar()));
-    Block pi = repeated(own.apply(Side.RIGHT, Block.identity(own.size())), copies);
-    Block start = repeated(own.start(Side.RIGHT), copies);
-    Block eta = repeated(own.start(Side.LEFT).transpose(), copies);
-    Block j = repeated(filter.feedthrough(), copies);
+    ComplexMatrix pi = repeated(own.apply(Side.RIGHT, ComplexMatrix.identity(own.size())), copies);
+    ComplexMatrix start = repeated(own.start(Side.RIGHT), copies);
+    ComplexMatrix eta = repeated(own.start(Side.LEFT).transpose(), copies);
+    ComplexMatrix j = repeated(filter.feedthrough(), copies);
     List<Double> scales =
         Collections.nCopies(copies, filter.scales()).stream().flatMap(List::stream).toList();
     return point.infinite()
@@ -43,8 +43,8 @@ record Filter(
             pi, pi.times(start), start.times(d), eta, j.plus(eta.times(start)), j.times(d), scales);
   }
 
-  private static Block repeated(Block block, int copies) {
-    Block diagonal = Block.zeros(copies * block.rows(), copies * block.columns());
+  private static ComplexMatrix repeated(ComplexMatrix block, int copies) {
+    ComplexMatrix diagonal = ComplexMatrix.zeros(copies * block.rows(), copies * block.columns());
     for (int copy = 0; copy < copies; copy++) {
       diagonal.set(copy * block.rows(), copy * block.columns(), block);
     }
@@ -80,17 +80,18 @@ record Filter(
     return new Product(this, system, system.start(Side.LEFT));
   }
 
-  private record Product(Filter filter, Expansion system, Block outputs) implements Expansion {
+  private record Product(Filter filter, Expansion system, ComplexMatrix outputs)
+      implements Expansion {
     @Override
     public int size() {
       return filter.states() + system.size();
     }
 
     @Override
-    public Block apply(Side side, Block block) {
-      Block own = block.rowRange(0, filter.states());
-      Block rest = block.rowRange(filter.states(), size());
-      Block image = system.apply(side, rest);
+    public ComplexMatrix apply(Side side, ComplexMatrix block) {
+      ComplexMatrix own = block.rowRange(0, filter.states());
+      ComplexMatrix rest = block.rowRange(filter.states(), size());
+      ComplexMatrix image = system.apply(side, rest);
       return side == Side.RIGHT
           ? filter.pi.times(own).plus(filter.kappa.times(outputs.transposeTimes(rest))).above(image)
           : filter
@@ -100,7 +101,7 @@ record Filter(
     }
 
     @Override
-    public Block start(Side side) {
+    public ComplexMatrix start(Side side) {
       return side == Side.RIGHT
           ? filter.rho.above(system.start(side))
           : filter.eta.transpose().above(outputs.times(filter.phi.transpose()));

@@ -1,6 +1,6 @@
 package org.morcheck.fast.internal.krylov;
 
-import org.morcheck.fast.internal.sparse.Block;
+import org.morcheck.fast.internal.dense.ComplexMatrix;
 
 /**
  * The coordinates that {@link Lanczos} works in: the system's own, or a window that moves down T.
@@ -15,16 +15,16 @@ interface Frame {
   int dimension();
 
   /** Returns N or Nᵀ times a vector. */
-  Block image(Side side, Block vector);
+  ComplexMatrix image(Side side, ComplexMatrix vector);
 
   /** Removes from a vector its components along the closed clusters that reach past a state. */
-  Block project(Side side, Block vector, int fromState);
+  ComplexMatrix project(Side side, ComplexMatrix vector, int fromState);
 
   /** Takes in a cluster that has closed. */
   void close(Pair cluster);
 
   /** Returns what is left of a waiting vector after the last closing. */
-  Block carry(Side side, Block vector);
+  ComplexMatrix carry(Side side, ComplexMatrix vector);
 
   /**
    * The vectors of one cluster.
@@ -32,19 +32,19 @@ interface Frame {
    * @param first the number of vectors before these
    * @param delta WᵀV
    */
-  record Pair(int first, Block v, Block w, Block delta) {
+  record Pair(int first, ComplexMatrix v, ComplexMatrix w, ComplexMatrix delta) {
     int end() {
       return first + delta.rows();
     }
 
     /** Returns W·Δ⁻ᵀ, the left vectors that are dual to V. */
-    Block duals() {
+    ComplexMatrix duals() {
       return w.times(delta.inverse().transpose());
     }
 
     /** Subtracts the oblique projection on this cluster, in place. */
-    void removeFrom(Side side, Block vector) {
-      Block overlap = side.pick(w, v).transposeTimes(vector);
+    void removeFrom(Side side, ComplexMatrix vector) {
+      ComplexMatrix overlap = side.pick(w, v).transposeTimes(vector);
       vector.subtractProduct(side.pick(v, w), side.pick(delta, delta.transpose()).solve(overlap));
     }
   }

@@ -2,7 +2,7 @@ package org.morcheck.fast.internal.krylov;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.morcheck.fast.internal.sparse.Block;
+import org.morcheck.fast.internal.dense.ComplexMatrix;
 import org.morcheck.model.Progress;
 
 /** The coordinates of the large system, in which the bases are kept. */
@@ -24,9 +24,9 @@ final class FullFrame implements Frame {
   /**
    * Returns the vector that a source stands for: a start column, or the image of a basis vector.
    */
-  Block regenerate(Side side, int source) {
+  ComplexMatrix regenerate(Side side, int source) {
     if (source < 0) {
-      Block start = expansion.start(side);
+      ComplexMatrix start = expansion.start(side);
       return start.column(start.columns() + source);
     }
     Pair home = pairs.stream().filter(pair -> pair.end() > source).findFirst().orElseThrow();
@@ -44,13 +44,13 @@ final class FullFrame implements Frame {
   }
 
   @Override
-  public Block image(Side side, Block vector) {
+  public ComplexMatrix image(Side side, ComplexMatrix vector) {
     return expansion.apply(side, vector);
   }
 
   @Override
-  public Block project(Side side, Block vector, int fromState) {
-    Block rest = vector.padded(vector.rows(), vector.columns());
+  public ComplexMatrix project(Side side, ComplexMatrix vector, int fromState) {
+    ComplexMatrix rest = vector.padded(vector.rows(), vector.columns());
     for (int i = pairs.size() - 1; i >= 0 && pairs.get(i).end() > fromState; i--) {
       pairs.get(i).removeFrom(side, rest);
     }
@@ -64,7 +64,7 @@ final class FullFrame implements Frame {
   }
 
   @Override
-  public Block carry(Side side, Block vector) {
+  public ComplexMatrix carry(Side side, ComplexMatrix vector) {
     return project(side, vector, pairs.get(pairs.size() - 1).first());
   }
 }

@@ -8,7 +8,8 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import org.morcheck.fast.internal.dense.Complex;
-import org.morcheck.fast.internal.sparse.Block;
+import org.morcheck.fast.internal.dense.ComplexMatrix;
+import org.morcheck.fast.internal.system.TimeDomain;
 import org.morcheck.model.LinearSystem;
 import org.morcheck.model.NoAnswerException;
 import org.morcheck.model.Precision;
@@ -26,7 +27,7 @@ import org.morcheck.model.krylov.PadeViaLanczos;
  * unstable model. Then it tries shorter steps, which interpolate αH + (1 − α)Ĥ and have the same
  * fixed points (Mlinarić, Beattie, Drmač and Gugercin, 2023), and other starts.
  */
-final class IrkaIteration {
+public final class IrkaIteration {
   private static final double DEFAULT_THRESHOLD = 1e-11;
 
   /** Rounding errors may keep the points moving; below this, that counts as convergence. */
@@ -49,7 +50,7 @@ final class IrkaIteration {
   private static final double SHORTEST_STEP = 1e-3;
 
   /** The vectors of each side. */
-  private record Spans(Block v, Block w) {
+  private record Spans(ComplexMatrix v, ComplexMatrix w) {
     Spans orthonormal() {
       return new Spans(v.orthonormal(v.columns()), w.orthonormal(w.columns()));
     }
@@ -58,23 +59,29 @@ final class IrkaIteration {
   private final Descriptor system;
   private final Irka request;
   private final Progress progress;
-  private final Boundary boundary;
+  private final TimeDomain domain;
   private int iterations;
   private double leastMovement = 1;
 
-  IrkaIteration(LinearSystem source, Irka request, Progress progress) {
+  private IrkaIteration(LinearSystem source, Irka request, Progress progress) {
     system = Descriptor.scaledAt(source, Point.of(Complex.of(source.isDiscrete() ? 1 : 0)));
     this.request = request;
     this.progress = progress;
-    this.boundary = Boundary.of(system.source());
+    this.domain = TimeDomain.of(system.source());
   }
 
-  Reduction run() {
+  /** Returns a stable model that meets the first-order conditions of H2 optimality. */
+  public static Reduction reduce(LinearSystem system, Irka request, Progress progress) {
+    KrylovErrors.requireOrderFits(system, request);
+    return new IrkaIteration(system, request, progress).run();
+  }
+
+  private Reduction run() {
     requireStable();
     Optional<Reduction> result = exactModel();
     for (Attempt attempt : ATTEMPTS) {
       double point =
-          (boundary == Boundary.CIRCLE ? 1 : 0)
+          (domain == TimeDomain.DISCRETE ? 1 : 0)
               + attempt.start() * system.pencil().typicalFrequency();
       result =
           result.or(
@@ -94,8 +101,9 @@ final class IrkaIteration {
           .tryAt(Point.INFINITY)
           .map(
               standard ->
-                  Eigenpairs.valuesOf(standard.apply(Side.RIGHT, Block.identity(system.states()))))
-          .flatMap(poles -> boundary.unstable(poles).stream().findFirst())
+                  Eigenpairs.valuesOf(
+                      standard.apply(Side.RIGHT, ComplexMatrix.identity(system.states()))))
+          .flatMap(poles -> domain.unstable(poles).stream().findFirst())
           .ifPresent(
               pole -> {
                 throw KrylovErrors.unstableForIrka(pole.toScalar());
@@ -129,10 +137,10 @@ final class IrkaIteration {
     while (chain.basis().size() < request.order() && !chain.state().sources().isEmpty()) {
       chain.step();
     }
-    Block v = chain.basis().columns();
+    ComplexMatrix v = chain.basis().columns();
     // Where equations and states have different units, KV pairs with V as V itself cannot.
     Descriptor.Images images = system.images(Side.RIGHT, v);
-    Block w =
+    ComplexMatrix w =
         system.isSimilarToSource()
             ? v
             : expansion.point().combine(images.e(), images.a()).orthonormal(v.columns());
@@ -143,7 +151,7 @@ final class IrkaIteration {
     try {
       return Optional.of(
           stable
-              ? new Stabilizer(boundary, expansion.point()).stabilize(start.model())
+              ? new Stabilizer(domain, expansion.point()).stabilize(start.model())
               : start.model());
     } catch (NoAnswerException boundaryPole) {
       return Optional.empty();
@@ -156,20 +164,20 @@ final class IrkaIteration {
     int limit = request.maxIterationsAt(Precision.DOUBLE);
     for (int step = 1, bestStep = 0; step <= Math.min(limit, bestStep + PATIENCE); step++) {
       progress.report("IRKA", ++iterations, 0);
-      Optional<Tangents> current = Tangents.of(model, boundary);
+      Optional<TangentialData> current = TangentialData.of(model, domain);
       Optional<Spans> spans = current.flatMap(this::spans);
       if (current.isEmpty() || spans.isEmpty()) {
         break;
       }
       Spans bases = spans.get().orthonormal();
       Projected projected = system.project(bases.w(), bases.v());
-      Optional<Tangents> next = Tangents.of(projected.model(), boundary);
+      Optional<TangentialData> next = TangentialData.of(projected.model(), domain);
       double movement = next.map(current.get()::distanceTo).orElse(1.0);
       bestStep = movement < best ? step : bestStep;
       best = Math.min(best, movement);
       leastMovement = Math.min(leastMovement, movement);
       if (movement <= threshold(step == limit || step >= bestStep + NOISE_PATIENCE)) {
-        return next.filter(Tangents::stable)
+        return next.filter(TangentialData::stable)
             .map(settled -> reduction(current.get(), projected, bases.w(), bases.v()));
       }
       model =
@@ -188,12 +196,13 @@ final class IrkaIteration {
   /**
    * Projects the parallel connection of H and Ĥ, and shortens the step until the result is stable.
    */
-  private SmallModel shortStep(SmallModel model, Tangents tangents, Spans large, double length) {
-    Function<Point, Block> k = point -> point.combine(model.e(), model.a());
-    Block v =
+  private SmallModel shortStep(
+      SmallModel model, TangentialData tangents, Spans large, double length) {
+    Function<Point, ComplexMatrix> k = point -> point.combine(model.e(), model.a());
+    ComplexMatrix v =
         join(
             tangents, tangent -> k.apply(tangent.point()).solve(model.b().times(tangent.inputs())));
-    Block w =
+    ComplexMatrix w =
         join(
             tangents,
             tangent ->
@@ -209,16 +218,18 @@ final class IrkaIteration {
         model.transformed(both.w().rowRange(split, end), both.v().rowRange(split, end));
     double step = length;
     while (step > SHORTEST_STEP
-        && Tangents.of(fresh.blend(step, kept), boundary).filter(Tangents::stable).isEmpty()) {
+        && TangentialData.of(fresh.blend(step, kept), domain)
+            .filter(TangentialData::stable)
+            .isEmpty()) {
       step /= 2;
     }
     return fresh.blend(step, kept);
   }
 
   /** Returns nothing if a point is a pole of the system. */
-  private Optional<Spans> spans(Tangents tangents) {
-    Map<Tangents.Tangent, Spans> vectors = new HashMap<>();
-    for (Tangents.Tangent tangent : tangents.list()) {
+  private Optional<Spans> spans(TangentialData tangents) {
+    Map<TangentialData.Tangent, Spans> vectors = new HashMap<>();
+    for (TangentialData.Tangent tangent : tangents.list()) {
       Optional<ShiftedExpansion> expansion = system.tryAt(tangent.point());
       if (expansion.isEmpty()) {
         return Optional.empty();
@@ -229,7 +240,7 @@ final class IrkaIteration {
               expansion.get().solve(Side.RIGHT, system.ports(Side.RIGHT).times(tangent.inputs())),
               expansion.get().solve(Side.LEFT, system.ports(Side.LEFT).times(tangent.outputs()))));
     }
-    Function<Tangents.Tangent, Spans> found =
+    Function<TangentialData.Tangent, Spans> found =
         tangent -> Objects.requireNonNull(vectors.get(tangent));
     return Optional.of(
         new Spans(
@@ -237,21 +248,23 @@ final class IrkaIteration {
   }
 
   /** For a real system, the parts of a vector stand for it and its conjugate. */
-  private Block join(Tangents tangents, Function<Tangents.Tangent, Block> vectorAt) {
-    List<Block> columns = new ArrayList<>();
-    for (Tangents.Tangent tangent : tangents.list()) {
-      Block vector = vectorAt.apply(tangent);
+  private ComplexMatrix join(
+      TangentialData tangents, Function<TangentialData.Tangent, ComplexMatrix> vectorAt) {
+    List<ComplexMatrix> columns = new ArrayList<>();
+    for (TangentialData.Tangent tangent : tangents.list()) {
+      ComplexMatrix vector = vectorAt.apply(tangent);
       boolean pair = system.source().isReal() && tangent.point().value().im() != 0;
-      columns.add(pair ? Block.of(vector.real().beside(vector.imaginary())) : vector);
+      columns.add(pair ? ComplexMatrix.of(vector.re().beside(vector.im())) : vector);
     }
-    return Block.join(columns.get(0).rows(), columns);
+    return ComplexMatrix.join(columns.get(0).rows(), columns);
   }
 
-  private Reduction reduction(Tangents tangents, Projected projected, Block w, Block v) {
-    List<Point> points = tangents.list().stream().map(Tangents.Tangent::point).toList();
+  private Reduction reduction(
+      TangentialData tangents, Projected projected, ComplexMatrix w, ComplexMatrix v) {
+    List<Point> points = tangents.list().stream().map(TangentialData.Tangent::point).toList();
     double pivot = points.stream().mapToDouble(projected::pivotAt).min().orElseThrow();
-    return new Account(
-            points, 0, List.of(), pivot, Account.lossOf(v.conjugate(), v), false, iterations)
+    return new Diagnostics(
+            points, 0, List.of(), pivot, Diagnostics.lossOf(v.conjugate(), v), false, iterations)
         .reduction(system.source(), projected.model(), false, () -> system.projection(w, v));
   }
 }

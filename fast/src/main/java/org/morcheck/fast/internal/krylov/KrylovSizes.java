@@ -5,9 +5,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
+import org.morcheck.fast.internal.dense.ComplexMatrix;
 import org.morcheck.fast.internal.dense.RealMatrix;
 import org.morcheck.fast.internal.dense.Roundoff;
-import org.morcheck.fast.internal.sparse.Block;
 import org.morcheck.fast.internal.system.StateScaling;
 
 /**
@@ -40,27 +40,30 @@ final class KrylovSizes {
     int ports = Math.max(system.source().inputs(), system.source().outputs());
     int affordable = Math.min(MAX_VECTORS, BUDGET / n) / ports;
     int count = Math.max(2, Math.min(n, affordable));
-    UnaryOperator<Block> start = all -> affordable > 0 ? all : mixture(all);
+    UnaryOperator<ComplexMatrix> start = all -> affordable > 0 ? all : mixture(all);
     right = powers(expansion, Side.RIGHT, start.apply(system.ports(Side.RIGHT)), count);
     left = powers(expansion, Side.LEFT, start.apply(system.ports(Side.LEFT)), count);
   }
 
-  private static Block mixture(Block ports) {
+  private static ComplexMatrix mixture(ComplexMatrix ports) {
     return ports
         .withEvenColumns()
-        .times(Block.of(RealMatrix.of(ports.columns(), 1, (i, j) -> 1 / Math.sqrt(i + Math.E))));
+        .times(
+            ComplexMatrix.of(
+                RealMatrix.of(ports.columns(), 1, (i, j) -> 1 / Math.sqrt(i + Math.E))));
   }
 
-  private static Moduli powers(ShiftedExpansion expansion, Side side, Block start, int count) {
-    List<Block> given = new ArrayList<>();
-    List<Block> solved = new ArrayList<>();
+  private static Moduli powers(
+      ShiftedExpansion expansion, Side side, ComplexMatrix start, int count) {
+    List<ComplexMatrix> given = new ArrayList<>();
+    List<ComplexMatrix> solved = new ArrayList<>();
     for (int k = 0; k < count; k++) {
       given.add((k == 0 ? start : expansion.multiply(side, solved.get(k - 1))).withEvenColumns());
       solved.add(expansion.solve(side, given.get(k)).withEvenColumns());
     }
     return new Moduli(
-        Block.join(start.rows(), side.pick(solved, given)).moduli(),
-        Block.join(start.rows(), side.pick(given, solved)).moduli());
+        ComplexMatrix.join(start.rows(), side.pick(solved, given)).moduli(),
+        ComplexMatrix.join(start.rows(), side.pick(given, solved)).moduli());
   }
 
   /** Returns better units for the states, if there are much better ones. */
@@ -76,27 +79,23 @@ final class KrylovSizes {
   }
 
   private Optional<double[]> units(Function<Moduli, RealMatrix> space) {
-    RealMatrix reach = space.apply(right);
-    RealMatrix sight = space.apply(left);
-    RealMatrix overlaps = reach.transposeTimes(sight);
+    RealMatrix controllability = space.apply(right);
+    RealMatrix observability = space.apply(left);
+    RealMatrix overlaps = controllability.transposeTimes(observability);
     if (!(overlaps.maxAbs() > 0 && Double.isFinite(overlaps.maxAbs()))) {
       return Optional.empty();
     }
     // Sinkhorn's iteration gives every vector the same say.
-    RealMatrix inputs = RealMatrix.of(reach.columns(), 1, (i, j) -> 1);
+    RealMatrix inputs = RealMatrix.of(controllability.columns(), 1, (i, j) -> 1);
     RealMatrix outputs = reciprocals(overlaps.transposeTimes(inputs));
     for (int sweep = 0; sweep < SWEEPS; sweep++) {
       inputs = reciprocals(overlaps.times(outputs));
       outputs = reciprocals(overlaps.transposeTimes(inputs));
     }
     return StateScaling.evening(
-        normalized(reach.times(inputs)).toArray(),
-        normalized(sight.times(outputs)).toArray(),
+        controllability.times(inputs).normalized().toArray(),
+        observability.times(outputs).normalized().toArray(),
         WEAKEST);
-  }
-
-  private static RealMatrix normalized(RealMatrix sizes) {
-    return sizes.times(Roundoff.normalizer(sizes.maxAbs()));
   }
 
   private static RealMatrix reciprocals(RealMatrix sums) {

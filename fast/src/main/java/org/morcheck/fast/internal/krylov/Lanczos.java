@@ -9,8 +9,8 @@ import java.util.TreeMap;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.ToIntFunction;
+import org.morcheck.fast.internal.dense.ComplexMatrix;
 import org.morcheck.fast.internal.dense.Roundoff;
-import org.morcheck.fast.internal.sparse.Block;
 import org.morcheck.model.NoAnswerException;
 import org.morcheck.model.krylov.KrylovErrors;
 import org.morcheck.model.krylov.PadeViaLanczos;
@@ -49,7 +49,7 @@ final class Lanczos {
   private final Candidates left;
   private int closed;
   private int open;
-  private Block delta = Block.zeros(0, 0);
+  private ComplexMatrix delta = ComplexMatrix.zeros(0, 0);
   private double pivot;
   private int lastRegular;
   private Side exhausted = Side.RIGHT;
@@ -60,7 +60,7 @@ final class Lanczos {
       Set<PadeViaLanczos.Variant> variants,
       List<Cluster> done,
       Function<Side, Cluster.Waiting> waiting,
-      BiFunction<Side, Integer, Block> vectors) {
+      BiFunction<Side, Integer, ComplexMatrix> vectors) {
     this.frame = frame;
     this.variants = variants;
     clusters = new ArrayList<>(done);
@@ -143,8 +143,8 @@ final class Lanczos {
       Candidates own = side.pick(right, left);
       own.offer(closed + open, frame.image(side, own.open().column(open)), reach(side));
     }
-    Block newRow = left.open().column(open).transposeTimes(right.open());
-    Block newColumn = left.open().transposeTimes(right.open().column(open));
+    ComplexMatrix newRow = left.open().column(open).transposeTimes(right.open());
+    ComplexMatrix newColumn = left.open().transposeTimes(right.open().column(open));
     delta = delta.block(0, 0, open, open).padded(open + 1, open + 1);
     delta.set(open, 0, newRow);
     delta.set(0, open, newColumn);
@@ -183,13 +183,13 @@ final class Lanczos {
   }
 
   private boolean isTame(Side side) {
-    Block divisor = side.pick(delta, delta.transpose());
+    ComplexMatrix divisor = side.pick(delta, delta.transpose());
     return side.pick(right, left).waiting().stream()
         .allMatch(next -> divisor.solve(overlap(side, next)).norm() <= MAX_GROWTH * next.scale);
   }
 
   /** Returns the inner products of a candidate with the open vectors of the other side. */
-  private Block overlap(Side side, Candidates.Candidate candidate) {
+  private ComplexMatrix overlap(Side side, Candidates.Candidate candidate) {
     Candidates other = side.pick(left, right);
     return other.open().transposeTimes(other.fitted(candidate.vector));
   }
@@ -201,16 +201,16 @@ final class Lanczos {
   /** Known coordinates are preferred to a solve with Δ: they keep the zeros of T exact. */
   private Cluster record() {
 
-    Map<Integer, Block> columns = new TreeMap<>();
+    Map<Integer, ComplexMatrix> columns = new TreeMap<>();
     for (Candidates.Candidate next : right.all()) {
-      Block known = next.coordinates;
+      ComplexMatrix known = next.coordinates;
       columns.put(
           next.source,
           known == null ? delta.solve(overlap(Side.RIGHT, next)) : known.padded(open, 1));
     }
-    Map<Integer, Block> rows = new TreeMap<>();
+    Map<Integer, ComplexMatrix> rows = new TreeMap<>();
     for (Candidates.Candidate next : left.all()) {
-      Block known = next.coordinates;
+      ComplexMatrix known = next.coordinates;
       if (next.source < closed) {
         rows.put(
             next.source,

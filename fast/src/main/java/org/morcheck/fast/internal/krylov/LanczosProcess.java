@@ -7,8 +7,8 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
+import org.morcheck.fast.internal.dense.ComplexMatrix;
 import org.morcheck.fast.internal.dense.RealMatrix;
-import org.morcheck.fast.internal.sparse.Block;
 import org.morcheck.model.LinearSystem;
 import org.morcheck.model.Progress;
 import org.morcheck.model.Projection;
@@ -22,26 +22,24 @@ import org.morcheck.model.krylov.PadeViaLanczos;
  * Padé via Lanczos, stopped at some order. Filters and restarts chase the closed clusters; if the
  * order lies inside a look-ahead block, the process then runs on through that block.
  */
-final class LanczosProcess implements KrylovProcess {
+public record LanczosProcess(
+    Problem problem,
+    Set<PadeViaLanczos.Variant> variants,
+    List<Cluster> clusters,
+    List<Frame.Pair> pairs,
+    Lanczos.Ending ending)
+    implements KrylovProcess {
   private static final double BASES_TOLERANCE = 1e-9;
 
-  private final Problem problem;
-  private final Set<PadeViaLanczos.Variant> variants;
-  private final List<Cluster> clusters;
-  private final List<Frame.Pair> pairs;
-  private final Lanczos.Ending ending;
+  /** Returns the Padé model. */
+  public static Reduction reduce(LinearSystem system, PadeViaLanczos request, Progress progress) {
+    return start(system, request, progress).reduction();
+  }
 
-  private LanczosProcess(
-      Problem problem,
-      Set<PadeViaLanczos.Variant> variants,
-      List<Cluster> clusters,
-      List<Frame.Pair> pairs,
-      Lanczos.Ending ending) {
-    this.problem = problem;
-    this.variants = variants;
-    this.clusters = clusters;
-    this.pairs = pairs;
-    this.ending = ending;
+  static LanczosProcess start(LinearSystem system, PadeViaLanczos request, Progress progress) {
+    KrylovErrors.requireOrderFits(system, request);
+    return start(
+        Descriptor.scaledAt(system, Point.of(request.pointFor(system))), request, progress);
   }
 
   static LanczosProcess start(Descriptor system, PadeViaLanczos request, Progress progress) {
@@ -143,7 +141,7 @@ final class LanczosProcess implements KrylovProcess {
     RestartedExpansion restarted =
         RestartedExpansion.of(problem.expansion(), problem.point(), shifts, Set.of(Side.values()));
     Band band = balancedBand();
-    Function<Side, Block> start =
+    Function<Side, ComplexMatrix> start =
         side -> restarted.shifted(side, band.start(side), block -> band.times(side, block));
     Band shifted = band.withStarts(0, start.apply(Side.RIGHT), start.apply(Side.LEFT));
     return chase(problem.restarted(restarted), shifted, 0, closedOrder() - cost)
@@ -170,10 +168,10 @@ final class LanczosProcess implements KrylovProcess {
   private LanczosProcess chase(Problem next, Band band, int newStates, int limit) {
     // Past a new deflation, the new vectors would need parts of the large space that T does not
     // hold.
-    Chase chase = new Chase(band, variants, limit, side -> waiting(side).deflations());
+    BulgeChase chase = new BulgeChase(band, variants, limit, side -> waiting(side).deflations());
     double[] scales = scales();
-    Block v = basis(pairs, pair -> pair.v().times(scales[pair.first()]));
-    Block w = basis(pairs, pair -> pair.duals().times(1 / scales[pair.first()]));
+    ComplexMatrix v = basis(pairs, pair -> pair.v().times(scales[pair.first()]));
+    ComplexMatrix w = basis(pairs, pair -> pair.duals().times(1 / scales[pair.first()]));
     return with(
         next,
         chase.clusters(),
@@ -181,8 +179,8 @@ final class LanczosProcess implements KrylovProcess {
             next.expansion().size(), Problem.embed(newStates, v), Problem.embed(newStates, w)));
   }
 
-  private Block basis(List<Frame.Pair> parts, Function<Frame.Pair, Block> vectors) {
-    return Block.join(problem.expansion().size(), parts.stream().map(vectors).toList());
+  private ComplexMatrix basis(List<Frame.Pair> parts, Function<Frame.Pair, ComplexMatrix> vectors) {
+    return ComplexMatrix.join(problem.expansion().size(), parts.stream().map(vectors).toList());
   }
 
   private List<Cluster> allClusters() {
@@ -190,7 +188,7 @@ final class LanczosProcess implements KrylovProcess {
         .toList();
   }
 
-  private Block wholeBasis(Function<Frame.Pair, Block> vectors) {
+  private ComplexMatrix wholeBasis(Function<Frame.Pair, ComplexMatrix> vectors) {
     return basis(
         Stream.concat(pairs.stream(), ending.tail().map(Lanczos.Tail::pair).stream()).toList(),
         vectors);
@@ -210,18 +208,18 @@ final class LanczosProcess implements KrylovProcess {
   @Override
   public Reduction reduction() {
     List<Cluster> all = allClusters();
-    Account account =
-        new Account(
+    Diagnostics diagnostics =
+        new Diagnostics(
             List.of(problem.point()),
             ending.deflations(),
             all.stream().map(Cluster::size).filter(size -> size > 1).toList(),
             all.stream().mapToDouble(Cluster::pivot).min().orElse(1),
-            Account.lossOf(wholeBasis(Frame.Pair::duals), wholeBasis(Frame.Pair::v)),
+            Diagnostics.lossOf(wholeBasis(Frame.Pair::duals), wholeBasis(Frame.Pair::v)),
             ending.exact(),
             0);
     Descriptor system = problem.system();
     if (variants.contains(PadeViaLanczos.Variant.PLAIN_PROJECTION)) {
-      return plainProjection(account);
+      return plainProjection(diagnostics);
     }
     Band band = band(all);
     SmallModel model =
@@ -236,7 +234,7 @@ final class LanczosProcess implements KrylovProcess {
             system.projection(
                 problem.root().solve(Side.LEFT, wholeBasis(Frame.Pair::duals)),
                 wholeBasis(Frame.Pair::v));
-    return account.reduction(
+    return diagnostics.reduction(
         system.source(),
         model,
         problem.stabilize(),
@@ -248,26 +246,26 @@ final class LanczosProcess implements KrylovProcess {
    * hold it. One solve shows whether ZᵀKV = I would keep half of its digits.
    */
   private boolean hasAccurateBases() {
-    Block ones =
-        Block.of(
+    ComplexMatrix ones =
+        ComplexMatrix.of(
             RealMatrix.wrap(order(), 1, DoubleStream.generate(() -> 1).limit(order()).toArray()));
-    Block z = problem.root().solve(Side.LEFT, wholeBasis(Frame.Pair::duals).times(ones));
+    ComplexMatrix z = problem.root().solve(Side.LEFT, wholeBasis(Frame.Pair::duals).times(ones));
     Descriptor.Images images = problem.system().images(Side.LEFT, z);
-    Block identity =
+    ComplexMatrix identity =
         wholeBasis(Frame.Pair::v).transposeTimes(problem.point().combine(images.e(), images.a()));
     return identity.minus(ones).norm() <= BASES_TOLERANCE * ones.norm();
   }
 
-  private Reduction plainProjection(Account account) {
+  private Reduction plainProjection(Diagnostics diagnostics) {
     KrylovErrors.requireUnfiltered(problem.isOriginal());
     Descriptor system = problem.system();
-    Block v = wholeBasis(Frame.Pair::v).orthonormal(order());
-    Block w = wholeBasis(Frame.Pair::w).orthonormal(order());
+    ComplexMatrix v = wholeBasis(Frame.Pair::v).orthonormal(order());
+    ComplexMatrix w = wholeBasis(Frame.Pair::w).orthonormal(order());
     Projected projected = system.project(w, v);
     if (projected.pivotAt(problem.point()) <= Projected.NOISE) {
       throw KrylovErrors.plainProjectionFails(order());
     }
-    return account.reduction(
+    return diagnostics.reduction(
         system.source(), projected.model(), problem.stabilize(), () -> system.projection(w, v));
   }
 }

@@ -1,7 +1,8 @@
 package org.morcheck.fast.internal.krylov;
 
 import org.morcheck.fast.internal.dense.Complex;
-import org.morcheck.fast.internal.sparse.Block;
+import org.morcheck.fast.internal.dense.ComplexMatrix;
+import org.morcheck.fast.internal.system.TimeDomain;
 import org.morcheck.model.BadInputException;
 import org.morcheck.model.Scalar;
 
@@ -32,12 +33,20 @@ record Point(Complex value, boolean infinite) {
   }
 
   /** Returns K, which is s₀E − A, or E at infinity. */
-  Block combine(Block e, Block a) {
+  ComplexMatrix combine(ComplexMatrix e, ComplexMatrix a) {
     return infinite ? e : e.times(value).minus(a);
   }
 
   /** Returns a real point of like size in place of a complex one, if real arithmetic is wanted. */
   Point nearbyReal(boolean wanted) {
     return wanted && value.im() != 0 ? of(Complex.of(Math.PI / 3 * value.abs())) : this;
+  }
+
+  /** Returns −λ̄ or 1/λ̄. */
+  static Point mirrorOf(Complex pole, TimeDomain domain) {
+    if (domain == TimeDomain.CONTINUOUS) {
+      return of(pole.conjugate().negate());
+    }
+    return pole.abs() == 0 ? INFINITY : of(Complex.ONE.over(pole.conjugate()));
   }
 }

@@ -3,7 +3,7 @@ package org.morcheck.fast.internal.krylov;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.morcheck.fast.internal.sparse.Block;
+import org.morcheck.fast.internal.dense.ComplexMatrix;
 import org.morcheck.model.Progress;
 import org.morcheck.model.krylov.KrylovErrors;
 import org.morcheck.model.krylov.ProcessRequest;
@@ -20,7 +20,7 @@ record Problem(
     Descriptor system,
     ShiftedExpansion root,
     Expansion expansion,
-    Block feedthrough,
+    ComplexMatrix feedthrough,
     List<Double> scales,
     boolean stabilize,
     Progress progress) {
@@ -66,14 +66,15 @@ record Problem(
   }
 
   /** Returns a right or left basis in the caller's coordinates. */
-  Block unscaled(Side side, Block basis) {
+  ComplexMatrix unscaled(Side side, ComplexMatrix basis) {
     return basis.rowsScaledBy(
         scales.stream().mapToDouble(scale -> side.pick(scale, 1 / scale)).toArray());
   }
 
   /** Returns diag(I, basis) by columns, for a filter with so many states. */
-  static List<Block> embed(int states, Block basis) {
-    Block embedded = Block.identity(states).padded(states + basis.rows(), states + basis.columns());
+  static List<ComplexMatrix> embed(int states, ComplexMatrix basis) {
+    ComplexMatrix embedded =
+        ComplexMatrix.identity(states).padded(states + basis.rows(), states + basis.columns());
     embedded.set(states, states, basis);
     return IntStream.range(0, embedded.columns()).mapToObj(embedded::column).toList();
   }

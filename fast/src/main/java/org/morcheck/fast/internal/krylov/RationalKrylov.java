@@ -9,8 +9,8 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
+import org.morcheck.fast.internal.dense.ComplexMatrix;
 import org.morcheck.fast.internal.dense.Roundoff;
-import org.morcheck.fast.internal.sparse.Block;
 import org.morcheck.model.LinearSystem;
 import org.morcheck.model.Progress;
 import org.morcheck.model.Reduction;
@@ -22,7 +22,7 @@ import org.morcheck.model.krylov.RationalInterpolation;
  * factorisation is alive at a time. A side with fewer vectors is filled up with further rational
  * Krylov vectors of the last point, which does no harm to any moment.
  */
-final class RationalKrylov {
+public final class RationalKrylov {
 
   private static final double REDUNDANT = 64 * Roundoff.EPSILON;
 
@@ -36,8 +36,8 @@ final class RationalKrylov {
 
   private int deflations;
   private boolean exact;
-  private Block v;
-  private Block w;
+  private ComplexMatrix v;
+  private ComplexMatrix w;
   private Projected projected;
 
   private RationalKrylov(
@@ -68,7 +68,10 @@ final class RationalKrylov {
     }
   }
 
-  static Reduction reduce(LinearSystem source, RationalInterpolation request, Progress progress) {
+  /** Returns the interpolant. */
+  public static Reduction reduce(
+      LinearSystem source, RationalInterpolation request, Progress progress) {
+    KrylovErrors.requireOrderFits(source, request);
     // More blocks than states add no vector.
     List<RationalInterpolation.Point> requested =
         request.pointsFor(source).stream()
@@ -108,7 +111,7 @@ final class RationalKrylov {
     ShiftedExpansion expansion = system.at(Point.of(requested.location()));
     points.add(expansion.point());
     for (Side side : Side.values()) {
-      Block start = expansion.solve(side, system.ports(side));
+      ComplexMatrix start = expansion.solve(side, system.ports(side));
       ArnoldiChain chain =
           new ArnoldiChain(
               Basis.empty(system.states()),
@@ -121,7 +124,7 @@ final class RationalKrylov {
         chain.state().sources().forEach(source -> chain.step());
       }
       deflations += chain.state().deflations();
-      Block vectors = realIfPossible(chain.basis().columns());
+      ComplexMatrix vectors = realIfPossible(chain.basis().columns());
       counts.merge(side, vectors.columns(), Integer::sum);
       continued(side, expansion, requested.blocks(), vectors)
           .ifPresentOrElse(
@@ -135,7 +138,7 @@ final class RationalKrylov {
    * among the vectors of close points. That can break down, so the result must hold those vectors.
    */
   private Optional<Basis> continued(
-      Side side, ShiftedExpansion expansion, int blocks, Block wanted) {
+      Side side, ShiftedExpansion expansion, int blocks, ComplexMatrix wanted) {
     int before = basis(side).size();
     int size = before + wanted.columns();
     if (before == 0 || size >= system.states()) {
@@ -144,18 +147,19 @@ final class RationalKrylov {
     int ports = system.ports(side).columns();
     Basis longer = new Basis(basis(side).columns());
     for (int block = 0; block < Math.min(blocks, size) && longer.size() < size; block++) {
-      Block last = longer.columns().columnRange(Math.max(0, longer.size() - ports), longer.size());
-      Block images = realIfPossible(expansion.step(side, last));
+      ComplexMatrix last =
+          longer.columns().columnRange(Math.max(0, longer.size() - ports), longer.size());
+      ComplexMatrix images = realIfPossible(expansion.step(side, last));
       IntStream.range(0, images.columns()).forEach(j -> longer.add(images.column(j)));
     }
     return longer.size() == size && longer.holds(wanted) ? Optional.of(longer) : Optional.empty();
   }
 
-  private Block realIfPossible(Block vectors) {
+  private ComplexMatrix realIfPossible(ComplexMatrix vectors) {
     return system.source().isReal() ? vectors.parts() : vectors;
   }
 
-  private void addUpTo(Side side, Block vectors, int order) {
+  private void addUpTo(Side side, ComplexMatrix vectors, int order) {
     for (int j = 0; j < vectors.columns() && basis(side).size() < order; j++) {
       basis(side).add(vectors.column(j));
     }
@@ -176,7 +180,7 @@ final class RationalKrylov {
   /**
    * E and A map an invariant subspace into one of the same size, which serves as the other side.
    */
-  private Block partners(Side side, Point regular) {
+  private ComplexMatrix partners(Side side, Point regular) {
     Descriptor.Images images = system.images(side, basis(side).columns());
     return regular
         .nearbyReal(true)
@@ -190,8 +194,8 @@ final class RationalKrylov {
    */
   private void dropRedundantStates() {
     SmallModel model = projected.model();
-    Block rows = range(model.e(), model.a(), model.b(), system.ports(Side.RIGHT));
-    Block columns =
+    ComplexMatrix rows = range(model.e(), model.a(), model.b(), system.ports(Side.RIGHT));
+    ComplexMatrix columns =
         range(
             model.e().transpose(),
             model.a().transpose(),
@@ -205,9 +209,10 @@ final class RationalKrylov {
     }
   }
 
-  private Block range(Block e, Block a, Block ports, Block unprojectedPorts) {
+  private ComplexMatrix range(
+      ComplexMatrix e, ComplexMatrix a, ComplexMatrix ports, ComplexMatrix unprojectedPorts) {
     Descriptor.Images images = system.images(Side.RIGHT, v);
-    Block all =
+    ComplexMatrix all =
         e.times(Roundoff.normalizer(images.e().norm()))
             .beside(a.times(Roundoff.normalizer(images.a().norm())))
             .beside(ports.times(Roundoff.normalizer(unprojectedPorts.norm())));
@@ -215,8 +220,9 @@ final class RationalKrylov {
   }
 
   private Reduction reduction() {
-    double loss = Math.max(Account.lossOf(v.conjugate(), v), Account.lossOf(w.conjugate(), w));
-    return new Account(points, deflations, List.of(), pivot(), loss, exact, 0)
+    double loss =
+        Math.max(Diagnostics.lossOf(v.conjugate(), v), Diagnostics.lossOf(w.conjugate(), w));
+    return new Diagnostics(points, deflations, List.of(), pivot(), loss, exact, 0)
         .reduction(system.source(), projected.model(), false, () -> system.projection(w, v));
   }
 }

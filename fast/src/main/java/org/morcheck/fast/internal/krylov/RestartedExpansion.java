@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 import org.morcheck.fast.internal.dense.Complex;
-import org.morcheck.fast.internal.sparse.Block;
+import org.morcheck.fast.internal.dense.ComplexMatrix;
 import org.morcheck.model.Scalar;
 import org.morcheck.model.krylov.KrylovErrors;
 
@@ -34,24 +34,24 @@ record RestartedExpansion(Expansion inner, List<Complex> shifts, Set<Side> sides
   }
 
   @Override
-  public Block apply(Side side, Block block) {
+  public ComplexMatrix apply(Side side, ComplexMatrix block) {
     return inner.apply(side, block);
   }
 
   @Override
-  public Block start(Side side) {
+  public ComplexMatrix start(Side side) {
     return shifted(side, inner.start(side), block -> inner.apply(side, block));
   }
 
   /** Applies the polynomial in some operator. A conjugate pair is one real quadratic factor. */
-  Block shifted(Side side, Block start, UnaryOperator<Block> operator) {
+  ComplexMatrix shifted(Side side, ComplexMatrix start, UnaryOperator<ComplexMatrix> operator) {
     List<Complex> remaining = new ArrayList<>(sides.contains(side) ? shifts : List.of());
-    Block result = start;
+    ComplexMatrix result = start;
     while (!remaining.isEmpty()) {
       Complex shift = remaining.remove(0);
-      Block image = operator.apply(result);
+      ComplexMatrix image = operator.apply(result);
       if (shift.im() != 0 && remaining.remove(shift.conjugate())) {
-        Block linear = image.minus(result.times(2 * shift.re()));
+        ComplexMatrix linear = image.minus(result.times(2 * shift.re()));
         result = operator.apply(linear).plus(result.times(shift.abs() * shift.abs()));
       } else {
         result = image.minus(result.times(shift));

@@ -1,7 +1,7 @@
 package org.morcheck.fast.internal.krylov;
 
 import org.jspecify.annotations.Nullable;
-import org.morcheck.fast.internal.sparse.Block;
+import org.morcheck.fast.internal.dense.ComplexMatrix;
 import org.morcheck.fast.internal.sparse.SparseSolver;
 
 /**
@@ -15,7 +15,7 @@ final class ShiftedExpansion implements Expansion {
   /** Null where K is the identity. */
   private final @Nullable SparseSolver solver;
 
-  private @Nullable Block rightStart;
+  private @Nullable ComplexMatrix rightStart;
 
   ShiftedExpansion(Descriptor system, Point point, @Nullable SparseSolver solver) {
     this.system = system;
@@ -33,12 +33,12 @@ final class ShiftedExpansion implements Expansion {
   }
 
   @Override
-  public Block apply(Side side, Block block) {
+  public ComplexMatrix apply(Side side, ComplexMatrix block) {
     return side == Side.RIGHT ? step(side, block) : multiply(side, solve(side, block));
   }
 
   @Override
-  public Block start(Side side) {
+  public ComplexMatrix start(Side side) {
     if (side == Side.LEFT) {
       return system.ports(side);
     }
@@ -49,19 +49,19 @@ final class ShiftedExpansion implements Expansion {
   }
 
   /** Returns K⁻¹ or K⁻ᵀ times a block. */
-  Block solve(Side side, Block block) {
-    Block solution = solver == null ? block : solver.solve(block, side.isTransposed());
-    solution.real().requireFinite();
+  ComplexMatrix solve(Side side, ComplexMatrix block) {
+    ComplexMatrix solution = solver == null ? block : solver.solve(block, side.isTransposed());
+    solution.re().requireFinite();
     return solution;
   }
 
   /** Applies the operator of the system itself, or that of its dual. */
-  Block step(Side side, Block block) {
+  ComplexMatrix step(Side side, ComplexMatrix block) {
     return solve(side, multiply(side, block));
   }
 
   /** Returns −E, or A at infinity, or its transpose, times a block. */
-  Block multiply(Side side, Block block) {
+  ComplexMatrix multiply(Side side, ComplexMatrix block) {
     return point.infinite()
         ? system.pencil().a().times(block, side.isTransposed())
         : system.pencil().e().times(block, side.isTransposed()).times(-1);

@@ -4,18 +4,20 @@ import java.util.List;
 import java.util.function.BinaryOperator;
 import java.util.stream.IntStream;
 import org.morcheck.fast.internal.dense.Complex;
+import org.morcheck.fast.internal.dense.ComplexMatrix;
 import org.morcheck.fast.internal.dense.Roundoff;
-import org.morcheck.fast.internal.sparse.Block;
 import org.morcheck.model.LinearSystem;
 import org.morcheck.model.Rational;
 
 /** A reduced model C(sE − A)⁻¹B + D, dense. */
-record SmallModel(Block e, Block a, Block b, Block c, Block d) {
+record SmallModel(
+    ComplexMatrix e, ComplexMatrix a, ComplexMatrix b, ComplexMatrix c, ComplexMatrix d) {
   private static final double VERY_NEAR = 1e-3;
 
   /** Returns the model with the moments cTⁱb about a point: its K is I and its operator is T. */
-  static SmallModel ofOperator(Point point, Block t, Block b, Block c, Block d) {
-    Block identity = Block.identity(t.rows());
+  static SmallModel ofOperator(
+      Point point, ComplexMatrix t, ComplexMatrix b, ComplexMatrix c, ComplexMatrix d) {
+    ComplexMatrix identity = ComplexMatrix.identity(t.rows());
     return point.infinite()
         ? new SmallModel(identity, t, b, c, d)
         : new SmallModel(t.times(-1), t.times(point.value()).plus(identity).times(-1), b, c, d);
@@ -29,16 +31,16 @@ record SmallModel(Block e, Block a, Block b, Block c, Block d) {
     return e.isReal() && a.isReal() && b.isReal() && c.isReal() && d.isReal();
   }
 
-  Block valueAt(Complex point) {
+  ComplexMatrix valueAt(Complex point) {
     return c.times(e.times(point).minus(a).solve(b)).plus(d);
   }
 
-  SmallModel withE(Block newE) {
+  SmallModel withE(ComplexMatrix newE) {
     return new SmallModel(newE, a, b, c, d);
   }
 
   /** Returns (WᵀEV, WᵀAV, WᵀB, CV, D). */
-  SmallModel transformed(Block w, Block v) {
+  SmallModel transformed(ComplexMatrix w, ComplexMatrix v) {
     return new SmallModel(
         w.transposeTimes(e.times(v)),
         w.transposeTimes(a.times(v)),
@@ -81,7 +83,7 @@ record SmallModel(Block e, Block a, Block b, Block c, Block d) {
   /** Scales each equation to a size near 1, without rounding. */
   SmallModel equilibrated() {
     double frequency = Roundoff.normalizer(e.norm()) / Roundoff.normalizer(a.norm());
-    Block both = e.times(frequency).beside(a);
+    ComplexMatrix both = e.times(frequency).beside(a);
     double[] factors =
         IntStream.range(0, order())
             .mapToDouble(i -> Roundoff.normalizer(both.rowRange(i, i + 1).norm()))
@@ -92,7 +94,7 @@ record SmallModel(Block e, Block a, Block b, Block c, Block d) {
 
   /** Returns the weighted mean of each matrix of two models. */
   SmallModel blend(double weight, SmallModel other) {
-    BinaryOperator<Block> mean =
+    BinaryOperator<ComplexMatrix> mean =
         (mine, theirs) -> mine.times(weight).plus(theirs.times(1 - weight));
     return new SmallModel(
         mean.apply(e, other.e),

@@ -1,5 +1,7 @@
 package org.morcheck.fast.internal.sparse;
 
+import org.morcheck.fast.internal.dense.ComplexMatrix;
+
 /** A square sparse matrix that multiplies dense blocks. */
 public final class SparseOperator {
   final Pattern pattern;
@@ -11,8 +13,8 @@ public final class SparseOperator {
   }
 
   /** Returns this matrix, or its plain transpose, times a block. */
-  public Block times(Block block, boolean transposed) {
-    return block.mapColumns(column -> times(column, transposed));
+  public ComplexMatrix times(ComplexMatrix block, boolean transposed) {
+    return Values.mapColumns(block, column -> times(column, transposed));
   }
 
   Values times(Values x, boolean transposed) {

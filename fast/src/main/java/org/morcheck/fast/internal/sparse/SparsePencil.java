@@ -3,6 +3,8 @@ package org.morcheck.fast.internal.sparse;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.morcheck.fast.internal.dense.Complex;
+import org.morcheck.model.LinearSystem;
+import org.morcheck.model.Matrix;
 import org.morcheck.model.SparseMatrix;
 
 /**
@@ -17,6 +19,13 @@ public final class SparsePencil {
   private SparsePencil(Pattern pattern, Values a, Values e) {
     this.a = new SparseOperator(pattern, a);
     this.e = new SparseOperator(pattern, e);
+  }
+
+  /** Returns the pencil of a system. */
+  public static SparsePencil of(LinearSystem system) {
+    return of(
+        system.a().toSparse(),
+        system.e().orElseGet(() -> Matrix.identity(system.states())).toSparse());
   }
 
   /** Lays two square matrices of one size on the union of their patterns. */
@@ -67,7 +76,7 @@ public final class SparsePencil {
 
   /** Returns |A|/|E| in the Frobenius norm, a frequency typical of the pencil; 1 if either is 0. */
   public double typicalFrequency() {
-    double ratio = Block.of(a.entries).norm() / Block.of(e.entries).norm();
+    double ratio = a.entries.column().norm() / e.entries.column().norm();
     return ratio > 0 && Double.isFinite(ratio) ? ratio : 1;
   }
 

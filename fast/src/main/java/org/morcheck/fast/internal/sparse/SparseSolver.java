@@ -2,14 +2,17 @@ package org.morcheck.fast.internal.sparse;
 
 import java.util.SplittableRandom;
 import org.morcheck.fast.internal.dense.Complex;
+import org.morcheck.fast.internal.dense.ComplexMatrix;
 import org.morcheck.fast.internal.dense.Roundoff;
 
 /**
  * Solves with a factored sparse matrix K. It refines each solution until that is exact for data
  * within a few rounding errors of K's, entry by entry (Skeel, 1980), which threshold pivoting alone
  * does not promise.
+ *
+ * @param bounds the sizes of the terms that each entry of K was summed from
  */
-public final class SparseSolver {
+public record SparseSolver(SparseLu factors, SparseOperator matrix, SparseOperator bounds) {
   private static final double ACCEPTED_ERROR = 16 * Roundoff.EPSILON;
   private static final int MAX_REFINEMENTS = 3;
 
@@ -19,21 +22,9 @@ public final class SparseSolver {
   private static final double SUSPECT_CONDITION = 1e6;
   private static final int CONDITION_STEPS = 3;
 
-  private final SparseLu factors;
-  private final SparseOperator matrix;
-
-  /** The sizes of the terms that each entry of K was summed from. */
-  private final SparseOperator bounds;
-
-  SparseSolver(SparseLu factors, SparseOperator matrix, SparseOperator bounds) {
-    this.factors = factors;
-    this.matrix = matrix;
-    this.bounds = bounds;
-  }
-
   /** Returns K⁻¹B, or K⁻ᵀB with the transpose not conjugated. */
-  public Block solve(Block right, boolean transposed) {
-    return right.mapColumns(column -> refined(column, transposed));
+  public ComplexMatrix solve(ComplexMatrix right, boolean transposed) {
+    return Values.mapColumns(right, column -> refined(column, transposed));
   }
 
   private Values refined(Values right, boolean transposed) {
@@ -68,12 +59,12 @@ public final class SparseSolver {
     double growth = SUSPECT_CONDITION;
     for (int step = 0; step < CONDITION_STEPS && growth >= SUSPECT_CONDITION; step++) {
       double[] weights = bounds.times(x.magnitudes(), false).re;
-      double norm = Block.of(x).norm();
+      double norm = x.column().norm();
       for (int i = 0; i < size; i++) {
         weights[i] /= (x.magnitude(i) + Roundoff.TINY) * norm;
       }
       x = factors.solve(x.scaledBy(weights), false);
-      growth = Block.of(x).norm();
+      growth = x.column().norm();
     }
     return !(growth < SINGULAR_CONDITION);
   }

@@ -1,8 +1,13 @@
 package org.morcheck.fast.internal.sparse;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.morcheck.fast.internal.dense.Complex;
+import org.morcheck.fast.internal.dense.ComplexMatrix;
+import org.morcheck.fast.internal.dense.RealMatrix;
 import org.morcheck.fast.internal.kernel.Operand;
 import org.morcheck.fast.internal.kernel.Product;
 import org.morcheck.fast.internal.kernel.Vectors;
@@ -254,5 +259,23 @@ final class Values {
       }
     }
     return block;
+  }
+
+  /** Returns a view as one column. */
+  ComplexMatrix column() {
+    return new ComplexMatrix(
+        RealMatrix.wrap(re.length, 1, re), complex ? RealMatrix.wrap(re.length, 1, im) : null);
+  }
+
+  /** Applies an operation to each column of a matrix. */
+  static ComplexMatrix mapColumns(ComplexMatrix matrix, UnaryOperator<Values> operation) {
+    List<ComplexMatrix> results =
+        IntStream.range(0, matrix.columns())
+            .mapToObj(matrix::column)
+            .map(
+                column -> of(column.re().toArray(), column.isReal() ? null : column.im().toArray()))
+            .map(column -> operation.apply(column).column())
+            .toList();
+    return results.size() == 1 ? results.get(0) : ComplexMatrix.join(matrix.rows(), results);
   }
 }

@@ -1,6 +1,5 @@
 package org.morcheck.fast.internal.system;
 
-import java.util.function.UnaryOperator;
 import org.morcheck.fast.internal.dense.Complex;
 import org.morcheck.fast.internal.dense.ComplexMatrix;
 import org.morcheck.fast.internal.dense.QuasiTriangular;
@@ -10,27 +9,17 @@ import org.morcheck.fast.internal.dense.RealMatrix;
  * A system beside the Schur form of its A. The form errs by ε‖A‖, which is much for the slow poles
  * of a stiff system; so it only guides, and results are formed from the system's own matrices.
  */
-public final class FactoredSystem {
+public record FactoredSystem(StateSpace data, RealMatrix t, RealMatrix z) {
   private static final int MAX_REFINEMENTS = 4;
 
   /** A step squares the relative error, so nothing is left after a correction this small. */
   private static final double CONVERGED = 1e-8;
 
-  private final StateSpace data;
-  private final RealMatrix t;
-  private final RealMatrix z;
-
-  FactoredSystem(StateSpace data, RealMatrix t, RealMatrix z) {
-    this.data = data;
-    this.t = t;
-    this.z = z;
-  }
-
   /** Returns H at a point, which may be infinite but may not be a pole, in O(n²) for each input. */
   public ComplexMatrix valueAt(Complex point) {
     ComplexMatrix value = ComplexMatrix.of(data.d());
     return Double.isFinite(point.abs())
-        ? value.plus(product(data.c()::times, solve(point, data.b())))
+        ? value.plus(ComplexMatrix.of(data.c()).times(solve(point, data.b())))
         : value;
   }
 
@@ -62,7 +51,7 @@ public final class FactoredSystem {
     ComplexMatrix x = solveRoughly(point, ComplexMatrix.of(b));
     double previous = x.norm();
     for (int step = 0; step < MAX_REFINEMENTS && previous > CONVERGED * x.norm(); step++) {
-      ComplexMatrix residual = product(data.a()::times, x).minus(x.times(point));
+      ComplexMatrix residual = ComplexMatrix.of(data.a()).times(x).minus(x.times(point));
       residual.re().addScaled(1, b);
       ComplexMatrix correction = solveRoughly(point, residual);
       if (!(correction.norm() < previous / 2)) {
@@ -75,14 +64,7 @@ public final class FactoredSystem {
   }
 
   private ComplexMatrix solveRoughly(Complex point, ComplexMatrix b) {
-    ComplexMatrix x = product(z::transposeTimes, b);
-    QuasiTriangular.solveShifted(t, point, x, 0);
-    return product(z::times, x);
-  }
-
-  private static ComplexMatrix product(UnaryOperator<RealMatrix> factor, ComplexMatrix x) {
-    RealMatrix both = factor.apply(x.re().beside(x.im()));
-    return new ComplexMatrix(
-        both.columnRange(0, x.columns()), both.columnRange(x.columns(), both.columns()));
+    return ComplexMatrix.of(z)
+        .times(QuasiTriangular.solveShifted(t, point, ComplexMatrix.of(z).transposeTimes(b), 0));
   }
 }

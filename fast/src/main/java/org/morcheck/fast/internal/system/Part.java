@@ -128,7 +128,7 @@ public final class Part {
    * against data that have moved by random rounding errors.
    */
   public RoundingErrors roundingErrors(SplittableRandom random) {
-    StateSpace data = whole.jittered(random);
+    StateSpace data = whole.perturbed(random);
     StateSpace mine = own.system;
     StateSpace theirs = other.system;
     RealMatrix left = own.bases.left();

@@ -30,7 +30,7 @@ public final class SchurSystem {
   private final RealMatrix z;
   private final StateSpace triangular;
   private final List<Complex> poles;
-  private final BoundaryTest boundary;
+  private final BoundaryPoles boundary;
 
   private SchurSystem(StandardForm source, @Nullable Origin origin, double[] scales) {
     StateSpace scaled = source.system().scaled(scales);
@@ -42,7 +42,7 @@ public final class SchurSystem {
     triangular = scaled.with(form.t(), z.transposeTimes(scaled.b()), scaled.c().times(z));
     poles = form.eigenvalues();
     boundary =
-        new BoundaryTest(form.t(), BlockTriangularOrder.of(scaled.a()).ends(), scaled.domain());
+        new BoundaryPoles(form.t(), BlockTriangularOrder.of(scaled.a()).ends(), scaled.domain());
   }
 
   /** Scales and factors a system, in about 15n³ operations. */
@@ -158,8 +158,8 @@ public final class SchurSystem {
   }
 
   /** Returns the scaled system, from data that have moved by random rounding errors. */
-  StateSpace jittered(SplittableRandom random) {
-    return source.jittered(random).scaled(scales);
+  StateSpace perturbed(SplittableRandom random) {
+    return source.perturbed(random).scaled(scales);
   }
 
   /** Turns bases in the scaled states, which it overwrites, into those of the standard form. */

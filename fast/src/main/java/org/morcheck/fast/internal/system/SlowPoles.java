@@ -4,6 +4,7 @@ import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import org.morcheck.fast.internal.dense.DoubleDouble;
 import org.morcheck.fast.internal.dense.EquilibratedLu;
 import org.morcheck.fast.internal.dense.RealMatrix;
 import org.morcheck.fast.internal.dense.Svd;
@@ -16,22 +17,12 @@ import org.morcheck.fast.internal.dense.Svd;
  * <p>With invariant bases W and V that err by ε, WᵀAV errs by only ε² if it is summed in twice the
  * precision, and so do WᵀB and CV after one correction from the other poles.
  */
-final class SlowPoles {
+record SlowPoles(StandardForm source, Bases slow, Bases rest) {
   /** Poles and residues this small, relative to the data, are the work of cancellation. */
   private static final double CANCELLED = 1e-12;
 
   /** The slow block must be known to this relative accuracy. */
   private static final double SETTLED = 1e-6;
-
-  private final StandardForm source;
-  private final Bases slow;
-  private final Bases rest;
-
-  private SlowPoles(StandardForm source, Bases slow, Bases rest) {
-    this.source = source;
-    this.slow = slow;
-    this.rest = rest;
-  }
 
   /** Separates the poles that seem to lie on the boundary, if they all are of this kind. */
   static Optional<SlowPoles> of(SchurSystem form) {
@@ -61,7 +52,7 @@ final class SlowPoles {
   private boolean isSettled() {
     int k = slow.right().columns();
     RealMatrix block = system().a().block(0, 0, k, k);
-    RealMatrix moved = jittered(new SplittableRandom(1)).a().block(0, 0, k, k);
+    RealMatrix moved = perturbed(new SplittableRandom(1)).a().block(0, 0, k, k);
     return moved.minus(block).norm() < SETTLED * Svd.of(block).values()[k - 1];
   }
 
@@ -72,15 +63,15 @@ final class SlowPoles {
 
   /** Returns the system with its slow poles in a diagonal block of their own. */
   StandardForm form() {
-    return StandardForm.derived(this::system, this::jittered);
+    return StandardForm.derived(this::system, this::perturbed);
   }
 
-  private StateSpace jittered(SplittableRandom random) {
+  private StateSpace perturbed(SplittableRandom random) {
     UnaryOperator<Bases> move =
         bases ->
             new Bases(
-                StandardForm.jittered(bases.left(), random),
-                StandardForm.jittered(bases.right(), random));
+                StandardForm.perturbed(bases.left(), random),
+                StandardForm.perturbed(bases.right(), random));
     return new SlowPoles(source, move.apply(slow), move.apply(rest)).system();
   }
 
@@ -97,24 +88,17 @@ final class SlowPoles {
     return data.with(slow.left().transposeTimes(rightResidual), b, c).strictlyProper().plus(others);
   }
 
-  /** Returns XᵀY as if summed in twice the precision (Ogita, Rump and Oishi, 2005). */
+  /** Returns XᵀY summed in twice the precision. */
   private static RealMatrix accurateProduct(RealMatrix x, RealMatrix y) {
     return RealMatrix.of(
         x.columns(),
         y.columns(),
         (i, j) -> {
-          double sum = 0;
-          double lost = 0;
+          DoubleDouble sum = DoubleDouble.ZERO;
           for (int k = 0; k < x.rows(); k++) {
-            double term = x.get(k, i) * y.get(k, j);
-            double next = sum + term;
-            double added = next - sum;
-            lost +=
-                Math.fma(x.get(k, i), y.get(k, j), -term)
-                    + ((sum - (next - added)) + (term - added));
-            sum = next;
+            sum = sum.plus(DoubleDouble.of(x.get(k, i)).times(y.get(k, j)));
           }
-          return sum + lost;
+          return sum.high();
         });
   }
 }

@@ -19,17 +19,17 @@ public final class StandardForm {
   /** The matrices are made afresh for each use, as they are large. */
   private final Supplier<StateSpace> system;
 
-  private final Function<SplittableRandom, StateSpace> jittered;
+  private final Function<SplittableRandom, StateSpace> perturbed;
   private final @Nullable EquilibratedLu e;
   private final boolean isExact;
 
   private StandardForm(
       Supplier<StateSpace> system,
-      Function<SplittableRandom, StateSpace> jittered,
+      Function<SplittableRandom, StateSpace> perturbed,
       @Nullable EquilibratedLu e,
       boolean isExact) {
     this.system = system;
-    this.jittered = jittered;
+    this.perturbed = perturbed;
     this.e = e;
     this.isExact = isExact;
   }
@@ -46,13 +46,13 @@ public final class StandardForm {
 
   /** Wraps an intermediate result. */
   public static StandardForm of(StateSpace system) {
-    return derived(() -> system, random -> jittered(system, random));
+    return derived(() -> system, random -> perturbed(system, random));
   }
 
   /** Wraps a result, with a way to compute it again under other rounding errors. */
   static StandardForm derived(
-      Supplier<StateSpace> system, Function<SplittableRandom, StateSpace> jittered) {
-    return new StandardForm(system, jittered, null, false);
+      Supplier<StateSpace> system, Function<SplittableRandom, StateSpace> perturbed) {
+    return new StandardForm(system, perturbed, null, false);
   }
 
   /** Converts a system, unless its E is singular. */
@@ -64,18 +64,18 @@ public final class StandardForm {
           Stream.of(system.a(), system.b(), system.c()).allMatch(Matrix::holdsDoubles);
       return Optional.of(
           new StandardForm(
-              () -> rounded(system), random -> jittered(rounded(system), random), null, isExact));
+              () -> rounded(system), random -> perturbed(rounded(system), random), null, isExact));
     }
     Matrix given = system.e().get();
     EquilibratedLu e = EquilibratedLu.of(RealMatrix.of(given));
-    Function<SplittableRandom, StateSpace> jittered =
+    Function<SplittableRandom, StateSpace> perturbed =
         random ->
             withoutE(
-                jittered(rounded(system), random),
-                EquilibratedLu.of(jittered(RealMatrix.of(given), random)));
+                perturbed(rounded(system), random),
+                EquilibratedLu.of(perturbed(RealMatrix.of(given), random)));
     return e.isSingular()
         ? Optional.empty()
-        : Optional.of(new StandardForm(() -> withoutE(rounded(system), e), jittered, e, false));
+        : Optional.of(new StandardForm(() -> withoutE(rounded(system), e), perturbed, e, false));
   }
 
   private static StateSpace rounded(LinearSystem system) {
@@ -105,16 +105,16 @@ public final class StandardForm {
   }
 
   /** Builds the system again, from data whose entries have each moved by a few rounding errors. */
-  StateSpace jittered(SplittableRandom random) {
-    return jittered.apply(random);
+  StateSpace perturbed(SplittableRandom random) {
+    return perturbed.apply(random);
   }
 
-  private static StateSpace jittered(StateSpace data, SplittableRandom random) {
+  private static StateSpace perturbed(StateSpace data, SplittableRandom random) {
     return data.with(
-        jittered(data.a(), random), jittered(data.b(), random), jittered(data.c(), random));
+        perturbed(data.a(), random), perturbed(data.b(), random), perturbed(data.c(), random));
   }
 
-  static RealMatrix jittered(RealMatrix x, SplittableRandom random) {
+  static RealMatrix perturbed(RealMatrix x, SplittableRandom random) {
     RealMatrix moved = x.copy();
     double[] entries = moved.data();
     for (int k = 0; k < entries.length; k++) {

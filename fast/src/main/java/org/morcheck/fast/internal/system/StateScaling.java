@@ -37,6 +37,28 @@ public final class StateScaling {
   private static double[] balancing(StateSpace system, double[] start) {
     double[] scales = DiagonalScaling.balance(system.scaled(start).a());
     Arrays.setAll(scales, i -> scales[i] * start[i]);
+    return withEvenPorts(system, scales);
+  }
+
+  /** Returns the scales that balance [A B; C 0], for pencils in which B and C stand beside A. */
+  public static double[] withPorts(StateSpace system) {
+    double[] scales = DoubleStream.generate(() -> 1).limit(system.states()).toArray();
+    // The weights of B and C depend on the scaling, so it is repeated.
+    for (int round = 0; round < 4; round++) {
+      StateSpace scaled = system.scaled(scales);
+      double[] change =
+          DiagonalScaling.balance(
+              scaled
+                  .a()
+                  .normalized()
+                  .beside(scaled.b().normalized())
+                  .above(scaled.c().normalized().beside(RealMatrix.zeros(1, 1))));
+      Arrays.setAll(scales, state -> scales[state] * change[state]);
+    }
+    return withEvenPorts(system, scales);
+  }
+
+  private static double[] withEvenPorts(StateSpace system, double[] scales) {
     double inputs = 0;
     double outputs = 0;
     for (int i = 0; i < scales.length; i++) {
@@ -51,9 +73,10 @@ public final class StateScaling {
   static Optional<double[]> improved(
       StandardForm source, double[] scales, StateSpace triangular, RealMatrix z) {
     List<Complex> points = samplePoints(triangular);
-    double[] reach = largestEntries(z.times(responses(triangular, points)));
-    double[] sight = largestEntries(z.times(responses(triangular.dual(), points).upsideDown()));
-    Optional<double[]> change = evening(reach, sight, 1);
+    double[] controllability = largestEntries(z.times(responses(triangular, points)));
+    double[] observability =
+        largestEntries(z.times(responses(triangular.dual(), points).upsideDown()));
+    Optional<double[]> change = evening(controllability, observability, 1);
     if (change.isEmpty()) {
       return change;
     }
@@ -67,47 +90,58 @@ public final class StateScaling {
     double least = system.isDiscrete() ? 1 : Double.MIN_NORMAL;
     double growth =
         Math.max(least, system.scaled(better).a().norm()) / Math.max(least, triangular.a().norm());
-    return sensitivity(reach, sight, i -> 1)
-            > WORTHWHILE_GAIN * growth * sensitivity(reach, sight, i -> better[i] / scales[i])
+    return sensitivity(controllability, observability, i -> 1)
+            > WORTHWHILE_GAIN
+                * growth
+                * sensitivity(controllability, observability, i -> better[i] / scales[i])
         ? Optional.of(better)
         : Optional.empty();
   }
 
-  private static double sensitivity(double[] reach, double[] sight, IntToDoubleFunction scale) {
-    return RealMatrix.of(reach.length, 1, (i, j) -> reach[i] / scale.applyAsDouble(i)).norm()
-        * RealMatrix.of(sight.length, 1, (i, j) -> sight[i] * scale.applyAsDouble(i)).norm();
+  private static double sensitivity(
+      double[] controllability, double[] observability, IntToDoubleFunction scale) {
+    return RealMatrix.of(
+                controllability.length, 1, (i, j) -> controllability[i] / scale.applyAsDouble(i))
+            .norm()
+        * RealMatrix.of(
+                observability.length, 1, (i, j) -> observability[i] * scale.applyAsDouble(i))
+            .norm();
   }
 
   /**
    * Returns the least change of units that leaves no state more reachable or observable than the
    * main one; nothing if that gains little.
    *
-   * @param reach the size of each state's response to the inputs
-   * @param sight the size of the outputs' response to each state
+   * @param controllability the size of each state's response to the inputs
+   * @param observability the size of the outputs' response to each state
    * @param share below 1, a weaker state is evened out too, until it is this share of the main one
    */
-  public static Optional<double[]> evening(double[] reach, double[] sight, double share) {
+  public static Optional<double[]> evening(
+      double[] controllability, double[] observability, double share) {
     double level = 0;
     double common = 1;
-    for (int i = 0; i < reach.length; i++) {
-      if (Math.sqrt(reach[i]) * Math.sqrt(sight[i]) > level) {
-        level = Math.sqrt(reach[i]) * Math.sqrt(sight[i]);
-        common = Math.sqrt(reach[i]) / Math.sqrt(sight[i]);
+    for (int i = 0; i < controllability.length; i++) {
+      if (Math.sqrt(controllability[i]) * Math.sqrt(observability[i]) > level) {
+        level = Math.sqrt(controllability[i]) * Math.sqrt(observability[i]);
+        common = Math.sqrt(controllability[i]) / Math.sqrt(observability[i]);
       }
     }
     // With no path from input to output, a coupling may have been lost in rounding.
     level = level > 0 ? level : Math.sqrt(Roundoff.EPSILON);
-    double[] change = new double[reach.length];
-    for (int i = 0; i < reach.length; i++) {
-      double limit = Math.max(share * level, Math.sqrt(reach[i]) * Math.sqrt(sight[i]));
+    double[] change = new double[controllability.length];
+    for (int i = 0; i < controllability.length; i++) {
+      double limit =
+          Math.max(share * level, Math.sqrt(controllability[i]) * Math.sqrt(observability[i]));
       change[i] =
-          1 / Roundoff.normalizer(Math.max(reach[i] / limit, Math.min(limit / sight[i], common)));
+          1
+              / Roundoff.normalizer(
+                  Math.max(controllability[i] / limit, Math.min(limit / observability[i], common)));
     }
     return Optional.of(change)
         .filter(
             units ->
-                sensitivity(reach, sight, i -> 1)
-                    > WORTHWHILE_GAIN * sensitivity(reach, sight, i -> units[i]));
+                sensitivity(controllability, observability, i -> 1)
+                    > WORTHWHILE_GAIN * sensitivity(controllability, observability, i -> units[i]));
   }
 
   /**
@@ -147,14 +181,15 @@ public final class StateScaling {
         (double) points.size() * input.rows() * input.rows(),
         (from, to) -> {
           for (int k = from; k < to; k++) {
-            ComplexMatrix x = ComplexMatrix.of(input);
-            QuasiTriangular.solveShifted(triangular.a(), points.get(k), x, 0);
+            ComplexMatrix x =
+                QuasiTriangular.solveShifted(
+                    triangular.a(), points.get(k), ComplexMatrix.of(input), 0);
             if (x.norm() * size < RESONANCE * input.norm()) {
               responses.columnRange(2 * k, 2 * k + 2).assign(x.re().beside(x.im()));
             }
           }
         });
-    return responses.times(Roundoff.normalizer(responses.maxAbs()));
+    return responses.normalized();
   }
 
   private static double[] largestEntries(RealMatrix responses) {

@@ -2,7 +2,6 @@ package org.morcheck.fast.internal.system;
 
 import java.util.Arrays;
 import org.morcheck.fast.internal.dense.EquilibratedLu;
-import org.morcheck.fast.internal.dense.Lu;
 import org.morcheck.fast.internal.dense.QuasiTriangular;
 import org.morcheck.fast.internal.dense.RealMatrix;
 import org.morcheck.model.BadInputException;
@@ -90,11 +89,14 @@ public record StateSpace(
 
   /** Returns H(1/s) or H(1/z), for an invertible A: (A⁻¹, A⁻¹B, −CA⁻¹, D − CA⁻¹B). */
   public StateSpace reciprocal() {
-    Lu lu = Lu.of(a);
-    RealMatrix inverse = lu.inverse();
+    EquilibratedLu lu = EquilibratedLu.of(a);
     RealMatrix newB = lu.solve(b);
     return new StateSpace(
-        inverse, newB, c.times(inverse).times(-1), d.minus(c.times(newB)), sampleTime);
+        lu.solve(RealMatrix.identity(states())),
+        newB,
+        lu.solveTransposed(c.transpose()).transpose().times(-1),
+        d.minus(c.times(newB)),
+        sampleTime);
   }
 
   /**
@@ -121,5 +123,10 @@ public record StateSpace(
 
   public StateSpace withSampleTime(Rational newSampleTime) {
     return new StateSpace(a, b, c, d, newSampleTime);
+  }
+
+  /** Returns the difference of two transfer functions. */
+  public StateSpace minus(StateSpace other) {
+    return plus(other.with(other.a, other.b, other.c.times(-1)).withD(other.d.times(-1)));
   }
 }

@@ -1,6 +1,9 @@
 package org.morcheck.fast.internal.system;
 
+import java.util.Comparator;
+import java.util.List;
 import org.morcheck.fast.internal.dense.Complex;
+import org.morcheck.model.LinearSystem;
 
 /** Where stability ends: on the imaginary axis, or on the unit circle. */
 public enum TimeDomain {
@@ -41,5 +44,22 @@ public enum TimeDomain {
   /** Returns the boundary's name, for messages. */
   public String boundaryName() {
     return this == DISCRETE ? "unit circle" : "imaginary axis";
+  }
+
+  public static TimeDomain of(LinearSystem system) {
+    return system.isDiscrete() ? DISCRETE : CONTINUOUS;
+  }
+
+  /** Returns how far a pole lies on the unstable side, relative to its modulus. */
+  public double excess(Complex pole) {
+    return this == CONTINUOUS && pole.abs() == 0 ? 0 : -margin(pole) / pole.abs();
+  }
+
+  /** Returns the poles that are not stable, by real and then imaginary part. */
+  public List<Complex> unstable(List<Complex> poles) {
+    return poles.stream()
+        .filter(pole -> margin(pole) <= 0)
+        .sorted(Comparator.comparingDouble(Complex::re).thenComparingDouble(Complex::im))
+        .toList();
   }
 }

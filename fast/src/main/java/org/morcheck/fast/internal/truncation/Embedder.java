@@ -35,8 +35,8 @@ final class Embedder {
   private static final double PRICE_OF_REAL = 10;
 
   private final LinearSystem reducedAsGiven;
-  private final EvenForm original;
-  private final EvenForm reduced;
+  private final ScaledSchurForm original;
+  private final ScaledSchurForm reduced;
   private final StateSpace error;
   private final int order;
 
@@ -48,11 +48,11 @@ final class Embedder {
   Embedder(LinearSystem originalAsGiven, LinearSystem reducedAsGiven, Progress progress) {
     Embeddability.require(originalAsGiven, reducedAsGiven, Precision.DOUBLE);
     this.reducedAsGiven = reducedAsGiven;
-    original = EvenForm.of(originalAsGiven);
-    reduced = EvenForm.of(reducedAsGiven);
+    original = ScaledSchurForm.of(originalAsGiven);
+    reduced = ScaledSchurForm.of(reducedAsGiven);
     order = reducedAsGiven.states();
-    StateSpace small = reduced.triangular();
-    error = original.triangular().plus(small.with(small.a(), small.b(), small.c().times(-1)));
+
+    error = original.triangular().minus(reduced.triangular()).withD(original.triangular().d());
     unit = 1 / Roundoff.normalizer(error.a().maxAbs());
     RealMatrix right = complement(error.c().transpose());
     RealMatrix left = complement(error.b());
@@ -73,7 +73,12 @@ final class Embedder {
   }
 
   private Roots roots() {
-    return new Roots(eigenvalues(), original.poles(), reduced.poles(), error, unit);
+    return new Roots(
+        eigenvalues(),
+        QuasiTriangular.eigenvalues(original.triangular().a()),
+        QuasiTriangular.eigenvalues(reduced.triangular().a()),
+        error,
+        unit);
   }
 
   private List<Complex> eigenvalues() {

@@ -2,12 +2,9 @@ package org.morcheck.fast.internal.truncation;
 
 import java.util.List;
 import org.morcheck.fast.internal.dense.ComplexMatrix;
-import org.morcheck.fast.internal.system.Bases;
 import org.morcheck.fast.internal.system.DenseLimits;
-import org.morcheck.fast.internal.system.Part;
-import org.morcheck.fast.internal.system.SchurSystem;
 import org.morcheck.fast.internal.system.StandardForm;
-import org.morcheck.model.BadInputException;
+import org.morcheck.model.Engine;
 import org.morcheck.model.LinearSystem;
 import org.morcheck.model.Matrix;
 import org.morcheck.model.Progress;
@@ -17,25 +14,14 @@ import org.morcheck.model.truncation.Embeddability;
 import org.morcheck.model.truncation.Embedding;
 import org.morcheck.model.truncation.ErrorZero;
 import org.morcheck.model.truncation.InterpolationSet;
-import org.morcheck.model.truncation.ModalDetails;
-import org.morcheck.model.truncation.ModalTruncation;
 import org.morcheck.model.truncation.TruncationOperations;
 import org.morcheck.model.truncation.TruncationRequest;
 
 /** The entry to this package. */
-public record FastTruncation(Progress progress) implements TruncationOperations {
+public record FastTruncation(Engine engine, Progress progress) implements TruncationOperations {
   @Override
   public Reduction reduce(LinearSystem system, TruncationRequest request) {
-    if (!(request instanceof ModalTruncation modal)) {
-      throw new BadInputException("The fast engine has no method '" + request.method() + "'.");
-    }
-    StandardForm standard = StandardForm.of(system);
-    ModeFinder modes = new ModeFinder(SchurSystem.of(standard, progress), progress);
-    ModalDetails details = modal.selection().divide(modes.modes());
-    Part kept = modes.partOf(details.kept());
-    Bases bases = kept.bases();
-    return Reduction.of(
-        kept.system().toSystem().withD(system.d()), details, () -> standard.projection(bases));
+    return engine.reduce(system, request);
   }
 
   @Override

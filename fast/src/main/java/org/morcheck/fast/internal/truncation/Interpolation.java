@@ -40,7 +40,7 @@ final class Interpolation {
       ComplexMatrix block = ComplexMatrix.of(start);
       for (int power = 0; power < entry.getValue(); power++, column += width) {
         block = infinite && power == 0 ? block : step.apply(block);
-        blocks.block(0, column, a.rows(), width).assign(block);
+        blocks.set(0, column, block);
       }
     }
     return blocks;
@@ -58,10 +58,7 @@ final class Interpolation {
               + point.toString(6)
               + " is a pole, as far as double precision can tell. Choose another point.");
     }
-    return block -> {
-      RealMatrix parts = lu.solve(block.re().above(block.im()));
-      return new ComplexMatrix(parts.rowRange(0, n), parts.rowRange(n, 2 * n));
-    };
+    return block -> ComplexMatrix.unstacked(lu.solve(block.re().above(block.im())));
   }
 
   /** Returns Z = 𝒪ᵀ𝒪̂⁻ᵀ and V = 𝒞𝒞̂⁻¹, as the formulas stand. */

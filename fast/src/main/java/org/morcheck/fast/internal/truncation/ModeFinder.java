@@ -45,7 +45,7 @@ final class ModeFinder {
     progress.start("Modes");
     this.schur = schur;
     system = schur.source().system();
-    sizes = moduli(ComplexMatrix.of(system.a()));
+    sizes = system.a().abs();
     poles = schur.poles();
     List<Group> groups = simpleGroups();
     for (Group group : gathered(groups)) {
@@ -72,13 +72,13 @@ final class ModeFinder {
     Bases bases = schur.part(place -> true).bases();
     ComplexMatrix right = Eigenvectors.right(new Schur(t, bases.right()));
     ComplexMatrix left = Eigenvectors.left(new Schur(t, bases.left())).conjugate();
-    RealMatrix reach = sizes.times(moduli(right));
+    RealMatrix reach = sizes.times(right.moduli());
     ComplexMatrix outputs = ComplexMatrix.of(system.c()).times(right);
     ComplexMatrix inputs = ComplexMatrix.of(system.b().transpose()).times(left);
     List<Group> groups = new ArrayList<>();
     for (int k = 0; k < poles.size(); k += QuasiTriangular.blockFrom(t, k)) {
       double overlap = left.column(k).transpose().times(right.column(k)).norm();
-      double radius = Mode.DATA_ERROR * moduli(left.column(k)).dot(reach.column(k)) / overlap;
+      double radius = Mode.DATA_ERROR * left.column(k).moduli().dot(reach.column(k)) / overlap;
       double residue = outputs.column(k).norm() * inputs.column(k).norm() / overlap;
       if (poles.get(k).im() == 0) {
         groups.add(
@@ -160,10 +160,7 @@ final class ModeFinder {
     double radius;
     try {
       Bases bases = schur.part(members::contains).bases();
-      radius =
-          Mode.DATA_ERROR
-              * moduli(ComplexMatrix.of(bases.left()))
-                  .dot(sizes.times(moduli(ComplexMatrix.of(bases.right()))));
+      radius = Mode.DATA_ERROR * bases.left().abs().dot(sizes.times(bases.right().abs()));
     } catch (MorcheckException inseparable) {
       radius = Double.POSITIVE_INFINITY;
     }
@@ -184,9 +181,5 @@ final class ModeFinder {
     LinearSystem part = schur.part(members::contains).system().strictlyProper().toSystem();
     Rational peak = new FastAnalysis(part, Progress.NONE).peakGain().gain();
     return new Mode(exact, peak, peak);
-  }
-
-  private static RealMatrix moduli(ComplexMatrix matrix) {
-    return RealMatrix.of(matrix.rows(), matrix.columns(), (i, j) -> matrix.get(i, j).abs());
   }
 }

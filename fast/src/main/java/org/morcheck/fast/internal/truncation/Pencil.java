@@ -173,7 +173,7 @@ record Pencil(RealMatrix s, RealMatrix t, RealMatrix left, RealMatrix right) {
     }
     ComplexMatrix half =
         ComplexMatrix.of(right.columnRange(count - 1, count + 1)).times(eigenvector(count - 1));
-    return Projectors.beside(ComplexMatrix.of(right.columnRange(0, count - 1)), half);
+    return ComplexMatrix.of(right.columnRange(0, count - 1)).beside(half);
   }
 
   /** Returns the left deflating subspace of the last eigenvalues; complex if it cuts a pair. */
@@ -190,7 +190,7 @@ record Pencil(RealMatrix s, RealMatrix t, RealMatrix left, RealMatrix right) {
             .orElseThrow();
     ComplexMatrix half =
         ComplexMatrix.of(left.columnRange(cut - 1, cut + 1)).times(annihilator(image));
-    return Projectors.beside(half, ComplexMatrix.of(left.columnRange(cut + 1, size())));
+    return half.beside(ComplexMatrix.of(left.columnRange(cut + 1, size())));
   }
 
   private boolean cutsPair(int cut) {

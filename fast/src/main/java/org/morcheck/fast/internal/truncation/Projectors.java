@@ -2,7 +2,6 @@ package org.morcheck.fast.internal.truncation;
 
 import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
-import org.morcheck.fast.internal.dense.ComplexLu;
 import org.morcheck.fast.internal.dense.ComplexMatrix;
 import org.morcheck.fast.internal.dense.ComplexQr;
 import org.morcheck.fast.internal.dense.RealMatrix;
@@ -16,7 +15,7 @@ import org.morcheck.model.Projection;
 record Projectors(ComplexMatrix z, ComplexMatrix v) {
   /** Returns XY⁻¹. */
   static ComplexMatrix divide(ComplexMatrix x, ComplexMatrix y) {
-    return ComplexLu.of(y).solveTransposed(x.transpose()).transpose();
+    return y.transpose().solve(x.transpose()).transpose();
   }
 
   Projectors realPart() {
@@ -77,15 +76,11 @@ record Projectors(ComplexMatrix z, ComplexMatrix v) {
     ComplexMatrix right = annihilator(e.transpose().times(z));
     ComplexMatrix left = annihilator(e.times(v));
     return new Projectors(
-        beside(z, divide(left, e.times(right).transpose().times(left))), beside(v, right));
+        z.beside(divide(left, e.times(right).transpose().times(left))), v.beside(right));
   }
 
   private static ComplexMatrix annihilator(ComplexMatrix x) {
     int n = x.rows();
     return ComplexQr.of(x.conjugate()).q(n).block(0, x.columns(), n, n - x.columns());
-  }
-
-  static ComplexMatrix beside(ComplexMatrix left, ComplexMatrix right) {
-    return new ComplexMatrix(left.re().beside(right.re()), left.im().beside(right.im()));
   }
 }

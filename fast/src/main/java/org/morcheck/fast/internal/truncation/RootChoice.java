@@ -132,9 +132,11 @@ final class RootChoice {
 
   /** Returns the real and imaginary parts of (sI − A)⁻¹B; at a pole, of its eigenvector. */
   private static RealMatrix response(StateSpace triangular, Complex point) {
-    ComplexMatrix x = ComplexMatrix.of(triangular.b().copy());
+
     double leastPivot = Math.max(Roundoff.EPSILON * point.abs(), 1e-30 * triangular.a().maxAbs());
-    QuasiTriangular.solveShifted(triangular.a(), point, x, Math.max(leastPivot, 1e-100));
+    ComplexMatrix x =
+        QuasiTriangular.solveShifted(
+            triangular.a(), point, ComplexMatrix.of(triangular.b()), Math.max(leastPivot, 1e-100));
     return x.re().beside(x.im());
   }
 

@@ -60,16 +60,6 @@ class FactorizationTest {
     assertClose(a.times(qr.solve(b)), b, b.norm());
   }
 
-  @Test
-  void choleskyFactorsOnlyDefiniteMatrices() {
-    RealMatrix root = HardMatrix.RANDOM.ofSize(70);
-    RealMatrix a = root.transposeTimes(root);
-    RealMatrix r = Cholesky.upperFactor(a).orElseThrow();
-    assertClose(r.transposeTimes(r), a, a.norm());
-    assertClose(Triangle.UPPER.of(r), r, 0);
-    assertThat(Cholesky.upperFactor(a.plusIdentity(-5))).isEmpty();
-  }
-
   @ParameterizedTest
   @MethodSource(ALL)
   void svdReproducesTheMatrix(HardMatrix kind, int n) {
@@ -99,26 +89,18 @@ class FactorizationTest {
       ComplexQr qr = ComplexQr.of(a);
       assertOrthonormal(qr.q(a.rows()).realForm());
       assertClose(qr.q(k).times(qr.r()), a, a.norm());
-      ComplexSvd svd = ComplexSvd.of(a);
-      assertOrthonormal(svd.u().realForm());
-      assertOrthonormal(svd.v().realForm());
-      ComplexMatrix scaled =
-          svd.u()
-              .block(0, 0, a.rows(), k)
-              .times(ComplexMatrix.of(RealMatrix.diagonal(svd.values())));
-      assertClose(scaled.times(svd.v().block(0, 0, a.columns(), k).adjoint()), a, a.norm());
+      ComplexMatrix range = a.range(Roundoff.EPSILON * a.norm());
+      assertOrthonormal(range.realForm());
+      assertClose(range.times(range.adjointTimes(a)), a, a.norm());
     }
   }
 
   @Test
-  void complexLuSolvesBothWays() {
+  void complexSystemsAreSolved() {
     Random random = new Random(3);
     ComplexMatrix a =
         new ComplexMatrix(HardMatrix.random(20, 20, random), HardMatrix.random(20, 20, random));
     ComplexMatrix b = a.block(0, 0, 3, 20).adjoint();
-    ComplexLu lu = ComplexLu.of(a);
-    assertClose(a.times(lu.solve(b)), b, a.norm() * lu.solve(b).norm());
-    assertClose(
-        a.transpose().times(lu.solveTransposed(b)), b, a.norm() * lu.solveTransposed(b).norm());
+    assertClose(a.times(a.solve(b)), b, a.norm() * a.solve(b).norm());
   }
 }

@@ -95,7 +95,11 @@ class SchurTest {
     RealMatrix a = HardMatrix.random(m, m, random);
     RealMatrix b = HardMatrix.random(n, n, random);
     RealMatrix c = HardMatrix.random(m, n, random);
-    RealMatrix x = Sylvester.solve(a, b, c);
+    Schur first = Schur.of(a);
+    Schur second = Schur.of(b);
+    RealMatrix inner = first.z().transposeTimes(c).times(second.z());
+    Sylvester.solveTriangular(first.t(), second.t(), inner);
+    RealMatrix x = first.z().times(inner).timesTranspose(second.z());
     assertClose(a.times(x).plus(x.times(b)), c, (a.norm() + b.norm()) * x.norm());
     RealMatrix s = Schur.of(a).t();
     RealMatrix t = Schur.of(b).t();

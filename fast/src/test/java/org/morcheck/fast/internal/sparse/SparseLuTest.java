@@ -13,6 +13,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.morcheck.fast.internal.dense.Complex;
+import org.morcheck.fast.internal.dense.ComplexMatrix;
 import org.morcheck.fast.internal.dense.RealMatrix;
 import org.morcheck.fast.internal.dense.Roundoff;
 import org.morcheck.model.Matrix;
@@ -75,15 +76,15 @@ class SparseLuTest {
     for (int size : new int[] {1, 2, 3, 7, 20, 61, 150, 400}) {
       SparseMatrix a = shuffledDominant(size, complex, random);
       Complex shift = new Complex(0, imaginaryShift);
-      Block k = Block.identity(size).times(shift).minus(Block.of(a));
-      Block x =
-          Block.of(RealMatrix.of(size, 1, (i, j) -> random.nextGaussian()))
+      ComplexMatrix k = ComplexMatrix.identity(size).times(shift).minus(ComplexMatrix.of(a));
+      ComplexMatrix x =
+          ComplexMatrix.of(RealMatrix.of(size, 1, (i, j) -> random.nextGaussian()))
               .times(new Complex(1, size % 2));
       SparseLu factors = pencil(a).factor(shift, 1);
       SparseSolver solver = pencil(a).solver(shift, 1).orElseThrow();
       for (boolean transposed : new boolean[] {false, true}) {
-        Block b = transposed ? k.transposeTimes(x) : k.times(x);
-        Block unrefined = b.mapColumns(column -> factors.solve(column, transposed));
+        ComplexMatrix b = transposed ? k.transposeTimes(x) : k.times(x);
+        ComplexMatrix unrefined = Values.mapColumns(b, column -> factors.solve(column, transposed));
         assertThat(unrefined.minus(x).norm()).isLessThan(50 * size * EPSILON * x.norm());
         assertThat(solver.solve(b, transposed).minus(x).norm()).isLessThan(50 * EPSILON * x.norm());
       }
@@ -106,8 +107,8 @@ class SparseLuTest {
     Arrays.fill(weights, 1e-3);
     SparsePencil arrow = pencil(SparseMatrix.ofTriplets(size, size, hub, all, weights, null));
     assertThat(arrow.factor(Complex.ONE, 1).entries()).isLessThan(4L * size);
-    Block b = Block.of(RealMatrix.of(size, 1, (i, j) -> 1));
-    Block x = arrow.solver(Complex.ONE, 1).orElseThrow().solve(b, false);
+    ComplexMatrix b = ComplexMatrix.of(RealMatrix.of(size, 1, (i, j) -> 1));
+    ComplexMatrix x = arrow.solver(Complex.ONE, 1).orElseThrow().solve(b, false);
     assertThat(x.get(0, 0).re()).isCloseTo((1 + (size - 1) * 1e-3) / (1 - 1e-3), within(1e-11));
   }
 

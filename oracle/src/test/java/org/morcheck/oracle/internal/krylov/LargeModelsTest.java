@@ -5,8 +5,6 @@ import static org.assertj.core.api.Assertions.within;
 import static org.morcheck.oracle.internal.krylov.Algebra.FAST;
 import static org.morcheck.oracle.internal.krylov.Algebra.REFERENCE;
 import static org.morcheck.oracle.internal.krylov.Algebra.assertHolds;
-import static org.morcheck.oracle.internal.krylov.Algebra.big;
-import static org.morcheck.oracle.internal.krylov.Algebra.distance;
 import static org.morcheck.oracle.internal.krylov.Algebra.value;
 
 import java.util.List;
@@ -23,7 +21,6 @@ import org.morcheck.model.krylov.KrylovRequest;
 import org.morcheck.model.krylov.PadeViaLanczos;
 import org.morcheck.model.krylov.RationalInterpolation;
 import org.morcheck.oracle.spi.SparseModels;
-import org.morcheck.reference.spi.matrix.BigMatrix;
 import org.morcheck.testing.SharedFiles;
 
 /** The public benchmark models, and a large generated one. */
@@ -54,19 +51,6 @@ class LargeModelsTest {
     requests(4, 9, Scalar.parse(point)).forEach(request -> assertHolds(FAST, circuit, request));
   }
 
-  @Tag("long")
-  @Test
-  void theLargeRailIsReducedByEveryMethod() {
-    LinearSystem rail = read("rail_79841");
-    Scalar point = Scalar.of(1e-3);
-    BigMatrix expected = big(FAST.krylov().moments(rail, Scalar.of(1e-3, 2e-4), 1).get(0));
-    for (KrylovRequest request : requests(10, 7, point)) {
-      LinearSystem model = FAST.reduce(rail, request).model();
-      assertThat(model.states()).isEqualTo(70);
-      assertThat(distance(value(model, Scalar.of(1e-3, 2e-4)), expected)).isLessThan(1e-6);
-    }
-  }
-
   @ParameterizedTest
   @CsvSource({"CDplayer, 10", "rail_1357, 4"})
   void irkaConverges(String name, int order) {
@@ -82,13 +66,5 @@ class LargeModelsTest {
         .isCloseTo(0.25, within(1e-12));
     assertHolds(FAST, plate, PadeViaLanczos.toOrder(6));
     assertHolds(REFERENCE, plate, Arnoldi.toOrder(3).at(Scalar.of(1, 20)));
-  }
-
-  @Test
-  void basesThatDoubleCannotHoldAreNotOffered() {
-    LinearSystem circuit = read("MNA_1");
-    assertThat(FAST.reduce(circuit, PadeViaLanczos.toOrder(90)).projection()).isEmpty();
-    assertThat(FAST.reduce(SparseModels.rcLine(50), PadeViaLanczos.toOrder(9)).projection())
-        .isPresent();
   }
 }

@@ -19,7 +19,7 @@ import org.morcheck.fast.internal.dense.Svd;
  * permutation decouples has its own error, so a slow pole beside a fast one is still resolved. The
  * test uses the resolvent, and so also sees a multiple pole that rounding has scattered.
  */
-final class BoundaryTest {
+final class BoundaryPoles {
   /** The backward error of a Schur form in units of ε‖T‖; random matrices reach about 12. */
   private static final double BACKWARD_ERROR = 30;
 
@@ -31,7 +31,7 @@ final class BoundaryTest {
   private final double[] errors;
   private double largestResolvent;
 
-  BoundaryTest(RealMatrix t, List<Integer> blockEnds, TimeDomain domain) {
+  BoundaryPoles(RealMatrix t, List<Integer> blockEnds, TimeDomain domain) {
     this.domain = domain;
     errors = new double[t.rows()];
     int start = 0;
@@ -90,13 +90,16 @@ final class BoundaryTest {
   private static double resolventNorm(RealMatrix t, RealMatrix flipped, Complex z) {
     SplittableRandom random = new SplittableRandom(1);
     ComplexMatrix x =
-        ComplexMatrix.of(RealMatrix.of(t.rows(), 1, (i, j) -> random.nextDouble(-1, 1)));
-    QuasiTriangular.solveShifted(t, z, x, 0);
+        QuasiTriangular.solveShifted(
+            t,
+            z,
+            ComplexMatrix.of(RealMatrix.of(t.rows(), 1, (i, j) -> random.nextDouble(-1, 1))),
+            0);
     ComplexMatrix y =
         new ComplexMatrix(x.re().upsideDown(), x.im().upsideDown())
             .conjugate()
             .times(Complex.of(1 / x.norm()));
-    QuasiTriangular.solveShifted(flipped, z, y, 0);
-    return Double.isNaN(y.norm()) ? Double.POSITIVE_INFINITY : y.norm();
+    double norm = QuasiTriangular.solveShifted(flipped, z, y, 0).norm();
+    return Double.isNaN(norm) ? Double.POSITIVE_INFINITY : norm;
   }
 }

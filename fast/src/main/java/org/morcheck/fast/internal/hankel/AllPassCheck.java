@@ -11,7 +11,7 @@ import org.morcheck.fast.internal.system.SchurSystem;
  * those is barely reachable the formulas lose that factor twice. Only the gain of the error shows
  * it.
  */
-record ClusterGuard(Approximand approximand, Level level) {
+record AllPassCheck(HankelProblem problem, Level level) {
   /** Above this relative gap even the square of the factor does no harm. */
   private static final double CLOSE = 1e-4;
 
@@ -26,27 +26,27 @@ record ClusterGuard(Approximand approximand, Level level) {
   /** Returns whether a value lies so near the level that a dilation must be tested. */
   boolean isNeeded() {
     // The two values of a sharp resonance may be taken for one, yet have no common U.
-    return gap() <= CLOSE * level.value() || spread() > SAFETY * approximand.noise();
+    return gap() <= CLOSE * level.value() || spread() > SAFETY * problem.noise();
   }
 
   /** Returns how far apart the values are that count as equal to the level. */
   private double spread() {
-    return Math.max(0, level.value() - approximand.balanced().values()[level.end() - 1]);
+    return Math.max(0, level.value() - problem.balanced().values()[level.end() - 1]);
   }
 
   /** Returns whether a dilation can be trusted. */
-  boolean accepts(Halves halves) {
+  boolean accepts(DilationParts parts) {
     if (!isNeeded()) {
       return true;
     }
-    double noise = approximand.noise();
+    double noise = problem.noise();
 
     double tolerance =
         SAFETY * (noise / CLOSE + spread())
             + Math.min(
                 USELESS * level.value(),
-                SAFETY * (level.value() * noise / gap() + approximand.valueError()));
-    return noise <= USELESS * gapTo(level.above() - 1) && gainDefect(halves) <= tolerance;
+                SAFETY * (level.value() * noise / gap() + problem.valueError()));
+    return noise <= USELESS * gapTo(level.above() - 1) && gainDefect(parts) <= tolerance;
   }
 
   private double gap() {
@@ -54,18 +54,16 @@ record ClusterGuard(Approximand approximand, Level level) {
   }
 
   private double gapTo(int index) {
-    double[] values = approximand.balanced().values();
+    double[] values = problem.balanced().values();
     return index < 0 || index >= values.length
         ? level.value()
         : Math.abs(values[index] - level.value());
   }
 
   /** Returns how far the error's gain is from an optimal level, or above another, at some poles. */
-  private double gainDefect(Halves halves) {
+  private double gainDefect(DilationParts parts) {
     SchurSystem error =
-        SchurSystem.of(
-            Balanced.difference(
-                approximand.balanced().system(), halves.stable().plus(halves.antistable())));
+        SchurSystem.of(problem.balanced().system().minus(parts.stable().plus(parts.antistable())));
     FactoredSystem function = error.part(pole -> true).factored();
     double[] frequencies =
         error.poles().stream().mapToDouble(Complex::abs).distinct().sorted().toArray();

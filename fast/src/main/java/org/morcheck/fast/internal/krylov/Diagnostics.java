@@ -4,7 +4,8 @@ import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.morcheck.fast.internal.dense.Complex;
-import org.morcheck.fast.internal.sparse.Block;
+import org.morcheck.fast.internal.dense.ComplexMatrix;
+import org.morcheck.fast.internal.system.TimeDomain;
 import org.morcheck.model.LinearSystem;
 import org.morcheck.model.Projection;
 import org.morcheck.model.Rational;
@@ -12,7 +13,7 @@ import org.morcheck.model.Reduction;
 import org.morcheck.model.krylov.KrylovDetails;
 
 /** What a method saw on its way to a model; see {@link KrylovDetails}. */
-record Account(
+record Diagnostics(
     List<Point> points,
     int deflations,
     List<Integer> lookAheadBlocks,
@@ -22,9 +23,9 @@ record Account(
     int iterations) {
 
   /** Returns the largest entry of WᵀV − I. */
-  static double lossOf(Block w, Block v) {
-    Block defect = w.transposeTimes(v).minus(Block.identity(v.columns()));
-    return Math.max(defect.real().maxAbs(), defect.imaginary().maxAbs());
+  static double lossOf(ComplexMatrix w, ComplexMatrix v) {
+    ComplexMatrix defect = w.transposeTimes(v).minus(ComplexMatrix.identity(v.columns()));
+    return Math.max(defect.re().maxAbs(), defect.im().maxAbs());
   }
 
   /** Finds the unstable poles, reflects them if asked, and packs the result. */
@@ -33,10 +34,10 @@ record Account(
       SmallModel model,
       boolean stabilize,
       @Nullable Supplier<Projection> bases) {
-    Boundary boundary = Boundary.of(source);
-    List<Complex> unstable = boundary.unstable(model.poles(points.get(0)));
+    TimeDomain domain = TimeDomain.of(source);
+    List<Complex> unstable = domain.unstable(model.poles(points.get(0)));
     boolean reflect = stabilize && !unstable.isEmpty();
-    SmallModel result = reflect ? new Stabilizer(boundary, points.get(0)).stabilize(model) : model;
+    SmallModel result = reflect ? new Stabilizer(domain, points.get(0)).stabilize(model) : model;
     KrylovDetails details =
         new KrylovDetails(
             points.stream().map(Point::toScalar).toList(),

@@ -11,14 +11,14 @@ import org.morcheck.fast.internal.system.StateSpace;
  * beyond double. A plain product detunes each pole by several rounding errors, and for a sharp
  * resonance with a large value that outweighs every other error of an optimal approximant.
  */
-final class SharpProjection {
+final class RefinedProjection {
   /** Only the states with the largest values need it, which keeps the cost at O(n²). */
   private static final int COLUMNS = 32;
 
   /** Sums of up to 2¹⁵ products of two numbers this short are exact. */
   private static final int SHORT_BITS = 18;
 
-  private SharpProjection() {}
+  private RefinedProjection() {}
 
   /** Returns the projection of a system, given one that was formed in plain double. */
   static StateSpace of(StateSpace system, Bases bases, StateSpace rough) {

@@ -8,4 +8,4 @@ import org.morcheck.fast.internal.system.StateSpace;
  * @param stable Ĥ₊, with the dilation's feedthrough
  * @param antistable Ĥ₋, strictly proper
  */
-record Halves(StateSpace stable, StateSpace antistable) {}
+record DilationParts(StateSpace stable, StateSpace antistable) {}

@@ -3,11 +3,9 @@ package org.morcheck.fast.internal.hankel;
 import java.util.Arrays;
 import org.morcheck.fast.internal.balancing.Balancing;
 import org.morcheck.fast.internal.balancing.OrderChoice;
-import org.morcheck.fast.internal.dense.RealMatrix;
+import org.morcheck.fast.internal.balancing.SplitSystem;
 import org.morcheck.fast.internal.system.Bases;
 import org.morcheck.fast.internal.system.Part;
-import org.morcheck.fast.internal.system.SchurSystem;
-import org.morcheck.fast.internal.system.StandardForm;
 import org.morcheck.fast.internal.system.StateSpace;
 import org.morcheck.model.BadInputException;
 import org.morcheck.model.HankelValues;
@@ -19,26 +17,22 @@ import org.morcheck.model.Target;
 import org.morcheck.model.hankel.HankelErrors;
 
 /** A system made ready for dilation: its stable part balanced, and the rest set aside. */
-final class Approximand {
-  private final Rational sampleTime;
-  private final StateSpace kept;
-  private final RealMatrix feedthrough;
+final class HankelProblem {
+  private final SplitSystem split;
   private final Balancing balancing;
   private final Balanced balanced;
 
-  Approximand(LinearSystem system, Rational margin, Progress progress) {
-    StandardForm standard = StandardForm.of(system);
-    Part stable = SchurSystem.of(standard, progress).stablePart(margin.doubleValue());
-    sampleTime = system.sampleTime();
-    kept = stable.rest().system();
-    feedthrough = stable.system().d();
+  HankelProblem(LinearSystem system, Rational margin, Progress progress) {
+    split = SplitSystem.of(system, margin, progress);
+    Part stable = split.stable();
     balancing = Balancing.of(stable, progress);
     Bases bases = balancing.bases(balancing.minimalOrder());
     balanced =
         Balanced.of(
-            SharpProjection.of(
-                standard.system(), stable.lift(bases), stable.factored().project(bases)),
+            RefinedProjection.of(
+                split.source().system(), stable.lift(bases), stable.factored().project(bases)),
             balancing.values());
+    progress.start("all-pass dilation");
   }
 
   /** Returns the minimal stable part, in continuous time. */
@@ -46,14 +40,8 @@ final class Approximand {
     return balanced;
   }
 
-  /** Returns the part that is not reduced, in the system's own time. */
-  StateSpace kept() {
-    return kept;
-  }
-
-  /** Returns the system's own D. */
-  RealMatrix feedthrough() {
-    return feedthrough;
+  SplitSystem split() {
+    return split;
   }
 
   HankelValues hankelValues() {
@@ -62,7 +50,7 @@ final class Approximand {
 
   /** Returns the level under which a value may stand for zero. */
   double floor() {
-    return balancing.resolution().floor();
+    return balancing.errors().floor();
   }
 
   /** Returns the size of the rounding errors in forming the values from the gramians' factors. */
@@ -72,7 +60,7 @@ final class Approximand {
 
   /** Returns how far the conditioning of the system lets rounding errors move a value. */
   double valueError() {
-    return balancing.resolution().largestError();
+    return balancing.errors().largestError();
   }
 
   /** Returns the sum of the values from an index on. */
@@ -85,7 +73,8 @@ final class Approximand {
    */
   Level levelFor(Target target, int multiple) {
     return optimalLevel(
-        new OrderChoice(balancing, kept.states()).choose(target, order -> multiple * tail(order)),
+        new OrderChoice(balancing, split.kept().states())
+            .choose(target, order -> multiple * tail(order)),
         0);
   }
 
@@ -97,7 +86,7 @@ final class Approximand {
     }
     int end = order + 1;
     while (end < values.length
-        && (values[order] - values[end] <= gap || balancing.resolution().splits(end))) {
+        && (values[order] - values[end] <= gap || balancing.errors().splits(end))) {
       end++;
     }
     return new Level(values[order], order, end - order);
@@ -108,7 +97,7 @@ final class Approximand {
     double level = given.doubleValue();
     int above = balancing.countAbove(level + floor());
     if (above < balanced.states() && balanced.values()[above] >= level - floor()) {
-      while (balancing.resolution().splits(above)) {
+      while (balancing.errors().splits(above)) {
         above--;
       }
       return optimalLevel(above, 2 * floor());
@@ -120,7 +109,7 @@ final class Approximand {
   }
 
   boolean isDiscrete() {
-    return sampleTime.signum() > 0;
+    return split.stable().system().isDiscrete();
   }
 
   /** Takes a continuous-time result to the system's own kind of time. */
@@ -129,7 +118,7 @@ final class Approximand {
       return continuous;
     }
     try {
-      return continuous.bilinear().withSampleTime(sampleTime);
+      return continuous.bilinear().withSampleTime(split.stable().system().sampleTime());
     } catch (BadInputException poleAtOne) {
       throw HankelErrors.poleAtInfinity();
     }
@@ -141,7 +130,16 @@ final class Approximand {
         "The Hankel singular values near "
             + Rational.of(level.value()).toString(6)
             + " are too close to each other, or to zero, for a dilation of order "
-            + (kept.states() + level.above())
+            + (split.kept().states() + level.above())
             + " in double precision. Choose an order at a wider gap, or use --engine reference.");
+  }
+
+  /** Locates a level that may not be a Hankel singular value. */
+  Level levelBetweenValues(Rational given) {
+    Level level = levelAt(given);
+    if (level.multiplicity() > 0) {
+      throw HankelErrors.levelIsSingularValue(given, hankelValues());
+    }
+    return level;
   }
 }

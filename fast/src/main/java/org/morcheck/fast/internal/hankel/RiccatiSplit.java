@@ -21,7 +21,7 @@ import org.morcheck.fast.internal.system.StateSpace;
  * <p>Schur coordinates would add ε‖Â‖ to every entry. That ruins the slow poles, which carry the
  * largest values, and ‖Â‖ grows without bound as a value nears the level.
  */
-final class GraphSplit {
+final class RiccatiSplit {
   private static final int MAX_STEPS = 12;
 
   /** A last correction above this share of the solution means that the iteration failed. */
@@ -39,7 +39,7 @@ final class GraphSplit {
   private final Lu leading;
   private final Lu trailing;
 
-  private GraphSplit(RealMatrix a, RealMatrix t, RealMatrix z, int k) {
+  private RiccatiSplit(RealMatrix a, RealMatrix t, RealMatrix z, int k) {
     int rest = a.rows() - k;
     a11 = a.block(0, 0, k, k);
     a12 = a.block(0, k, k, rest);
@@ -54,15 +54,15 @@ final class GraphSplit {
     trailing = Lu.of(z22);
   }
 
-  /** Returns both halves; nothing if rounding errors have changed the number of stable poles. */
-  static Optional<Halves> of(StateSpace dilation, int stable) {
+  /** Returns both parts; nothing if rounding errors have changed the number of stable poles. */
+  static Optional<DilationParts> of(StateSpace dilation, int stable) {
     RealMatrix a = dilation.a();
     int n = a.rows();
     return (stable == 0 || stable == n
             ? Optional.of(parts(dilation, stable))
             : separated(dilation, stable))
         .filter(
-            halves -> liesLeft(halves.stable().a()) && liesLeft(halves.antistable().a().times(-1)));
+            parts -> liesLeft(parts.stable().a()) && liesLeft(parts.antistable().a().times(-1)));
   }
 
   private static boolean liesLeft(RealMatrix a) {
@@ -79,9 +79,9 @@ final class GraphSplit {
             .toArray());
   }
 
-  private static Halves parts(StateSpace system, int k) {
+  private static DilationParts parts(StateSpace system, int k) {
     int n = system.states();
-    return new Halves(
+    return new DilationParts(
         system.with(
             system.a().block(0, 0, k, k), system.b().rowRange(0, k), system.c().columnRange(0, k)),
         system
@@ -92,7 +92,7 @@ final class GraphSplit {
             .strictlyProper());
   }
 
-  private static Optional<Halves> separated(StateSpace dilation, int k) {
+  private static Optional<DilationParts> separated(StateSpace dilation, int k) {
     RealMatrix a = dilation.a();
     int[] order = graded(a);
     Schur form = Schur.of(a.selectColumns(order).selectRows(order));
@@ -102,10 +102,10 @@ final class GraphSplit {
     }
     int[] back = new int[order.length];
     IntStream.range(0, order.length).forEach(place -> back[order[place]] = place);
-    return new GraphSplit(a, form.t(), form.z().selectRows(back), k).halves(dilation);
+    return new RiccatiSplit(a, form.t(), form.z().selectRows(back), k).parts(dilation);
   }
 
-  private Optional<Halves> halves(StateSpace dilation) {
+  private Optional<DilationParts> parts(StateSpace dilation) {
     RealMatrix x = overLeading(z21);
     if (!refine(x, () -> graphCorrection(x))) {
       return Optional.empty();
@@ -117,11 +117,11 @@ final class GraphSplit {
         y, () -> couplingCorrection(y.times(antistable).minus(stable.times(y)).minus(a12)))) {
       return Optional.empty();
     }
-    Halves given = parts(dilation, a11.rows());
+    DilationParts given = parts(dilation, a11.rows());
     RealMatrix inputs = given.antistable().b().minus(x.times(given.stable().b()));
     RealMatrix outputs = given.stable().c().plus(given.antistable().c().times(x));
     return Optional.of(
-        new Halves(
+        new DilationParts(
             given.stable().with(stable, given.stable().b().minus(y.times(inputs)), outputs),
             given
                 .antistable()

@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.function.ToIntFunction;
-import org.morcheck.fast.internal.sparse.Block;
+import org.morcheck.fast.internal.dense.ComplexMatrix;
 import org.morcheck.model.krylov.PadeViaLanczos;
 
 /**
@@ -16,9 +16,9 @@ import org.morcheck.model.krylov.PadeViaLanczos;
  * v, x] up to column scaling; where ux + vy is small, look-ahead makes it a block step. With as
  * many inputs as outputs the window stays narrow, so a sweep costs time linear in the order.
  */
-final class Chase implements Frame {
+final class BulgeChase implements Frame {
   /** A change of basis on the states from {@code first} on, for each side. */
-  private record Step(int first, Block right, Block left) {}
+  private record Step(int first, ComplexMatrix right, ComplexMatrix left) {}
 
   private final Band band;
   private final int[] reach;
@@ -26,14 +26,14 @@ final class Chase implements Frame {
   private final List<Cluster> clusters;
 
   /** The operator on the states that have been loaded and not yet closed. */
-  private Block window = Block.zeros(0, 0);
+  private ComplexMatrix window = ComplexMatrix.zeros(0, 0);
 
-  private Block lastInverse = Block.zeros(0, 0);
+  private ComplexMatrix lastInverse = ComplexMatrix.zeros(0, 0);
   private int closed;
   private int lastSize;
 
   /** Chases up to an order. It stops sooner if a side deflates more often than allowed. */
-  Chase(
+  BulgeChase(
       Band band,
       Set<PadeViaLanczos.Variant> variants,
       int limit,
@@ -60,9 +60,9 @@ final class Chase implements Frame {
   }
 
   /** Applies the steps to bases given by columns, in O(n) each, and returns the new clusters. */
-  List<Pair> transform(int length, List<Block> v, List<Block> w) {
-    List<Block> right = new ArrayList<>(v);
-    List<Block> left = new ArrayList<>(w);
+  List<Pair> transform(int length, List<ComplexMatrix> v, List<ComplexMatrix> w) {
+    List<ComplexMatrix> right = new ArrayList<>(v);
+    List<ComplexMatrix> left = new ArrayList<>(w);
     for (Step step : steps) {
       mix(length, right, step.first(), step.right());
       mix(length, left, step.first(), step.left());
@@ -72,15 +72,16 @@ final class Chase implements Frame {
             cluster ->
                 new Pair(
                     cluster.first(),
-                    Block.join(length, right.subList(cluster.first(), cluster.end())),
-                    Block.join(length, left.subList(cluster.first(), cluster.end())),
+                    ComplexMatrix.join(length, right.subList(cluster.first(), cluster.end())),
+                    ComplexMatrix.join(length, left.subList(cluster.first(), cluster.end())),
                     cluster.delta()))
         .toList();
   }
 
   /** Multiplies adjacent columns by a small square matrix. */
-  static void mix(int length, List<Block> columns, int first, Block by) {
-    Block mixed = Block.join(length, columns.subList(first, first + by.rows())).times(by);
+  static void mix(int length, List<ComplexMatrix> columns, int first, ComplexMatrix by) {
+    ComplexMatrix mixed =
+        ComplexMatrix.join(length, columns.subList(first, first + by.rows())).times(by);
     for (int j = 0; j < by.columns(); j++) {
       columns.set(first + j, mixed.column(j));
     }
@@ -89,14 +90,14 @@ final class Chase implements Frame {
   /** A state that was mixed has all its neighbours loaded, so new entries come from the band. */
   private void load(int end) {
     if (end - closed > window.rows()) {
-      Block larger = band.block(closed, closed, end - closed, end - closed);
+      ComplexMatrix larger = band.block(closed, closed, end - closed, end - closed);
       larger.set(0, 0, window);
       window = larger;
     }
   }
 
   /** Returns the number of rows down to the last that is not zero. */
-  static int support(Block block) {
+  static int support(ComplexMatrix block) {
     int rows = block.rows();
     while (rows > 0 && block.rowRange(rows - 1, rows).norm() == 0) {
       rows--;
@@ -115,14 +116,14 @@ final class Chase implements Frame {
   }
 
   @Override
-  public Block image(Side side, Block vector) {
+  public ComplexMatrix image(Side side, ComplexMatrix vector) {
     load(reach[closed + support(vector)]);
-    Block padded = vector.padded(length(), 1);
+    ComplexMatrix padded = vector.padded(length(), 1);
     return side == Side.RIGHT ? window.times(padded) : window.transposeTimes(padded);
   }
 
   @Override
-  public Block project(Side side, Block vector, int fromState) {
+  public ComplexMatrix project(Side side, ComplexMatrix vector, int fromState) {
     return vector;
   }
 
@@ -130,14 +131,14 @@ final class Chase implements Frame {
   public void close(Pair cluster) {
     lastSize = cluster.delta().rows();
     int width = Math.max(support(cluster.v()), support(cluster.w()));
-    Block v = cluster.v().rowRange(0, width);
-    Block w = cluster.w().rowRange(0, width);
-    Block complement = w.conjugate().orthonormal(width).columnRange(lastSize, width);
-    Block rough = v.beside(complement).inverse();
+    ComplexMatrix v = cluster.v().rowRange(0, width);
+    ComplexMatrix w = cluster.w().rowRange(0, width);
+    ComplexMatrix complement = w.conjugate().orthonormal(width).columnRange(lastSize, width);
+    ComplexMatrix rough = v.beside(complement).inverse();
     // Share the ill-conditioning evenly between M and its inverse, as a hyperbolic rotation does.
     double[] scales = new double[width - lastSize];
     Arrays.setAll(scales, j -> Math.sqrt(rough.rowRange(lastSize + j, lastSize + j + 1).norm()));
-    Block m = v.beside(complement.transpose().rowsScaledBy(scales).transpose());
+    ComplexMatrix m = v.beside(complement.transpose().rowsScaledBy(scales).transpose());
     lastInverse = m.inverse();
     steps.add(new Step(closed, m, w.beside(lastInverse.rowRange(lastSize, width).transpose())));
     window.set(0, 0, window.columnRange(0, width).times(m));
@@ -147,10 +148,10 @@ final class Chase implements Frame {
   }
 
   @Override
-  public Block carry(Side side, Block vector) {
-    Block moved = vector.padded(length() + lastSize, 1);
-    Block head = moved.rowRange(0, lastInverse.rows());
-    Block m = steps.get(steps.size() - 1).right();
+  public ComplexMatrix carry(Side side, ComplexMatrix vector) {
+    ComplexMatrix moved = vector.padded(length() + lastSize, 1);
+    ComplexMatrix head = moved.rowRange(0, lastInverse.rows());
+    ComplexMatrix m = steps.get(steps.size() - 1).right();
     moved.set(0, 0, side == Side.RIGHT ? lastInverse.times(head) : m.transposeTimes(head));
     return moved.rowRange(lastSize, moved.rows());
   }

@@ -11,10 +11,10 @@ import org.morcheck.fast.internal.dense.Svd;
  * C₁. On the complement it is free, and is taken nearest to a fixed matrix near the identity, so
  * that it depends on the transfer function and not on the realisation.
  */
-final class Alignment {
+final class Procrustes {
   private static final double NOISE = 64 * Roundoff.EPSILON;
 
-  private Alignment() {}
+  private Procrustes() {}
 
   /** Returns U, of the larger of the two sizes: the narrower matrix is padded with zeros. */
   static RealMatrix of(RealMatrix b, RealMatrix c) {

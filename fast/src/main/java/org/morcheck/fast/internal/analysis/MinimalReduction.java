@@ -10,18 +10,29 @@ import org.morcheck.fast.internal.system.Part;
 import org.morcheck.fast.internal.system.RoundingErrors;
 import org.morcheck.fast.internal.system.SchurSystem;
 import org.morcheck.fast.internal.system.StateSpace;
+import org.morcheck.model.LinearSystem;
+import org.morcheck.model.MinimalDetails;
+import org.morcheck.model.MinimalRealization;
 import org.morcheck.model.Progress;
+import org.morcheck.model.Reduction;
 
 /**
  * Drops the states that rounding errors could explain. Stable and unstable poles are judged by
  * their Hankel singular values; poles on the boundary have none, and go through the orthogonal
  * staircase algorithm (Van Dooren, 1981).
  */
-final class MinimalRealization {
+public final class MinimalReduction {
   /** A staircase amplifies the errors in its data, so it must allow well more than those. */
   private static final double STAIRCASE_SAFETY = 1000;
 
-  private MinimalRealization() {}
+  private MinimalReduction() {}
+
+  /** Returns a minimal realisation as a result. */
+  public static Reduction reduce(
+      LinearSystem system, MinimalRealization request, Progress progress) {
+    LinearSystem minimal = new FastAnalysis(system, progress).minimal();
+    return Reduction.of(minimal, new MinimalDetails(system.states() - minimal.states()));
+  }
 
   /** Returns a minimal realisation; one that is minimal already keeps its states. */
   static StateSpace of(SchurSystem form, Progress progress) {

@@ -14,7 +14,7 @@ import org.morcheck.fast.internal.system.StateSpace;
  * @param reciprocal whether the system that is cut is the one in w = 1/(s − s₀). In discrete time
  *     that is a continuous one, with A shifted by a half
  */
-record CloseCut(Balancing balancing, int order, boolean reciprocal) {
+record NearlyRepeatedValues(Balancing balancing, int order, boolean reciprocal) {
   /** Values within this share of the first dropped one are close to it. */
   private static final double CLOSE = 0.25;
 
@@ -39,9 +39,8 @@ record CloseCut(Balancing balancing, int order, boolean reciprocal) {
     RealMatrix imbalance = b.timesTranspose(b).minus(c.transposeTimes(c));
     double angle = -imbalance.get(0, 0) / (2 * imbalance.get(0, 1));
     double[] values = balancing.values();
-    Resolution resolution = balancing.resolution();
-    double mixing =
-        (resolution.floor() + resolution.largestError()) / (values[order - 1] - values[order]);
+    HankelValueErrors errors = balancing.errors();
+    double mixing = (errors.floor() + errors.largestError()) / (values[order - 1] - values[order]);
     boolean turns =
         b.rowRange(0, 1).norm() < FAINT * b.rowRange(1, 2).norm()
             && Math.abs(angle) < Math.min(FAINT, mixing);
@@ -70,8 +69,8 @@ record CloseCut(Balancing balancing, int order, boolean reciprocal) {
     }
     RealMatrix b = truncation.b().rowRange(first, order);
     RealMatrix c = truncation.c().columnRange(first, order);
-    RealMatrix reach = b.timesTranspose(b);
-    RealMatrix sight = c.transposeTimes(c);
+    RealMatrix controllability = b.timesTranspose(b);
+    RealMatrix observability = c.transposeTimes(c);
     RealMatrix a = truncation.a().copy();
     RealMatrix close = a.block(first, first, order - first, order - first);
     RealMatrix skew = close.minus(close.transpose());
@@ -83,8 +82,10 @@ record CloseCut(Balancing balancing, int order, boolean reciprocal) {
               // On the diagonal both terms are equal, and their geometric mean keeps σᵢ exactly.
               double sum =
                   i == j
-                      ? 2 * Math.sqrt(reach.get(i, i)) * Math.sqrt(sight.get(i, i))
-                      : reach.get(i, j) + sight.get(i, j);
+                      ? 2
+                          * Math.sqrt(controllability.get(i, i))
+                          * Math.sqrt(observability.get(i, i))
+                      : controllability.get(i, j) + observability.get(i, j);
               return (skew.get(i, j) - sum / (values[first + i] + values[first + j])) / 2;
             }));
     close.addToDiagonal(truncation.isDiscrete() ? -0.5 : 0);

@@ -18,7 +18,7 @@ import org.morcheck.fast.internal.system.StateSpace;
  * first order into each value. In a large system that is done only for values the bound leaves in
  * doubt.
  */
-public final class Resolution {
+public final class HankelValueErrors {
   /** A value, or a gap, must exceed its measured error by this factor. */
   private static final double SAFETY = 10;
 
@@ -53,7 +53,7 @@ public final class Resolution {
     }
   }
 
-  Resolution(Balancing balancing) {
+  HankelValueErrors(Balancing balancing) {
     this.balancing = balancing;
     values = balancing.values();
     least = LEAST * balancing.roundingLevel();
@@ -64,8 +64,8 @@ public final class Resolution {
             : SAFETY
                 * Roundoff.EPSILON
                 * balancing.part().amplification()
-                * balancing.sight().l().norm()
-                * balancing.reach().l().norm();
+                * balancing.observability().l().norm()
+                * balancing.controllability().l().norm();
     int end = balancing.countAbove(least);
     firstMeasured = Math.min(end, balancing.countAbove(normwiseBound));
     errors = measure(firstMeasured, end);
@@ -133,18 +133,19 @@ public final class Resolution {
     }
     int rank = balancing.countAbove(0);
     boolean few = values.length > SMALL && 2 * rank < values.length;
-    Bases vectors = balancing.singularVectors(few ? rank : to);
+    Bases vectors = balancing.squareRoot().singularVectors(few ? rank : to);
     RealMatrix u = vectors.left().columnRange(from, to);
     RealMatrix v = vectors.right().columnRange(from, to);
 
-    FactorSensitivity reach = FactorSensitivity.of(balancing.reach(), v);
-    reach = few ? reach.truncated(vectors.right()) : reach;
-    FactorSensitivity sight = FactorSensitivity.of(balancing.sight(), u);
-    sight = few ? sight.truncated(vectors.left()) : sight;
+    FactorSensitivity controllability = FactorSensitivity.of(balancing.controllability(), v);
+    controllability = few ? controllability.truncated(vectors.right()) : controllability;
+    FactorSensitivity observability = FactorSensitivity.of(balancing.observability(), u);
+    observability = few ? observability.truncated(vectors.left()) : observability;
     int samples = Math.min(MOST_SAMPLES, 1 + SMALL / values.length);
     SplittableRandom random = new SplittableRandom(1);
     for (int sample = 0; sample < samples; sample++) {
-      RealMatrix change = change(reach, sight, balancing.part().roundingErrors(random));
+      RealMatrix change =
+          change(controllability, observability, balancing.part().roundingErrors(random));
       change.requireFinite();
       for (int k = 0, rest = to - from; rest > 0; k++, rest--) {
         double size =
@@ -166,18 +167,18 @@ public final class Resolution {
 
   /** Returns the change of UᵀLᵀRV, by the product rule. */
   private RealMatrix change(
-      FactorSensitivity reach, FactorSensitivity sight, RoundingErrors sampled) {
+      FactorSensitivity controllability, FactorSensitivity observability, RoundingErrors sampled) {
     StateSpace system = balancing.part().system();
     RealMatrix change =
-        sight
+        observability
             .l()
-            .times(sight.directions())
+            .times(observability.directions())
             .upsideDown()
-            .transposeTimes(reach.change(system, sampled));
+            .transposeTimes(controllability.change(system, sampled));
     change.addTransposeTimes(
         1,
-        sight.change(system.dual(), sampled.dual()).upsideDown(),
-        reach.l().times(reach.directions()));
+        observability.change(system.dual(), sampled.dual()).upsideDown(),
+        controllability.l().times(controllability.directions()));
     return change;
   }
 }

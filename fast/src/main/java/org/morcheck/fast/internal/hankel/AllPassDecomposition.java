@@ -17,7 +17,7 @@ import org.morcheck.model.hankel.DyadicDecomposition;
  * 9.1). The dilation at the smallest value is stable and balanced again, so no further gramian is
  * needed.
  */
-final class Peeling {
+final class AllPassDecomposition {
   /** The largest error in a part's gain, relative to σ₁, that a decomposition may have. */
   private static final double TOLERANCE = 1e-6;
 
@@ -29,7 +29,7 @@ final class Peeling {
   private final int[] starts;
 
   /** Takes a system, and the size of the rounding errors in its values. */
-  Peeling(Balanced balanced, double noise) {
+  AllPassDecomposition(Balanced balanced, double noise) {
     square = balanced.padded();
     outputs = balanced.system().d().rows();
     inputs = balanced.system().d().columns();
@@ -62,7 +62,7 @@ final class Peeling {
       int from = starts[group];
       double level = square.values()[from];
       RealMatrix contraction =
-          Alignment.of(b.rowRange(from, b.rows()), c.columnRange(from, b.rows())).times(-1);
+          Procrustes.of(b.rowRange(from, b.rows()), c.columnRange(from, b.rows())).times(-1);
       DilationFormulas formulas = new DilationFormulas(Arrays.copyOf(square.values(), from), level);
       RealMatrix leadingB = b.rowRange(0, from);
       RealMatrix leadingC = c.columnRange(0, from);
@@ -99,7 +99,7 @@ final class Peeling {
       StateSpace next =
           new DilationFormulas(others.values(), level)
               .dilation(others.system(), rest.optimalContraction(from, to));
-      StateSpace part = Balanced.difference(rest.system(), next);
+      StateSpace part = rest.system().minus(next);
       parts.add(
           0,
           new DyadicDecomposition.Part(
