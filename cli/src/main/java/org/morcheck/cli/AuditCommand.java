@@ -3,16 +3,24 @@ package org.morcheck.cli;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Callable;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
 import org.morcheck.model.BadInputException;
-import org.morcheck.model.spi.RequestOptions;
+import org.morcheck.model.LinearSystem;
+import org.morcheck.model.Rational;
+import org.morcheck.model.files.ModelFiles;
+import org.morcheck.model.files.ReadOptions;
+import org.morcheck.oracle.Gallery;
+import org.morcheck.oracle.Scope;
 import org.morcheck.oracle.spi.AuditedMethod;
 import org.morcheck.oracle.spi.Campaign;
 import org.morcheck.oracle.spi.Outcome;
 import org.morcheck.oracle.spi.Shard;
 import org.morcheck.oracle.spi.ShellText;
+import org.morcheck.oracle.spi.Subject;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -23,6 +31,7 @@ import picocli.CommandLine.Option;
     description = "Test reduction code on generated systems, and shrink any failure.",
     footer = {
       "  morcheck audit --method bt --command 'python3 reduce.py {in} {out}' --tries 200",
+      "  morcheck audit --method bt --worker 'python3 -m morcheck mylib:truncate' --keep-going",
       "  morcheck audit --method hna --everything --tries 10000 --shard 2/8 --json > shard2.json"
     })
 final class AuditCommand implements Callable<Integer> {
@@ -62,8 +71,13 @@ final class AuditCommand implements Callable<Integer> {
 
   @Option(
       names = "--keep-going",
-      description = "Count every violation, rather than stop at the first.")
+      description = "Count every violation, and save one shrunk case for each property and family.")
   private boolean keepGoing;
+
+  @Option(
+      names = "--save-undecided",
+      description = "Save shrunk undecided cases too, in DIR/undecided; they do not run first.")
+  private boolean saveUndecided;
 
   @Option(
       names = "--shard",
@@ -86,21 +100,26 @@ final class AuditCommand implements Callable<Integer> {
     if (threads < 1) {
       throw new BadInputException("The number of threads is " + threads + ". Choose 1 or more.");
     }
-    AuditedMethod method = new AuditedMethod(methodName, flags.given(RequestOptions.NONE.loader()));
+    Map<String, LinearSystem> models = new ConcurrentHashMap<>();
+    AuditedMethod method =
+        new AuditedMethod(
+            methodName, flags.given(name -> models.computeIfAbsent(name, this::load)));
     Shard shard = Shard.parse(shardText);
-
-    Campaign campaign =
-        new Campaign(
-            subject.subject(method),
-            method,
-            scope.scope(),
-            seed,
-            tries,
-            keepGoing,
-            Optional.of(folder));
-    Optional<Outcome> baseline = results.prepare(campaign.plan(), shard);
+    Optional<Outcome> baseline;
     Outcome outcome;
-    try (TerminalProgress progress = new TerminalProgress()) {
+    try (Subject tested = subject.subject(method, threads);
+        TerminalProgress progress = new TerminalProgress()) {
+      Campaign campaign =
+          new Campaign(
+              tested,
+              method,
+              scope.scope(),
+              seed,
+              tries,
+              keepGoing,
+              Optional.of(folder),
+              saveUndecided);
+      baseline = results.prepare(campaign.plan(), shard);
       outcome =
           replayed.isEmpty()
               ? campaign.run(shard, threads, progress)
@@ -108,6 +127,17 @@ final class AuditCommand implements Callable<Integer> {
     }
     return results.finish(
         outcome.withReplay(file -> replayCommand(method, file)), baseline, output);
+  }
+
+  /**
+   * Reads a filter or a contraction, in the time of the generated systems unless it names its own.
+   */
+  private LinearSystem load(String name) {
+    Rational sampleTime =
+        scope.scope().timeKind() == Scope.Time.DISCRETE ? Rational.ONE : Rational.ZERO;
+    return name.startsWith("gallery:")
+        ? Gallery.get(name.substring("gallery:".length()))
+        : ModelFiles.read(Path.of(name), ReadOptions.defaults().withDefaultSampleTime(sampleTime));
   }
 
   private String replayCommand(AuditedMethod method, String file) {

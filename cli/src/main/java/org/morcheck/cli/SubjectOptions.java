@@ -25,6 +25,14 @@ final class SubjectOptions {
   private @Nullable String command;
 
   @Option(
+      names = "--worker",
+      paramLabel = "'CMD'",
+      description =
+          "In place of --command: one that is started once for each thread, reads a JSON line with the paths"
+              + " in and out for each system, and answers {\"exit\": 0}.")
+  private @Nullable String worker;
+
+  @Option(
       names = "--timeout",
       paramLabel = "SECONDS",
       description = "The limit on one run of the command (default: 60).")
@@ -38,15 +46,19 @@ final class SubjectOptions {
 
   @Mixin private EngineOptions engine;
 
-  Subject subject(AuditedMethod method) {
-    if (command == null) {
+  Subject subject(AuditedMethod method, int threads) {
+    if (command != null && worker != null) {
+      throw new BadInputException("Give --command or --worker, not both.");
+    }
+    String script = worker == null ? command : worker;
+    if (script == null) {
       if (accuracy != null) {
         throw new BadInputException(
-            "--accuracy describes a --command. For an engine, give --engine reference --digits N.");
+            "--accuracy describes a --command or a --worker. For an engine, give --engine reference --digits N.");
       }
       return Subject.of(engine.engine(Progress.NONE));
     }
-    if (command.isBlank()) {
+    if (script.isBlank()) {
       throw new BadInputException(
           "The command is empty. Give one such as 'python3 reduce.py {in} {out}'.");
     }
@@ -55,19 +67,28 @@ final class SubjectOptions {
           "The timeout is " + timeout + ". Give a positive number of seconds.");
     }
     Precision precision = accuracy == null ? Precision.DOUBLE : Precision.ofDigits(accuracy);
-    return Subject.ofCommand(
-        command, method, Duration.ofMillis((long) Math.ceil(timeout * 1000)), precision);
+    Duration limit = Duration.ofMillis((long) Math.ceil(timeout * 1000));
+    if (worker == null) {
+      return Subject.ofCommand(script, method, limit, precision);
+    }
+    if (worker.contains("{in}") || worker.contains("{out}")) {
+      throw new BadInputException(
+          "A worker reads its file names from standard input. Leave out {in} and {out}, or use --command.");
+    }
+    return Subject.ofWorkers(worker, method, limit, precision, threads);
   }
 
   /** Returns the flags that choose this subject again. */
   List<String> replayFlags() {
-    if (command == null) {
+    String script = worker == null ? command : worker;
+    if (script == null) {
       Precision precision = engine.precision();
       return precision.isDouble()
           ? List.of()
           : List.of("--engine", "reference", "--digits", Integer.toString(precision.digits()));
     }
-    List<String> flags = new ArrayList<>(List.of("--command", command));
+    List<String> flags =
+        new ArrayList<>(List.of(worker == null ? "--command" : "--worker", script));
     if (timeout != DEFAULT_TIMEOUT) {
       flags.addAll(List.of("--timeout", Double.toString(timeout)));
     }

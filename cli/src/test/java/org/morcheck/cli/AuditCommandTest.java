@@ -10,6 +10,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.morcheck.reports.spi.JsonObject;
 import org.w3c.dom.Document;
 
@@ -44,6 +45,54 @@ class AuditCommandTest {
     run(AUDIT + "--command", "cp {in} {out}", "--replay", found.text("file")).expect(1);
     assertThat(run(AUDIT + "--replay", found.text("file")).expect(0).json().integer("tries"))
         .isZero();
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "bt --margin 0.5",
+        "spa --tolerance 0.01",
+        "bt --order 2",
+        "modal --dominant",
+        "modal --region re>-1",
+        "hna-sub --level 0.3 --contraction 0.5",
+        "irka --convergence 1e-6 --max-iterations 500",
+        "pvl --stabilize --filter gallery:butterworth-1",
+        "rational --point 1:1 --point 2"
+      })
+  void everyMethodFlagOfVerifyIsTaken(String flags) throws IOException {
+    JsonObject result =
+        run("audit --tries 3 --max-states 4 --save @cases --json --method " + flags).json();
+
+    assertThat(result.text("method").split(" ", -1))
+        .containsExactlyInAnyOrder(flags.split(" ", -1));
+    assertThat(result.object("systems").integer("violated")).isZero();
+    assertThat(result.object("systems").integer("holds")).isPositive();
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"modal", "irka", "awe"})
+  void aSubjectThatNeverAnswersIsViolated(String method) throws IOException {
+    String line =
+        "audit --max-states 3 --siso --family generic --save @cases --json --method " + method;
+
+    JsonObject few = run(line + " --tries 2 --command", "exit 4").expect(3).json();
+    JsonObject many = run(line + " --tries 12 --command", "exit 4").expect(1).json();
+
+    assertThat(few.objects("undecidedReasons").get(0).text("reason")).contains("refused");
+    assertThat(many.object("counterexample").text("property")).isEqualTo("answers-often-enough");
+    assertThat(Path.of(many.object("counterexample").text("file"))).exists();
+  }
+
+  @Test
+  void undecidedCasesAreSavedOnRequestAndDoNotRunFirst() throws IOException {
+    String line = "audit --method modal --tries 1 --max-states 3 --save @cases --json --command";
+
+    JsonObject saved =
+        run(line, "exit 4", "--save-undecided").expect(3).json().objects("counterexamples").get(0);
+
+    assertThat(Path.of(saved.text("file"))).exists().hasParent(folder.resolve("cases/undecided"));
+    assertThat(run(line, "exit 4").json().object("replayed").integer("undecided")).isZero();
   }
 
   @Test
@@ -81,6 +130,9 @@ class AuditCommandTest {
     "--shard 3/2, no shard",
     "--with wobbly, no family",
     "--point 1, does not take",
+    "--order 4, Raise --max-states",
+    "--worker x --command y, not both",
+    "--worker ./no-such-worker, Check --worker",
     "--difficulty 99, from 0 to 12"
   })
   void badUsageNamesTheRemedy(String flags, String remedy) {

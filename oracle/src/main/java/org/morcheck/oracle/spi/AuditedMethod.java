@@ -9,6 +9,7 @@ import org.morcheck.model.BadInputException;
 import org.morcheck.model.Request;
 import org.morcheck.model.Scalar;
 import org.morcheck.model.spi.RequestOptions;
+import org.morcheck.oracle.Gallery;
 import org.morcheck.oracle.Problem;
 import org.morcheck.oracle.internal.audit.Profiles;
 
@@ -55,6 +56,11 @@ public record AuditedMethod(String name, RequestOptions options) {
     return points.size() == 1 && !points.get(0).contains(":")
         ? Optional.of(Scalar.parse(points.get(0)))
         : Optional.empty();
+  }
+
+  /** Refuses flags whose values make no request, ahead of the long work. */
+  void requireValidFlags() {
+    request(new Problem(Gallery.get("canonical-2"), 1, Scalar.ZERO));
   }
 
   /** Returns what a subject is asked for, and held to. */

@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Random;
 import java.util.SplittableRandom;
-import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
@@ -22,13 +21,14 @@ import org.morcheck.model.Progress;
 import org.morcheck.model.UndecidedException;
 import org.morcheck.oracle.Problem;
 import org.morcheck.oracle.Scope;
+import org.morcheck.oracle.internal.audit.CaseCollector;
 import org.morcheck.oracle.internal.audit.CaseFolder;
 import org.morcheck.oracle.internal.audit.Examiner;
 import org.morcheck.oracle.internal.audit.Findings;
 import org.morcheck.oracle.internal.audit.ProblemFiles;
 import org.morcheck.oracle.internal.audit.Screening;
-import org.morcheck.oracle.internal.audit.Shrinker;
 import org.morcheck.oracle.internal.audit.Symmetry;
+import org.morcheck.oracle.internal.audit.Try;
 import org.morcheck.oracle.internal.generate.Recipe;
 import org.morcheck.oracle.internal.generate.Recipes;
 import org.morcheck.properties.Judgement;
@@ -44,8 +44,9 @@ import org.morcheck.properties.Verdict;
  * @param scope the systems that it claims to handle
  * @param seed decides the systems
  * @param tries how many there are
- * @param keepGoing whether to go on after a violation; only the first is shrunk
+ * @param keepGoing whether to go on after a violation
  * @param folder where counterexamples are kept, if anywhere
+ * @param saveUndecided whether undecided cases are shrunk and kept too
  */
 public record Campaign(
     Subject subject,
@@ -54,7 +55,8 @@ public record Campaign(
     long seed,
     long tries,
     boolean keepGoing,
-    Optional<Path> folder) {
+    Optional<Path> folder,
+    boolean saveUndecided) {
   /** Every so many tries the subject also runs on a changed problem, which doubles the cost. */
   private static final int SYMMETRY_PERIOD = 5;
 
@@ -66,13 +68,14 @@ public record Campaign(
   /** Returns a campaign that stops at the first violation, and saves nothing. */
   public static Campaign of(
       Subject subject, AuditedMethod method, Scope scope, long seed, long tries) {
-    return new Campaign(subject, method, scope, seed, tries, false, Optional.empty());
+    return new Campaign(subject, method, scope, seed, tries, false, Optional.empty(), false);
   }
 
   /** Returns what decides its systems. */
   public Plan plan() {
+    method.requireValidFlags();
     return new Plan(
-        method.toString(), new Screening(method).narrow(scope).toString(), seed, tries, keepGoing);
+        method.toString(), screening().narrow(scope).toString(), seed, tries, keepGoing);
   }
 
   private Optional<CaseFolder> cases() {
@@ -114,89 +117,90 @@ public record Campaign(
     for (Iterator<Path> next = files.iterator(); next.hasNext() && !outcome.isStopped(); ) {
       Path file = next.next();
       Problem problem = ProblemFiles.read(file);
-      Judgement judgement =
-          new Examiner(subject, method).examine(problem, new Screening(method).symmetries(scope));
-      Optional<Counterexample> found =
-          Optional.of(Findings.worst(judgement))
-              .filter(check -> check.verdict() == Verdict.VIOLATED)
-              .map(check -> new Counterexample(problem, "a saved case", check, Optional.of(file)));
-      outcome = outcome.afterReplay(judgement, found);
+      Judgement judgement = examiner().examine(problem, screening().symmetries(scope));
+      List<Counterexample> found =
+          judgement.verdict() == Verdict.VIOLATED
+              ? List.of(
+                  new Counterexample(
+                      problem, "a saved case", Findings.worst(judgement), Optional.of(file)))
+              : List.of();
+      outcome = outcome.afterReplay(file, judgement, found);
     }
     return outcome;
   }
 
-  private record Examined(Problem problem, Judgement judgement) {}
+  private Examiner examiner() {
+    return new Examiner(subject, method);
+  }
 
-  private record Try(
-      long index, Shrinkable<Recipe> recipe, List<Symmetry> symmetries, Future<Examined> result) {}
+  private Screening screening() {
+    return new Screening(method);
+  }
 
   private Outcome generate(Outcome start, ExecutorService workers, int window, Progress progress) {
-    RandomGenerator<Recipe> generator =
-        Recipes.of(new Screening(method).narrow(scope)).generator(JQWIK_SIZE);
+    RandomGenerator<Recipe> generator = Recipes.of(screening().narrow(scope)).generator(JQWIK_SIZE);
+    CaseCollector collector =
+        new CaseCollector(examiner(), cases(), keepGoing, saveUndecided, progress);
     long first = start.shard().firstTry(tries);
     long end = start.shard().endTry(tries);
-    Deque<Try> inFlight = new ArrayDeque<>();
+    Deque<Future<Try>> inFlight = new ArrayDeque<>();
     Outcome outcome = start;
+    Optional<Problem> refused = Optional.empty();
     for (long index = first; index < end && !outcome.isStopped(); index++) {
       while (inFlight.size() < window && index + inFlight.size() < end) {
         inFlight.add(submit(index + inFlight.size(), generator, workers));
       }
-      Try current = inFlight.remove();
-      Examined examined = await(current.result());
-      Optional<Counterexample> found = Optional.empty();
-      if (examined.judgement().verdict() == Verdict.VIOLATED
-          && outcome.counterexample().isEmpty()) {
-        if (!keepGoing) {
-          stop(workers);
-        }
-        found = Optional.of(shrink(current, examined, progress));
+      Try done = await(inFlight.remove());
+      if (done.judgement().verdict() == Verdict.VIOLATED && !keepGoing) {
+        stop(workers);
       }
+      Optional<Counterexample> before = outcome.refusals().smallest();
       outcome =
           outcome.afterTry(
-              current.recipe().value().family(),
-              examined.problem().system(),
-              examined.judgement(),
-              found);
+              done.family(),
+              done.origin(),
+              done.problem(),
+              done.judgement(),
+              collector.casesOf(done, outcome.cases()));
+      refused =
+          before.equals(outcome.refusals().smallest()) ? refused : Optional.of(done.problem());
       progress.report("Auditing " + method.name(), index + 1 - first, end - first);
     }
-    return outcome;
+    return outcome.tooManyRefusals().isPresent() ? withSavedRefusal(outcome, refused) : outcome;
   }
 
-  private Try submit(long index, RandomGenerator<Recipe> generator, ExecutorService workers) {
+  private Outcome withSavedRefusal(Outcome outcome, Optional<Problem> refused) {
+    Optional<String> file = cases().flatMap(cases -> refused.map(cases::save)).map(Path::toString);
+    Refusals refusals = outcome.refusals();
+    return outcome.with(
+        outcome.cases(),
+        new Refusals(
+            refusals.count(), refusals.smallest().map(found -> found.with(found.finding(), file))));
+  }
+
+  private Future<Try> submit(
+      long index, RandomGenerator<Recipe> generator, ExecutorService workers) {
     long mixed = new SplittableRandom(new SplittableRandom(seed).nextLong() + index).nextLong();
     Shrinkable<Recipe> shrinkable = generator.next(new Random(mixed));
-    Recipe recipe = shrinkable.value();
-    List<Symmetry> all = new Screening(method).symmetries(scope);
+
+    List<Symmetry> all = screening().symmetries(scope);
     List<Symmetry> symmetries =
         index % SYMMETRY_PERIOD == 0 && !all.isEmpty()
             ? List.of(all.get((int) (index / SYMMETRY_PERIOD % all.size())))
             : List.of();
-    Callable<Examined> work =
+    return workers.submit(
         () -> {
-          Problem problem = new Screening(method).pose(recipe);
-          return new Examined(problem, new Examiner(subject, method).examine(problem, symmetries));
-        };
-    return new Try(index, shrinkable, symmetries, workers.submit(work));
+          Screening.Posed posed = screening().poseIn(scope, shrinkable);
+          return new Try(
+              index,
+              posed.recipe(),
+              symmetries,
+              posed.problem(),
+              examiner().examine(posed.problem(), symmetries));
+        });
   }
 
-  private Counterexample shrink(Try failed, Examined examined, Progress progress) {
-    Shrinker shrinker =
-        new Shrinker(
-            new Examiner(subject, method),
-            failed.symmetries(),
-            examined.problem(),
-            Findings.worst(examined.judgement()),
-            progress);
-    shrinker.shrink(failed.recipe());
-    Problem smallest = shrinker.problem();
-    return new Counterexample(
-        smallest,
-        "try " + (failed.index() + 1) + ", family " + failed.recipe().value().family(),
-        shrinker.finding(),
-        cases().map(cases -> cases.save(smallest)));
-  }
-
-  private static Examined await(Future<Examined> result) {
+  private static Try await(Future<Try> result) {
     try {
       return result.get();
     } catch (InterruptedException e) {

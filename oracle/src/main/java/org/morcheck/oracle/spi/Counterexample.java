@@ -12,7 +12,7 @@ import org.morcheck.properties.Check;
  * @param states its number of states
  * @param order the order that it was reduced to
  * @param origin the try and family that it was shrunk from, or that it is a saved case
- * @param finding the violated check
+ * @param finding the violated check, or on request an undecided one
  * @param file where it is saved, if it is
  * @param replay the command that runs it again, if there is one
  */
@@ -23,7 +23,8 @@ public record Counterexample(
     Check finding,
     Optional<String> file,
     Optional<String> replay) {
-  Counterexample(Problem problem, String origin, Check finding, Optional<Path> file) {
+  /** Describes a problem. */
+  public Counterexample(Problem problem, String origin, Check finding, Optional<Path> file) {
     this(
         problem.system().states(),
         problem.order(),
@@ -31,6 +32,22 @@ public record Counterexample(
         finding,
         file.map(Path::toString),
         Optional.empty());
+  }
+
+  /** Returns the family that it was shrunk from, or that it is a saved case. */
+  public String family() {
+    return origin.replaceFirst(".*family ", "");
+  }
+
+  /** Returns whether this stands for a check that failed in the same way on the same family. */
+  public boolean covers(Check check, String otherFamily) {
+    return finding.property().equals(check.property())
+        && finding.verdict() == check.verdict()
+        && family().equals(otherFamily);
+  }
+
+  Counterexample with(Check newFinding, Optional<String> newFile) {
+    return new Counterexample(states, order, origin, newFinding, newFile, replay);
   }
 
   Counterexample withReplay(UnaryOperator<String> commandForFile) {

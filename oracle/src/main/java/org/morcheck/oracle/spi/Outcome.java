@@ -1,5 +1,6 @@
 package org.morcheck.oracle.spi;
 
+import java.nio.file.Path;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -13,6 +14,10 @@ import java.util.stream.Stream;
 import org.morcheck.model.BadInputException;
 import org.morcheck.model.LinearSystem;
 import org.morcheck.oracle.Family;
+import org.morcheck.oracle.Problem;
+import org.morcheck.oracle.internal.audit.Examiner;
+import org.morcheck.oracle.internal.audit.Findings;
+import org.morcheck.oracle.internal.audit.Profiles;
 import org.morcheck.properties.Check;
 import org.morcheck.properties.Judgement;
 import org.morcheck.properties.Verdict;
@@ -27,7 +32,10 @@ import org.morcheck.properties.Verdict;
  * @param byFamily those verdicts by family
  * @param byTrait those verdicts by such traits as "discrete" and "non-square"
  * @param byProperty the verdicts of each check on generated systems
- * @param counterexample from the first violation, if there was one
+ * @param cases the shrunk cases, in the order in which they were found; one for each property and
+ *     family
+ * @param reasons why tries were undecided
+ * @param refusals those that morcheck itself does not need
  */
 public record Outcome(
     Plan plan,
@@ -37,7 +45,9 @@ public record Outcome(
     Map<String, Tally> byFamily,
     Map<String, Tally> byTrait,
     Map<String, Tally> byProperty,
-    Optional<Counterexample> counterexample) {
+    List<Counterexample> cases,
+    List<Reason> reasons,
+    Refusals refusals) {
 
   /** Sorts the maps, so that output repeats. */
   public Outcome {
@@ -48,16 +58,56 @@ public record Outcome(
 
   static Outcome empty(Plan plan, Shard shard) {
     return new Outcome(
-        plan, shard, Tally.NONE, Tally.NONE, Map.of(), Map.of(), Map.of(), Optional.empty());
+        plan,
+        shard,
+        Tally.NONE,
+        Tally.NONE,
+        Map.of(),
+        Map.of(),
+        Map.of(),
+        List.of(),
+        List.of(),
+        Refusals.NONE);
   }
 
-  /** Returns the worst verdict on any system. */
+  /** Returns the worst verdict on any system, or on the number of refusals. */
   public Verdict verdict() {
-    return replayed.verdict().and(systems.verdict());
+    return tooManyRefusals().isPresent()
+        ? Verdict.VIOLATED
+        : replayed.verdict().and(systems.verdict());
   }
 
-  /** Returns this outcome with the command that replays its counterexample's file. */
+  /** Returns the violation, if the subject refuses far more often than the method must. */
+  public Optional<Check> tooManyRefusals() {
+    return refusals.excess(systems.total(), Profiles.fairRefusals(plan.methodName()));
+  }
+
+  /** Returns the cases of the violations, and then the undecided ones. */
+  public List<Counterexample> counterexamples() {
+    Optional<Counterexample> refused =
+        tooManyRefusals()
+            .flatMap(check -> refusals.smallest().map(found -> found.with(check, found.file())));
+    return Stream.concat(cases.stream(), refused.stream())
+        .sorted(Comparator.comparing(found -> found.finding().verdict() != Verdict.VIOLATED))
+        .toList();
+  }
+
+  /** Returns the case of the first violation, if there was one. */
+  public Optional<Counterexample> counterexample() {
+    return counterexamples().stream()
+        .filter(found -> found.finding().verdict() == Verdict.VIOLATED)
+        .findFirst();
+  }
+
+  /** Returns this outcome with the commands that replay the files of its cases. */
   public Outcome withReplay(UnaryOperator<String> commandForFile) {
+    return with(
+        cases.stream().map(found -> found.withReplay(commandForFile)).toList(),
+        new Refusals(
+            refusals.count(), refusals.smallest().map(found -> found.withReplay(commandForFile))));
+  }
+
+  Outcome with(List<Counterexample> newCases, Refusals newRefusals) {
     return new Outcome(
         plan,
         shard,
@@ -66,15 +116,18 @@ public record Outcome(
         byFamily,
         byTrait,
         byProperty,
-        counterexample.map(found -> found.withReplay(commandForFile)));
+        newCases,
+        reasons,
+        newRefusals);
   }
 
   /** Returns whether the campaign ends here. */
   boolean isStopped() {
-    return counterexample.isPresent() && !plan.keepGoing();
+    return !plan.keepGoing()
+        && cases.stream().anyMatch(found -> found.finding().verdict() == Verdict.VIOLATED);
   }
 
-  Outcome afterReplay(Judgement judgement, Optional<Counterexample> found) {
+  Outcome afterReplay(Path file, Judgement judgement, List<Counterexample> found) {
     return plus(
         new Outcome(
             plan,
@@ -84,12 +137,19 @@ public record Outcome(
             Map.of(),
             Map.of(),
             Map.of(),
-            found));
+            found,
+            reasons(judgement, file.toString()),
+            Refusals.NONE));
   }
 
   Outcome afterTry(
-      Family family, LinearSystem system, Judgement judgement, Optional<Counterexample> found) {
+      Family family,
+      String origin,
+      Problem problem,
+      Judgement judgement,
+      List<Counterexample> found) {
     Tally tally = Tally.of(judgement.verdict());
+    Check worst = Findings.worst(judgement);
     return plus(
         new Outcome(
             plan,
@@ -97,10 +157,22 @@ public record Outcome(
             Tally.NONE,
             tally,
             Map.of(family.toString(), tally),
-            traits(system).collect(Collectors.toMap(trait -> trait, trait -> tally)),
+            traits(problem.system()).collect(Collectors.toMap(trait -> trait, trait -> tally)),
             judgement.checks().stream()
                 .collect(Collectors.toMap(Check::property, Tally::of, Tally::plus)),
-            found));
+            found,
+            reasons(judgement, origin),
+            Examiner.isNeedlessRefusal(worst)
+                ? new Refusals(
+                    1, Optional.of(new Counterexample(problem, origin, worst, Optional.empty())))
+                : Refusals.NONE));
+  }
+
+  private static List<Reason> reasons(Judgement judgement, String origin) {
+    Check worst = Findings.worst(judgement);
+    return worst.verdict() == Verdict.UNDECIDED
+        ? List.of(new Reason(worst.property(), worst.note(), origin, 1))
+        : List.of();
   }
 
   private static Stream<String> traits(LinearSystem system) {
@@ -113,6 +185,12 @@ public record Outcome(
   }
 
   private Outcome plus(Outcome later) {
+    Stream<Counterexample> newCases =
+        later.cases.stream()
+            .filter(
+                found ->
+                    cases.stream()
+                        .noneMatch(known -> known.covers(found.finding(), found.family())));
     return new Outcome(
         plan,
         shard,
@@ -121,7 +199,9 @@ public record Outcome(
         sum(byFamily, later.byFamily),
         sum(byTrait, later.byTrait),
         sum(byProperty, later.byProperty),
-        counterexample.or(() -> later.counterexample));
+        Stream.concat(cases.stream(), newCases).toList(),
+        Reason.merged(reasons, later.reasons),
+        refusals.plus(later.refusals));
   }
 
   private static Map<String, Tally> sum(Map<String, Tally> first, Map<String, Tally> second) {

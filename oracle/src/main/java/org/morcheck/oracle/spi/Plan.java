@@ -19,4 +19,9 @@ public record Plan(String method, String scope, long seed, long tries, boolean k
       throw new BadInputException("The number of tries is " + tries + ". Choose 1 or more.");
     }
   }
+
+  /** Returns the method's name without its flags. */
+  public String methodName() {
+    return method.split(" ", 2)[0];
+  }
 }

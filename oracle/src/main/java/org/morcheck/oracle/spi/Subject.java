@@ -9,16 +9,21 @@ import org.morcheck.model.Precision;
 import org.morcheck.model.Reduction;
 import org.morcheck.model.Request;
 import org.morcheck.oracle.Problem;
-import org.morcheck.oracle.internal.audit.CommandSubject;
 import org.morcheck.oracle.internal.audit.InProcess;
+import org.morcheck.oracle.internal.process.CommandSubject;
+import org.morcheck.oracle.internal.process.WorkerSubject;
 
 /** Reduction code under test. It is called from several threads at once. */
-public interface Subject {
+public interface Subject extends AutoCloseable {
   /** Returns the precision that its results are held to. */
   Precision precision();
 
   /** Runs the code. Whatever goes wrong inside it comes back as an answer, not as an exception. */
   Answer run(Problem problem, Request request);
+
+  /** Ends the processes that it keeps, if any. */
+  @Override
+  default void close() {}
 
   /** What came of one run. */
   sealed interface Answer {}
@@ -55,6 +60,12 @@ public interface Subject {
   static Subject ofCommand(
       String template, AuditedMethod method, Duration timeout, Precision precision) {
     return new CommandSubject(template, method, timeout, precision);
+  }
+
+  /** Returns a shell command of which up to {@code count} copies answer problem after problem. */
+  static Subject ofWorkers(
+      String command, AuditedMethod method, Duration timeout, Precision precision, int count) {
+    return new WorkerSubject(command, method, timeout, precision, count);
   }
 
   /** Returns a Java function that works in double as a subject. */

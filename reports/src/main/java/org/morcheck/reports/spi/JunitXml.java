@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.morcheck.oracle.spi.Outcome;
 import org.morcheck.oracle.spi.Tally;
 import org.morcheck.properties.Check;
@@ -16,18 +18,43 @@ public final class JunitXml {
 
   /** Returns the report; an undecided property counts as skipped. */
   public static String of(Outcome outcome, Optional<Check> baseline) {
-    String failure = outcome.counterexample().map(OutcomeText::describe).orElse("");
+    Function<String, String> failure =
+        property ->
+            outcome.counterexamples().stream()
+                .filter(found -> found.finding().property().equals(property))
+                .findFirst()
+                .or(outcome::counterexample)
+                .map(found -> OutcomeText.describe(List.of(found)))
+                .orElse("");
     List<Map<String, Object>> cases = new ArrayList<>();
     if (outcome.replayed().total() > 0) {
       cases.add(
           testCase(
-              "saved-cases", outcome.replayed().verdict(), counts(outcome.replayed()), failure));
+              "saved-cases",
+              outcome.replayed().verdict(),
+              counts(outcome.replayed()),
+              failure.apply("")));
     }
     outcome
         .byProperty()
         .forEach(
             (property, tally) ->
-                cases.add(testCase(property, tally.verdict(), counts(tally), failure)));
+                cases.add(
+                    testCase(
+                        property,
+                        tally.verdict(),
+                        counts(tally) + reasons(outcome, property),
+                        failure.apply(property))));
+    outcome
+        .tooManyRefusals()
+        .ifPresent(
+            check ->
+                cases.add(
+                    testCase(
+                        check.property(),
+                        check.verdict(),
+                        check.note(),
+                        failure.apply(check.property()))));
     baseline.ifPresent(
         check ->
             cases.add(testCase(check.property(), check.verdict(), check.note(), check.toString())));
@@ -42,6 +69,13 @@ public final class JunitXml {
             "skips",
                 cases.stream().filter(test -> Boolean.TRUE.equals(test.get("skipped"))).count(),
             "cases", cases));
+  }
+
+  private static String reasons(Outcome outcome, String property) {
+    return outcome.reasons().stream()
+        .filter(reason -> reason.property().equals(property))
+        .map(reason -> "; " + reason.example())
+        .collect(Collectors.joining());
   }
 
   private static String counts(Tally tally) {
@@ -62,7 +96,7 @@ public final class JunitXml {
         "skipped",
         verdict == Verdict.UNDECIDED,
         "message",
-        message,
+        message.replaceAll("[^\\x20-\\uD7FF]", "?"),
         "details",
         details.replaceAll("[^\\n\\x20-\\uD7FF]", "?"));
   }

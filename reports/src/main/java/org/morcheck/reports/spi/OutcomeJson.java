@@ -2,12 +2,17 @@ package org.morcheck.reports.spi;
 
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.morcheck.model.BadInputException;
 import org.morcheck.oracle.spi.Counterexample;
 import org.morcheck.oracle.spi.Outcome;
 import org.morcheck.oracle.spi.Plan;
+import org.morcheck.oracle.spi.Reason;
+import org.morcheck.oracle.spi.Refusals;
 import org.morcheck.oracle.spi.Shard;
 import org.morcheck.oracle.spi.Tally;
 import org.morcheck.properties.Check;
@@ -29,6 +34,10 @@ public final class OutcomeJson {
     keys.put("undecided", outcome.systems().undecided());
     keys.put("seed", outcome.plan().seed());
     outcome.counterexample().ifPresent(found -> keys.put("counterexample", write(found)));
+    keys.put("counterexamples", outcome.cases().stream().map(OutcomeJson::write).toList());
+    keys.put("undecidedReasons", outcome.reasons().stream().map(OutcomeJson::write).toList());
+    keys.put("refusals", outcome.refusals().count());
+    outcome.refusals().smallest().ifPresent(found -> keys.put("smallestRefused", write(found)));
     keys.put("plannedTries", outcome.plan().tries());
     keys.put("keepGoing", outcome.plan().keepGoing());
     keys.put("scope", outcome.plan().scope());
@@ -41,11 +50,26 @@ public final class OutcomeJson {
     return keys;
   }
 
+  private static Map<String, Object> write(Reason reason) {
+    return new TreeMap<>(
+        Map.of(
+            "property",
+            reason.property(),
+            "reason",
+            reason.example(),
+            "origin",
+            reason.origin(),
+            "count",
+            reason.count()));
+  }
+
   private static Map<String, Object> write(Counterexample found) {
     Map<String, Object> keys = new LinkedHashMap<>();
     keys.put("states", found.states());
     keys.put("order", found.order());
     keys.put("property", found.finding().property());
+    keys.put("verdict", found.finding().verdict());
+    keys.put("family", found.family());
     keys.put("measured", found.finding().measured());
     keys.put("limit", found.finding().limit());
     keys.put("note", found.finding().note());
@@ -90,14 +114,33 @@ public final class OutcomeJson {
         tallies(json.object("families")),
         tallies(json.object("traits")),
         tallies(json.object("properties")),
-        json.optional("counterexample", json::object).map(OutcomeJson::counterexample));
+        // The first release wrote one case, and no reasons.
+        json
+            .optional("counterexamples", json::objects)
+            .orElseGet(() -> json.optional("counterexample", json::object).stream().toList())
+            .stream()
+            .map(OutcomeJson::counterexample)
+            .toList(),
+        json.optional("undecidedReasons", json::objects).orElse(List.of()).stream()
+            .map(OutcomeJson::reason)
+            .toList(),
+        new Refusals(
+            json.optional("refusals", json::integer).orElse(0L),
+            json.optional("smallestRefused", json::object).map(OutcomeJson::counterexample)));
+  }
+
+  private static Reason reason(JsonObject json) {
+    return new Reason(
+        json.text("property"), json.text("reason"), json.text("origin"), json.integer("count"));
   }
 
   private static Counterexample counterexample(JsonObject json) {
     Check finding =
         new Check(
             json.text("property"),
-            Verdict.VIOLATED,
+            json.optional("verdict", json::text).equals(Optional.of("undecided"))
+                ? Verdict.UNDECIDED
+                : Verdict.VIOLATED,
             json.optional("measured", json::figure),
             json.optional("limit", json::figure),
             json.text("note"));

@@ -1,10 +1,16 @@
 package org.morcheck.reports.spi;
 
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import org.morcheck.oracle.spi.Counterexample;
 import org.morcheck.oracle.spi.Outcome;
+import org.morcheck.oracle.spi.Reason;
 import org.morcheck.oracle.spi.Shard;
 import org.morcheck.oracle.spi.Tally;
+import org.morcheck.properties.Verdict;
 
 /** An audit's outcome for a person: what was covered, what held, and how to replay a failure. */
 public final class OutcomeText {
@@ -34,7 +40,22 @@ public final class OutcomeText {
       section(table, "property", outcome.byProperty());
       text.append(table);
     }
-    outcome.counterexample().ifPresent(found -> text.append('\n').append(describe(found)));
+    if (!outcome.reasons().isEmpty()) {
+      text.append("\nUndecided:\n");
+    }
+    for (Reason reason : outcome.reasons()) {
+      text.append(
+          "  %d × %s, first at %s: %s\n"
+              .formatted(reason.count(), reason.property(), reason.origin(), reason.example()));
+    }
+    Map<List<Object>, List<Counterexample>> byProblem = new LinkedHashMap<>();
+    for (Counterexample found : outcome.counterexamples()) {
+      byProblem
+          .computeIfAbsent(
+              List.of(found.origin(), found.file(), found.states()), key -> new ArrayList<>())
+          .add(found);
+    }
+    byProblem.values().forEach(cases -> text.append('\n').append(describe(cases)));
     return text.toString();
   }
 
@@ -50,17 +71,17 @@ public final class OutcomeText {
                 Long.toString(tally.violated())));
   }
 
-  static String describe(Counterexample found) {
-    return "Counterexample: "
+  /** Describes one problem, with each property that fails on it. */
+  static String describe(List<Counterexample> cases) {
+    Counterexample found = cases.get(0);
+    return (found.finding().verdict() == Verdict.VIOLATED ? "Counterexample: " : "Undecided case: ")
         + found.states()
         + " states reduced to "
         + found.order()
         + ", from "
         + found.origin()
         + "\n"
-        + "  "
-        + found.finding()
-        + "\n"
+        + cases.stream().map(each -> "  " + each.finding() + "\n").collect(Collectors.joining())
         + found.file().map(file -> "Saved as " + file + "\n").orElse("")
         + found.replay().map(command -> "Replay it with:\n  " + command + "\n").orElse("");
   }

@@ -44,6 +44,11 @@ public record CaseFolder(Path folder, AuditedMethod method) {
     }
   }
 
+  /** Returns the folder for undecided cases, which no later audit runs unasked. */
+  CaseFolder undecided() {
+    return new CaseFolder(folder.resolve("undecided"), method);
+  }
+
   /** Returns the saved cases, by name. */
   public List<Path> cases() {
     if (!Files.isDirectory(folder)) {

@@ -21,6 +21,8 @@ import org.morcheck.properties.spi.Systems;
  * @param method what it claims to compute
  */
 public record Examiner(Subject subject, AuditedMethod method) {
+  private static final String NEEDLESS = "it refused a problem that morcheck solves in double: ";
+
   /** Returns the verdicts on the subject's answer, and on its answers under each symmetry. */
   public Judgement examine(Problem problem, List<Symmetry> symmetries) {
     Judgement judgement = judge(problem, subject.run(problem, method.request(problem)));
@@ -37,17 +39,29 @@ public record Examiner(Subject subject, AuditedMethod method) {
       return only(failure.property(), Verdict.VIOLATED, failure.what());
     }
     if (answer instanceof Subject.Refusal refusal) {
-      return new Screening(method).isPlainlySolvable(problem)
-          ? only(
-              "answers",
-              Verdict.VIOLATED,
-              "it refused a problem that has a clear answer: " + refusal.reason())
-          : only(
-              "answers",
-              Verdict.UNDECIDED,
-              "it refused a problem that is close to having no answer: " + refusal.reason());
+      return judge(problem, refusal);
     }
     return judge(problem, (Subject.Model) answer);
+  }
+
+  private Judgement judge(Problem problem, Subject.Refusal refusal) {
+    Screening screening = new Screening(method);
+    if (screening.isPlainlySolvable(problem)) {
+      return only(
+          "answers",
+          Verdict.VIOLATED,
+          "it refused a problem that has a clear answer: " + refusal.reason());
+    }
+    String kind =
+        screening.isSolvedInDouble(problem)
+            ? NEEDLESS
+            : "it refused a problem that is close to having no answer: ";
+    return only("answers", Verdict.UNDECIDED, kind + refusal.reason());
+  }
+
+  /** Returns whether a check records a refusal that counts towards too many. */
+  public static boolean isNeedlessRefusal(Check check) {
+    return check.note().startsWith(NEEDLESS);
   }
 
   private Judgement judge(Problem problem, Subject.Model model) {

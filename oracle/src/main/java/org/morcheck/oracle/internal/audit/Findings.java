@@ -1,5 +1,6 @@
 package org.morcheck.oracle.internal.audit;
 
+import java.util.List;
 import org.morcheck.properties.Check;
 import org.morcheck.properties.Judgement;
 import org.morcheck.properties.Verdict;
@@ -10,10 +11,7 @@ public final class Findings {
 
   /** Returns the first check that has the judgement's verdict. */
   public static Check worst(Judgement judgement) {
-    return judgement.checks().stream()
-        .filter(check -> check.verdict() == judgement.verdict())
-        .findFirst()
-        .orElseThrow();
+    return failing(judgement).get(0);
   }
 
   /** Returns whether a judgement shows the same kind of fault: wrong numbers, or no numbers. */
@@ -25,5 +23,16 @@ public final class Findings {
     return known.measured().isPresent()
         ? found.measured().isPresent()
         : found.property().equals(known.property());
+  }
+
+  /** Returns every check that has the judgement's verdict. */
+  static List<Check> failing(Judgement judgement) {
+    return judgement.checks().stream()
+        .filter(check -> check.verdict() == judgement.verdict())
+        .toList();
+  }
+
+  static boolean areAlike(Check first, Check second) {
+    return first.property().equals(second.property()) && first.verdict() == second.verdict();
   }
 }

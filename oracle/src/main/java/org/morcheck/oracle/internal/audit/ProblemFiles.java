@@ -2,9 +2,11 @@ package org.morcheck.oracle.internal.audit;
 
 import java.math.BigInteger;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Function;
 import org.morcheck.model.BadInputException;
 import org.morcheck.model.LinearSystem;
 import org.morcheck.model.Matrix;
@@ -26,17 +28,28 @@ public final class ProblemFiles {
     Map<String, Matrix> extras = new TreeMap<>();
     extras.put("order", scalar(Scalar.of(problem.order())));
     RequestOptions options = method.optionsFor(problem);
-    options
-        .get("--level", Rational.class)
-        .ifPresent(level -> extras.put("level", scalar(Scalar.of(level))));
-    if (options.has("--point")) {
-      extras.put("point", scalar(problem.point()));
+    for (String flag : List.of("--level", "--tolerance", "--margin", "--convergence")) {
+      options
+          .get(flag, Rational.class)
+          .ifPresent(value -> extras.put(flag.substring(2), scalar(Scalar.of(value))));
+    }
+    List<String[]> points = options.points().stream().map(point -> point.split(":", 2)).toList();
+    if (!points.isEmpty()) {
+      extras.put("point", row(points, parts -> Scalar.parse(parts[0])));
+    }
+    if (points.size() > 1 || points.stream().anyMatch(parts -> parts.length > 1)) {
+      extras.put(
+          "blocks", row(points, parts -> parts.length > 1 ? Scalar.parse(parts[1]) : Scalar.ONE));
     }
     ModelFiles.writeDense(problem.system(), extras, file);
   }
 
   private static Matrix scalar(Scalar value) {
-    return Matrix.of(1, 1, (row, column) -> value);
+    return row(List.of(value), entry -> entry);
+  }
+
+  private static <T> Matrix row(List<T> entries, Function<T, Scalar> value) {
+    return Matrix.of(1, entries.size(), (row, column) -> value.apply(entries.get(column)));
   }
 
   /** Reads what {@link #write} wrote. */

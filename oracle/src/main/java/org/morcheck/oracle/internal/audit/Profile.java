@@ -22,7 +22,7 @@ import org.morcheck.oracle.internal.faults.Routine;
  * @param completion adds the options that a problem supplies, apart from its order
  * @param orderFor moves a generated order to one that the method can give
  * @param hasAnswer says whether a problem, at an order that splits no repeated value, has an answer
- * @param mayRefuse whether right code may refuse a single problem that has an answer
+ * @param fairRefusals the share of the problems with an answer that right code may refuse
  * @param symmetries those that the method respects
  * @param routines textbook code for the method, with its planted faults
  */
@@ -32,7 +32,7 @@ public record Profile(
     BiFunction<RequestOptions, Problem, RequestOptions> completion,
     ToIntFunction<Problem> orderFor,
     BiPredicate<Problem, Request> hasAnswer,
-    boolean mayRefuse,
+    double fairRefusals,
     List<Symmetry> symmetries,
     List<Routine> routines) {
 
@@ -44,14 +44,14 @@ public record Profile(
         (options, problem) -> options,
         Problem::order,
         (problem, request) -> true,
-        false,
+        0,
         symmetries,
         List.of(routines));
   }
 
   Profile on(UnaryOperator<Scope> narrowing) {
     return new Profile(
-        method, narrowing, completion, orderFor, hasAnswer, mayRefuse, symmetries, routines);
+        method, narrowing, completion, orderFor, hasAnswer, fairRefusals, symmetries, routines);
   }
 
   Profile taking(String flag, Function<Problem, Object> value) {
@@ -59,20 +59,22 @@ public record Profile(
         (options, problem) ->
             options.has(flag) ? options : options.orElse(flag, value.apply(problem));
     return new Profile(
-        method, domain, completed, orderFor, hasAnswer, mayRefuse, symmetries, routines);
+        method, domain, completed, orderFor, hasAnswer, fairRefusals, symmetries, routines);
   }
 
   Profile atOrder(ToIntFunction<Problem> order) {
     return new Profile(
-        method, domain, completion, order, hasAnswer, mayRefuse, symmetries, routines);
+        method, domain, completion, order, hasAnswer, fairRefusals, symmetries, routines);
   }
 
   Profile answering(BiPredicate<Problem, Request> test) {
-    return new Profile(method, domain, completion, orderFor, test, mayRefuse, symmetries, routines);
+    return new Profile(
+        method, domain, completion, orderFor, test, fairRefusals, symmetries, routines);
   }
 
-  Profile thatMayRefuse() {
-    return new Profile(method, domain, completion, orderFor, hasAnswer, true, symmetries, routines);
+  Profile refusingUpTo(double share) {
+    return new Profile(
+        method, domain, completion, orderFor, hasAnswer, share, symmetries, routines);
   }
 
   /** Returns the method's own flags. */

@@ -47,10 +47,10 @@ public final class Profiles {
               // Another ranking of the modes splits pairs at other orders.
               Profile.of(Method.MODAL, TWO_SIDED, Routine.MODAL)
                   .answering(Screening::isSolved)
-                  .thatMayRefuse(),
+                  .refusingUpTo(0.5),
               Profile.of(Method.HNA, ALL, Routine.HNA, Routine.HNA_DISCRETE, Routine.HNA_OPTIMAL),
               // Polynomials need not be accurate.
-              Profile.of(Method.HNA_POLY, ALL, Routine.HNA_POLY).on(Scope::siso).thatMayRefuse(),
+              Profile.of(Method.HNA_POLY, ALL, Routine.HNA_POLY).on(Scope::siso).refusingUpTo(0.25),
               // An all-pass system has one value, and so no level between two.
               Profile.of(Method.HNA_SUB, ALL, Routine.HNA_SUB)
                   .on(scope -> scope.excluding(Family.ALL_PASS))
@@ -58,7 +58,7 @@ public final class Profiles {
                   .answering((problem, request) -> liesBetweenValues(problem)),
               Profile.of(Method.NEHARI, ALL, Routine.NEHARI),
               // Nor need explicit moments.
-              atAPoint(Profile.of(Method.AWE, TWO_SIDED, Routine.AWE)).thatMayRefuse(),
+              atAPoint(Profile.of(Method.AWE, TWO_SIDED, Routine.AWE)).refusingUpTo(0.25),
               atAPoint(Profile.of(Method.PVL, TWO_SIDED, Routine.PVL, Routine.PVL_FILTERED)),
               atAPoint(
                   Profile.of(Method.ARNOLDI, ONE_SIDED, Routine.ARNOLDI, Routine.ARNOLDI_LARGER)),
@@ -72,7 +72,7 @@ public final class Profiles {
               Profile.of(Method.IRKA, ONE_SIDED, Routine.IRKA)
                   .on(scope -> scope.excluding(Family.UNSTABLE, Family.BOUNDARY))
                   .answering((problem, request) -> settles(problem))
-                  .thatMayRefuse())
+                  .refusingUpTo(0.5))
           .collect(Collectors.toMap(profile -> profile.method().requestType(), profile -> profile));
 
   private Profiles() {}
@@ -92,6 +92,11 @@ public final class Profiles {
         .orElseThrow(() -> new IllegalArgumentException("no audit profile for " + name));
   }
 
+  /** Returns the share of refusals that is no fault; a stored result may name any method. */
+  public static double fairRefusals(String name) {
+    return names().contains(name) ? named(name).fairRefusals() : 1;
+  }
+
   private static Profile atAPoint(Profile profile) {
     return profile
         .taking("--point", problem -> new String[] {problem.point().toString()})
@@ -99,7 +104,7 @@ public final class Profiles {
   }
 
   /** Returns the double halfway between the last value kept and the first dropped. */
-  private static Rational level(Problem problem) {
+  static Rational level(Problem problem) {
     Orders orders = Orders.of(problem.system());
     List<Rational> values = orders.values().values();
     int kept = problem.order() - orders.unstable();

@@ -21,7 +21,7 @@ import org.morcheck.properties.Judgement;
  * states and channels, and last by shortening the numbers. Every step stays a problem that the
  * subject claims to handle, so the counterexample is a fair one.
  */
-public final class Shrinker {
+final class Shrinker {
   /** Bounds the runs of the subject, which may be a slow command. */
   private static final int MAX_RUNS = 60;
 
@@ -29,35 +29,41 @@ public final class Shrinker {
   private final List<Symmetry> symmetries;
   private final Progress progress;
   private final Set<Problem> tried = new HashSet<>();
+  private final Shrinkable<Recipe> start;
+  private final Check finding;
+  private final Predicate<Judgement> stillFails;
   private Problem problem;
-  private Check finding;
+  private Judgement judgement;
 
-  public Shrinker(
+  Shrinker(
       Examiner examiner,
-      List<Symmetry> symmetries,
-      Problem problem,
+      Try failed,
       Check finding,
+      Predicate<Judgement> stillFails,
       Progress progress) {
     this.examiner = examiner;
-    this.symmetries =
-        symmetries.stream()
+    this.finding = finding;
+    this.stillFails = stillFails;
+    this.progress = progress;
+    symmetries =
+        failed.symmetries().stream()
             .filter(symmetry -> symmetry.property().equals(finding.property()))
             .toList();
-    this.problem = problem;
-    this.finding = finding;
-    this.progress = progress;
+    start = failed.recipe();
+    problem = failed.problem();
+    judgement = failed.judgement();
     tried.add(problem);
   }
 
-  public Problem problem() {
+  Problem problem() {
     return problem;
   }
 
-  public Check finding() {
-    return finding;
+  Judgement judgement() {
+    return judgement;
   }
 
-  public void shrink(Shrinkable<Recipe> start) {
+  void shrink() {
     // Each further run of a subject that hangs would cost the whole time limit.
     if (finding.property().equals(Subject.Failure.ENDS)
         || finding.note().startsWith(Subject.Failure.ENDS)) {
@@ -75,10 +81,13 @@ public final class Shrinker {
                   .iterator(),
               simpler ->
                   tried.size() < MAX_RUNS / 2
-                      && adopt(new Screening(examiner.method()).pose(simpler.value())));
+                      && new Screening(examiner.method())
+                          .attempt(simpler.value(), Screening.MAX_REDRAWS)
+                          .filter(this::adopt)
+                          .isPresent());
     }
     Predicate<Problem> fairAndFailing =
-        candidate -> isAsFair(candidate, start.value().extremeOrders()) && adopt(candidate);
+        candidate -> fair(candidate).filter(this::adopt).isPresent();
     boolean smaller = true;
     while (smaller) {
       smaller =
@@ -102,9 +111,12 @@ public final class Shrinker {
     return Optional.empty();
   }
 
-  private boolean isAsFair(Problem candidate, boolean extremeOrders) {
-    return Simplifications.isAsFair(problem, candidate, extremeOrders)
-        && new Screening(examiner.method()).hasAnswer(candidate);
+  private Optional<Problem> fair(Problem candidate) {
+    Screening screening = new Screening(examiner.method());
+    boolean anyOrder = start.value().extremeOrders() || !screening.takesGeneratedOrder();
+    return Simplifications.isAsFair(problem, candidate, anyOrder)
+        ? screening.fitted(candidate)
+        : Optional.empty();
   }
 
   private boolean adopt(Problem candidate) {
@@ -112,12 +124,12 @@ public final class Shrinker {
       return false;
     }
     progress.report("Shrinking from " + problem.system().states() + " states", tried.size(), 0);
-    Judgement judgement = examiner.examine(candidate, symmetries);
-    if (!Findings.showsFaultLike(judgement, finding)) {
+    Judgement found = examiner.examine(candidate, symmetries);
+    if (!stillFails.test(found)) {
       return false;
     }
     problem = candidate;
-    finding = Findings.worst(judgement);
+    judgement = found;
     return true;
   }
 }

@@ -105,7 +105,8 @@ public enum Symmetry {
     return ReferenceEngine.withDigits(precision.digits() + GUARD_DIGITS).analyze(system).bilinear();
   }
 
-  private static LinearSystem scale(LinearSystem system, double factor) {
+  /** Multiplies the inputs and the outputs each by a factor. */
+  static LinearSystem scale(LinearSystem system, double factor) {
     UnaryOperator<Matrix> times = matrix -> Systems.map(matrix, Scalar.of(factor)::multiply);
     return Systems.with(
         system,

@@ -19,6 +19,11 @@ import org.morcheck.reference.ReferenceEngine;
 public record Orders(int unstable, HankelValues values) {
   static final int DIGITS = 13;
 
+  /**
+   * Rounding a system parts its repeated values, by less than this; no order may fall between them.
+   */
+  static final Rational ROUNDED_APART = Rational.parse("1e-8");
+
   /** Analyses a system. */
   public static Orders of(LinearSystem system) {
     Analysis analysis = ReferenceEngine.withDigits(DIGITS).analyze(system);
@@ -40,6 +45,11 @@ public record Orders(int unstable, HankelValues values) {
   /** Returns the orders at a gap between values; the minimal order alone if there is no other. */
   public List<Integer> valid(boolean extremes) {
     return valid(extremes, Rational.ZERO);
+  }
+
+  /** Returns whether an order falls between values that only rounding has parted. */
+  public boolean splitsRepeatedValue(int order) {
+    return valid(true).contains(order) && !valid(true, ROUNDED_APART).contains(order);
   }
 
   /** Returns those orders, where values closer than a share of the largest count as one. */

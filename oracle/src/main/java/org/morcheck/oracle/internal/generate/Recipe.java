@@ -22,11 +22,6 @@ public record Recipe(Family family, Shape shape, int difficulty, boolean extreme
   /** Short numbers make a system non-minimal by accident now and then; it is then drawn again. */
   private static final int MAX_DRAWS = 20;
 
-  /**
-   * Rounding a system parts its repeated values, by less than this; no order may fall between them.
-   */
-  private static final Rational ROUNDED_APART = Rational.parse("1e-8");
-
   private static final int POLE_DIGITS = 12;
   private static final int DRAWS_OF_A_SHAPE = 8;
 
@@ -37,6 +32,21 @@ public record Recipe(Family family, Shape shape, int difficulty, boolean extreme
             ? shape
             : new Shape(Math.max(3, shape.states()), 1, 1, shape.discrete(), shape.feedthrough());
     return new Recipe(family, next, difficulty, extremeOrders, seed + draw);
+  }
+
+  /** Returns this recipe with at least so many states. */
+  public Recipe withAtLeast(int states) {
+    return new Recipe(
+        family,
+        shape.withStates(Math.max(states, shape.states())),
+        difficulty,
+        extremeOrders,
+        seed);
+  }
+
+  /** Returns this recipe for another family. */
+  public Recipe in(Family other) {
+    return new Recipe(other, shape, difficulty, extremeOrders, seed);
   }
 
   /** Builds the problem. */
@@ -55,7 +65,7 @@ public record Recipe(Family family, Shape shape, int difficulty, boolean extreme
       if (orders.isMinimal() || family == Family.NON_MINIMAL || draw == MAX_DRAWS) {
 
         List<Integer> choices =
-            orders.valid(extremeOrders, repeats ? ROUNDED_APART : Rational.ZERO);
+            orders.valid(extremeOrders, repeats ? Orders.ROUNDED_APART : Rational.ZERO);
         return new Problem(system, draws.oneOf(choices), point(draws));
       }
     }
@@ -80,7 +90,7 @@ public record Recipe(Family family, Shape shape, int difficulty, boolean extreme
   private static boolean hasUndampedMode(LinearSystem system) {
     return ReferenceEngine.withDigits(POLE_DIGITS).analyze(system).poles().stream()
         .map(pole -> system.isDiscrete() ? pole.absSquared().subtract(Rational.ONE) : pole.real())
-        .anyMatch(depth -> depth.abs().compareTo(ROUNDED_APART) <= 0);
+        .anyMatch(depth -> depth.abs().compareTo(Orders.ROUNDED_APART) <= 0);
   }
 
   /** No family puts a pole here: unstable ones keep to odd multiples of a sixteenth. */

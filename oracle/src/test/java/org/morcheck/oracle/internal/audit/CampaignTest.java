@@ -36,14 +36,19 @@ import org.morcheck.oracle.Scope;
 import org.morcheck.oracle.internal.generate.Doubles;
 import org.morcheck.oracle.internal.generate.Recipe;
 import org.morcheck.oracle.internal.generate.Shape;
+import org.morcheck.oracle.internal.process.CommandSubject;
+import org.morcheck.oracle.internal.process.ShellRun;
 import org.morcheck.oracle.spi.AuditedMethod;
 import org.morcheck.oracle.spi.Baseline;
 import org.morcheck.oracle.spi.Campaign;
 import org.morcheck.oracle.spi.Counterexample;
 import org.morcheck.oracle.spi.Outcome;
+import org.morcheck.oracle.spi.Plan;
+import org.morcheck.oracle.spi.Refusals;
 import org.morcheck.oracle.spi.Shard;
 import org.morcheck.oracle.spi.ShellText;
 import org.morcheck.oracle.spi.Subject;
+import org.morcheck.oracle.spi.Tally;
 import org.morcheck.properties.Check;
 import org.morcheck.properties.Judgement;
 import org.morcheck.properties.Verdict;
@@ -68,7 +73,8 @@ class CampaignTest {
   }
 
   private Campaign saving(Subject subject) {
-    return new Campaign(subject, BT, SMALL, 1, 20, false, Optional.of(folder.resolve("cases")));
+    return new Campaign(
+        subject, BT, SMALL, 1, 20, false, Optional.of(folder.resolve("cases")), false);
   }
 
   private static Check findingOf(String command, Duration timeout) {
@@ -112,7 +118,7 @@ class CampaignTest {
   @ValueSource(booleans = {false, true})
   void shardsMergeToTheUnshardedOutcomeWhateverTheThreads(boolean keepGoing) {
     Subject subject = scaledOutput(2, system -> system.states() == 5 && system.inputs() == 2);
-    Campaign campaign = new Campaign(subject, BT, SMALL, 3, 23, keepGoing, Optional.empty());
+    Campaign campaign = new Campaign(subject, BT, SMALL, 3, 23, keepGoing, Optional.empty(), false);
     Outcome whole = campaign.run(Shard.WHOLE, 1, Progress.NONE);
     List<Outcome> shards =
         Stream.of(3, 1, 2)
@@ -123,6 +129,52 @@ class CampaignTest {
     assertThatThrownBy(() -> Outcome.merge(shards.subList(0, 2)))
         .isInstanceOf(BadInputException.class)
         .hasMessageContaining("3/3");
+  }
+
+  @Test
+  void keepingGoingSavesOneCaseForEachPropertyAndFamily() {
+    Scope scope = SMALL.families(List.of(Family.GENERIC, Family.STIFF));
+    Outcome outcome =
+        new Campaign(
+                scaledOutput(2, system -> true), BT, scope, 1, 8, true, Optional.of(folder), false)
+            .run();
+
+    assertThat(
+            outcome.cases().stream()
+                .map(found -> found.family() + " " + found.finding().property()))
+        .doesNotHaveDuplicates();
+    assertThat(outcome.cases().stream().map(Counterexample::family))
+        .containsOnly("generic", "stiff");
+    assertThat(outcome.cases().stream().map(found -> found.finding().property()))
+        .hasSameElementsAs(
+            outcome.byProperty().keySet().stream()
+                .filter(name -> outcome.byProperty().get(name).violated() > 0)
+                .toList());
+    assertThat(outcome.cases())
+        .allMatch(found -> Files.exists(Path.of(found.file().orElseThrow())));
+  }
+
+  /**
+   * At a share of one half, 10 of 10 has the chance 0.00098, and 18 or more of 20 has 0.0002; 17 or
+   * more has 0.0013.
+   */
+  @ParameterizedTest
+  @CsvSource({"9, 9, false", "10, 10, true", "17, 20, false", "18, 20, true"})
+  void refusalsAreTooManyOnlyBeyondChance(long refused, long tries, boolean tooMany) {
+    Outcome outcome =
+        new Outcome(
+            new Plan("irka", "", 1, tries, false),
+            Shard.WHOLE,
+            Tally.NONE,
+            new Tally(tries - refused, refused, 0, 0, 0),
+            Map.of(),
+            Map.of(),
+            Map.of(),
+            List.of(),
+            List.of(),
+            new Refusals(refused, Optional.empty()));
+
+    assertThat(outcome.verdict()).isEqualTo(tooMany ? Verdict.VIOLATED : Verdict.UNDECIDED);
   }
 
   @Test

@@ -89,7 +89,14 @@ record Audit(
     AuditedMethod method = AuditedMethod.asReduced(name);
     Outcome outcome =
         new Campaign(
-                recorded, method, SCOPE, settings.seed(), settings.tries(), true, Optional.empty())
+                recorded,
+                method,
+                SCOPE,
+                settings.seed(),
+                settings.tries(),
+                true,
+                Optional.empty(),
+                false)
             .run(Shard.WHOLE, 1, Progress.NONE);
     String replay =
         "morcheck audit --method "
