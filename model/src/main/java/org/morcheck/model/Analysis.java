@@ -6,16 +6,22 @@ import java.util.List;
  * What one engine can say of one system. Results are computed on demand and share their
  * factorisations, so an instance belongs to one thread.
  *
- * <p>A system with an invertible E stands for (E⁻¹A, E⁻¹B, C, D), and every system returned has E =
- * I. A singular E is bad input, except to {@link #valuesAt} and {@link #frequencyResponse}. The
- * <em>boundary</em> is the imaginary axis, or the unit circle in discrete time; a pole on it is bad
- * input to whatever needs the stable part or a norm.
+ * <p>A system with an invertible E stands for (E⁻¹A, E⁻¹B, C, D). With a singular E, H is a part
+ * with finite poles plus a polynomial, whose constant joins D; H is <em>improper</em> if higher
+ * terms remain. A system returned has E = I, but for the states of such terms. A pencil sE − A that
+ * is singular for every s is bad input.
+ *
+ * <p>The <em>boundary</em> is the imaginary axis, or the unit circle in discrete time. A pole is on
+ * it if it is exactly so, or if the rounding errors of data in double could have moved it off.
+ * Every norm is infinite if H is improper, or has a pole on the boundary that does not cancel.
  */
 public interface Analysis {
-  /** Returns the eigenvalues of the pencil (A, E), by ascending real and then imaginary part. */
+  /**
+   * Returns the finite eigenvalues of the pencil (A, E), by ascending real and then imaginary part.
+   */
   List<Scalar> poles();
 
-  /** Returns whether every pole lies strictly on the stable side of the boundary. */
+  /** Returns whether every finite pole lies strictly on the stable side of the boundary. */
   boolean isStable();
 
   /** Returns whether a pole lies on the boundary, as far as the engine's precision can tell. */
@@ -27,7 +33,7 @@ public interface Analysis {
   /** Returns H(iω), or H(exp(iω·dt)) in discrete time, for each ω in radians per unit time. */
   List<Matrix> frequencyResponse(List<Rational> frequencies);
 
-  /** Returns the gramians of a stable system, in its own coordinates. */
+  /** Returns the gramians of a stable system with an invertible E, in its own coordinates. */
   Gramians gramians();
 
   /** Returns the Hankel singular values of the stable part, one for each stable pole. */
@@ -73,6 +79,6 @@ public interface Analysis {
    */
   LinearSystem canonical();
 
-  /** Splits H into a stable part, which carries D, and a strictly proper unstable part. */
+  /** Splits H into a stable part, which carries the constant term, and the rest. */
   StableSplit split();
 }

@@ -12,12 +12,15 @@ public final class Reduction {
   private final Details details;
   private final @Nullable Supplier<Projection> projection;
   private final List<String> notices;
+  private final int polynomialStates;
 
   private Reduction(
       LinearSystem model,
       Details details,
       @Nullable Supplier<Projection> projection,
-      List<String> notices) {
+      List<String> notices,
+      int polynomialStates) {
+    this.polynomialStates = polynomialStates;
     this.notices = List.copyOf(notices);
     this.model = model;
     this.details = details;
@@ -26,20 +29,29 @@ public final class Reduction {
 
   /** Returns the result of a method that is no projection. */
   public static Reduction of(LinearSystem model, Details details) {
-    return new Reduction(model, details, null, List.of());
+    return new Reduction(model, details, null, List.of(), 0);
   }
 
   /**
    * Returns the result of a projection method. The bases are large, so they are built on demand.
    */
   public static Reduction of(LinearSystem model, Details details, Supplier<Projection> projection) {
-    return new Reduction(model, details, projection, List.of());
+    return new Reduction(model, details, projection, List.of(), 0);
   }
 
   /** Returns this result with further notices. */
   public Reduction withNotices(List<String> more) {
     return new Reduction(
-        model, details, projection, Stream.concat(notices.stream(), more.stream()).toList());
+        model,
+        details,
+        projection,
+        Stream.concat(notices.stream(), more.stream()).toList(),
+        polynomialStates);
+  }
+
+  /** Returns this result, noting that the model's last states realise its polynomial part. */
+  public Reduction withPolynomialStates(int states) {
+    return new Reduction(model, details, projection, notices, states);
   }
 
   /** Returns sentences for the user: what the method did unasked, such as keeping an integrator. */
@@ -52,9 +64,12 @@ public final class Reduction {
     return model;
   }
 
-  /** Returns the number of states of the reduced model. */
+  /**
+   * Returns the number of states of the reduced model, less those of a polynomial part that was
+   * kept.
+   */
   public int order() {
-    return model.states();
+    return model.states() - polynomialStates;
   }
 
   /** Returns what happened inside the method. */

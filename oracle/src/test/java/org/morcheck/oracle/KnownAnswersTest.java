@@ -172,12 +172,11 @@ class KnownAnswersTest {
 
     Matrix ones = Matrix.dense(2, 1, new double[] {1, 1});
     LinearSystem nonMinimal = LinearSystem.of(minusOne, ones, ones.transpose());
-    LinearSystem oscillator =
-        LinearSystem.of(
-            Matrix.ofRows(new double[] {0, 1}, new double[] {-1, 0}), ones, ones.transpose());
     LinearSystem singular =
-        nonMinimal.withE(Matrix.ofRows(new double[] {1, 2}, new double[] {2, 4}));
-    Map.of(nonMinimal, "minimal", oscillator, "axis", singular, "singular")
+        LinearSystem.of(
+                Matrix.ofRows(new double[] {1, 2}, new double[] {2, 4}), ones, ones.transpose())
+            .withE(Matrix.ofRows(new double[] {1, 2}, new double[] {2, 4}));
+    Map.of(nonMinimal, "minimal", singular, "singular")
         .forEach(
             (system, cause) ->
                 assertThatThrownBy(() -> engine.reduce(system, BalancedTruncation.toOrder(2)))

@@ -94,9 +94,7 @@ class AnalysisTest {
             mixed(transferFunction("1", denominator)).withSampleTime(Rational.of(sampleTime, 1)));
     assertThat(analysis.hasBoundaryPole()).isEqualTo(onBoundary);
     if (onBoundary) {
-      assertThatThrownBy(analysis::peakGain)
-          .isInstanceOf(BadInputException.class)
-          .hasMessageContaining("boundary");
+      assertThat(analysis.peakGain().gain()).isEqualTo(Rational.INFINITY);
     }
   }
 
@@ -120,11 +118,12 @@ class AnalysisTest {
   }
 
   @Test
-  void aSingularEHasValuesButNothingElse() {
+  void aSingularEHasEverythingButGramians() {
     Analysis analysis =
         ENGINE.analyze(system("-1 0; 0 -1", "1; 1", "1 1").withE(matrix("1 0; 0 0")));
     assertDigits(analysis.valuesAt(List.of(Scalar.ONE)).get(0), matrix("1.5"), DIGITS);
-    assertThatThrownBy(analysis::hankelValues)
+    assertDigits(analysis.hankelNorm(), "0.5", DIGITS);
+    assertThatThrownBy(analysis::gramians)
         .isInstanceOf(BadInputException.class)
         .hasMessageContaining("singular");
   }
@@ -145,7 +144,7 @@ class AnalysisTest {
     assertDigits(analysis.hinfNorm(), "1", DIGITS);
     assertDigits(analysis.h2Norm(), "1", DIGITS);
     assertThat(analysis.minimal().states()).isEqualTo(1);
-    assertThat(analysis.split().unstable().states()).isEqualTo(2);
+    assertThat(analysis.split().unstable().states()).isZero();
   }
 
   @Test

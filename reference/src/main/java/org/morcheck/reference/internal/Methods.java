@@ -26,6 +26,7 @@ import org.morcheck.reference.internal.analysis.ReferenceAnalysis;
 import org.morcheck.reference.internal.balancing.BalancedReduction;
 import org.morcheck.reference.internal.hankel.ReferenceHankel;
 import org.morcheck.reference.internal.krylov.ReferenceKrylov;
+import org.morcheck.reference.internal.system.Problem;
 import org.morcheck.reference.internal.truncation.ReferenceTruncation;
 import org.morcheck.reference.spi.precision.Accuracy;
 
@@ -70,8 +71,10 @@ public final class Methods {
 
   private static Reduction minimal(
       LinearSystem system, MinimalRealization request, Accuracy accuracy) {
-    LinearSystem model = new ReferenceAnalysis(system, accuracy).minimal();
-    return Reduction.of(model, new MinimalDetails(system.states() - model.states()));
+    Problem problem = new Problem(system, accuracy);
+    LinearSystem model = new ReferenceAnalysis(problem).minimal();
+    return problem.annotate(
+        Reduction.of(model, new MinimalDetails(system.states() - model.states())), 0);
   }
 
   /**

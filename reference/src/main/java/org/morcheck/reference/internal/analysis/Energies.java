@@ -38,9 +38,9 @@ final class Energies {
     return t.multiply(x).multiply(t.adjoint()).hermitianPart();
   }
 
+  /** Takes a system whose gain is bounded. */
   static Rational l2Norm(Problem problem) {
-    problem.requireNoBoundaryPole();
-    if (!problem.system().isDiscrete() && !problem.system().d().isZero()) {
+    if (!problem.system().isDiscrete() && !problem.finitePart().feedthrough().isZero()) {
       return Rational.INFINITY;
     }
     Accuracy accuracy = problem.accuracy();
@@ -55,11 +55,11 @@ final class Energies {
    * discrete time the unstable part has a constant term, its value at 0, which belongs with D.
    */
   private static Real squaredNorm(Problem problem, Working working) {
-    BigMatrix d = working.matrix(problem.system().d());
+    BigMatrix d = working.matrix(problem.finitePart().feedthrough());
     if (problem.structure().isConstant()) {
       return d.norm().square();
     }
-    Modes modes = problem.modes(working).requireClearance(working);
+    Modes modes = problem.offBoundary(working);
     Modes unstable = modes.unstablePart();
     Real square = outputEnergy(modes.stablePart()).subtract(outputEnergy(unstable));
     if (problem.system().isDiscrete()) {

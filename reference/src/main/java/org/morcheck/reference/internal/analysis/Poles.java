@@ -24,7 +24,7 @@ final class Poles {
     int zeros = problem.structure().zeroPoles();
     List<Complex> found =
         accuracy.earn("the poles", working -> nonZero(problem, working, zeros), Poles::agreement);
-    boolean onAxis = !problem.system().isDiscrete() && problem.hasBoundaryPole();
+    boolean onAxis = !problem.system().isDiscrete() && problem.hasExactBoundaryPole();
     List<Scalar> poles = new ArrayList<>(Collections.nCopies(zeros, Scalar.ZERO));
     for (Complex pole : problem.system().isReal() ? inConjugatePairs(found) : found) {
       double noise = pole.log2() - Accuracy.bitsOf(accuracy.digits() + 1);
@@ -48,7 +48,7 @@ final class Poles {
             .toList();
     if (!poles.isEmpty()) {
       double size = Scaling.of(a).similar(a).magnitude();
-      boolean needsSides = !problem.system().isDiscrete() && !problem.hasBoundaryPole();
+      boolean needsSides = !problem.system().isDiscrete() && !problem.hasExactBoundaryPole();
       double smallest =
           needsSides
               ? poles.stream().mapToDouble(pole -> pole.real().log2()).min().orElseThrow()

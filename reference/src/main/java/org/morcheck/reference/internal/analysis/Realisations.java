@@ -1,9 +1,11 @@
 package org.morcheck.reference.internal.analysis;
 
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.morcheck.model.BadInputException;
 import org.morcheck.model.LinearSystem;
+import org.morcheck.model.Matrix;
 import org.morcheck.model.NoAnswerException;
 import org.morcheck.model.Rational;
 import org.morcheck.model.Scalar;
@@ -12,12 +14,14 @@ import org.morcheck.reference.internal.balancing.Balancer;
 import org.morcheck.reference.internal.balancing.Balancing;
 import org.morcheck.reference.internal.balancing.Orders;
 import org.morcheck.reference.internal.system.Problem;
+import org.morcheck.reference.internal.system.Projected;
+import org.morcheck.reference.internal.system.SplitOff;
 import org.morcheck.reference.internal.system.Transfer;
 import org.morcheck.reference.spi.matrix.BigMatrix;
 import org.morcheck.reference.spi.number.Complex;
 import org.morcheck.reference.spi.number.Real;
 import org.morcheck.reference.spi.precision.Accuracy;
-import org.morcheck.reference.spi.system.Modes;
+import org.morcheck.reference.spi.precision.Working;
 import org.morcheck.reference.spi.system.StateSpace;
 
 /**
@@ -38,6 +42,10 @@ final class Realisations {
   }
 
   LinearSystem bilinear() {
+    if (problem.finitePart().isImproper()) {
+      throw new BadInputException(
+          "The system is improper, and the bilinear map takes proper ones. Split it, and map the stable part.");
+    }
     if (problem.structure().isPole(system.isDiscrete() ? Scalar.ONE.negate() : Scalar.ONE)) {
       throw new BadInputException(
           "The bilinear map sends the pole at "
@@ -54,15 +62,21 @@ final class Realisations {
   }
 
   LinearSystem minimal() {
-    return problem.structure().degree() == system.states() && system.e().isEmpty()
-        ? system
-        : withExactD(
+    if (problem.structure().degree() == system.states() && system.e().isEmpty()) {
+      return system;
+    }
+    Function<Working, Projected> run =
+        problem.hasExactBoundaryPole()
+            ? working -> problem.minimalPart(pole -> true, working)
+            : problem::minimal;
+    return problem.withPolynomial(
+        withExactD(
             accuracy
                 .seeing(system)
                 .earn(
                     "a minimal realisation",
-                    working -> problem.minimal(working).strictlyProper(),
-                    problem.transfer()));
+                    working -> run.apply(working).system().strictlyProper(),
+                    problem.transfer())));
   }
 
   /** States whose Hankel singular values are under the floor count as hidden. */
@@ -76,7 +90,7 @@ final class Realisations {
   }
 
   private LinearSystem withExactD(StateSpace earned) {
-    return problem.transfer().write(earned, accuracy).withD(system.d());
+    return problem.transfer().write(earned, accuracy).withD(problem.finitePart().feedthrough());
   }
 
   LinearSystem canonical() {
@@ -125,18 +139,24 @@ final class Realisations {
   }
 
   StableSplit split() {
-    problem.requireNoBoundaryPole();
-    Transfer transfer = problem.transfer();
-    List<StateSpace> parts =
-        accuracy.earn(
-            "the stable and unstable parts",
-            working -> {
-              Modes modes = problem.modes(working).requireClearance(working);
-              return List.of(
-                  modes.stablePart().system().strictlyProper(),
-                  modes.unstablePart().system().strictlyProper());
-            },
-            (coarse, fine) -> transfer.bitsOfParts(coarse, fine, Double.NEGATIVE_INFINITY));
-    return new StableSplit(withExactD(parts.get(0)), transfer.write(parts.get(1), accuracy));
+    SplitOff splitOff = balancer.splitOff();
+    boolean hidden = !problem.structure().hasDegreeAtLeast(splitOff.keptStates() + 1);
+    Transfer transfer = hidden ? Transfer.VANISHING : Transfer.ON_BOUNDARY;
+    StateSpace stable =
+        problem
+            .resuming()
+            .earn(
+                "the stable part",
+                working -> splitOff.stablePart(working).system().strictlyProper(),
+                transfer);
+    LinearSystem nothing =
+        LinearSystem.of(
+                Matrix.zeros(0, 0),
+                Matrix.zeros(0, system.inputs()),
+                Matrix.zeros(system.outputs(), 0))
+            .withSampleTime(system.sampleTime());
+    return new StableSplit(
+        transfer.write(stable, accuracy).withD(problem.finitePart().feedthrough()),
+        splitOff.addBack(nothing));
   }
 }

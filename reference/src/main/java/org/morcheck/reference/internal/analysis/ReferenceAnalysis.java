@@ -27,7 +27,12 @@ public final class ReferenceAnalysis implements Analysis {
 
   /** Computes nothing yet. */
   public ReferenceAnalysis(LinearSystem system, Accuracy accuracy) {
-    problem = new Problem(system, accuracy);
+    this(new Problem(system, accuracy));
+  }
+
+  /** Shares the work that a problem has done. */
+  public ReferenceAnalysis(Problem problem) {
+    this.problem = problem;
     balancer = new Balancer(problem, Rational.ZERO);
     realisations = new Realisations(problem, balancer);
   }
@@ -62,6 +67,7 @@ public final class ReferenceAnalysis implements Analysis {
 
   @Override
   public Gramians gramians() {
+    problem.requireRegularE("a gramian");
     requireStable("gramians");
     return Energies.gramians(problem);
   }
@@ -73,13 +79,16 @@ public final class ReferenceAnalysis implements Analysis {
 
   @Override
   public Rational l2Norm() {
-    return Energies.l2Norm(problem);
+    return Peak.unboundedAt(problem).isPresent() ? Rational.INFINITY : Energies.l2Norm(problem);
   }
 
   @Override
   public PeakGain peakGain() {
     if (peakGain == null) {
-      peakGain = Peak.earn(problem);
+      peakGain =
+          Peak.unboundedAt(problem)
+              .map(omega -> new PeakGain(Rational.INFINITY, omega))
+              .orElseGet(() -> Peak.earn(problem));
     }
     return peakGain;
   }
@@ -95,8 +104,7 @@ public final class ReferenceAnalysis implements Analysis {
   }
 
   private boolean hasStableTransferFunction() {
-    problem.requireNoBoundaryPole();
-    return problem.isStable() || balancer.degree() == problem.structure().degree();
+    return problem.isStable() || balancer.splitOff().keptStates() == 0;
   }
 
   @Override
@@ -127,10 +135,13 @@ public final class ReferenceAnalysis implements Analysis {
   }
 
   private void requireStable(String subject) {
-    problem.requireNoBoundaryPole();
-    if (!problem.isStable()) {
+    if (!problem.isStable() || problem.finitePart().isImproper()) {
       throw new BadInputException(
-          "The system is unstable, so it has no "
+          "The system is "
+              + (problem.hasBoundaryPole()
+                  ? "not stable, having a pole on the boundary"
+                  : problem.isStable() ? "improper" : "unstable")
+              + ", so it has no "
               + subject
               + ". Split it, and use the stable part.");
     }

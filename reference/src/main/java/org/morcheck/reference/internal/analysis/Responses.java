@@ -71,10 +71,10 @@ final class Responses {
   private List<Matrix> values(List<Scalar> exact, Points rounded) {
     int[] finite =
         IntStream.range(0, exact.size()).filter(i -> !exact.get(i).isInfinite()).toArray();
-    if (finite.length < exact.size()) {
-      problem.structure();
-    }
-    List<Matrix> values = new ArrayList<>(Collections.nCopies(exact.size(), system.d()));
+    List<Matrix> values =
+        new ArrayList<>(
+            Collections.nCopies(
+                exact.size(), finite.length < exact.size() ? atInfinity() : system.d()));
     List<Scalar> points = Arrays.stream(finite).mapToObj(exact::get).distinct().toList();
     problem
         .structureOfPencil()
@@ -109,9 +109,22 @@ final class Responses {
     return List.copyOf(values);
   }
 
+  private Matrix atInfinity() {
+    if (problem.structureOfPencil().hasRegularE()) {
+      return system.d();
+    }
+    if (problem.finitePart().isImproper()) {
+      throw new BadInputException(
+          "The system is improper, so infinity is a pole. Choose a finite point.");
+    }
+    return problem.finitePart().feedthrough();
+  }
+
   private List<BigMatrix> run(List<Complex> points, List<Scalar> exact, Working working) {
     Function<Complex, BigMatrix> transfer =
-        points.size() > FEW_POINTS && problem.structureOfPencil().hasRegularE()
+        points.size() > FEW_POINTS
+                && problem.structureOfPencil().hasRegularE()
+                && !problem.finitePart().hasSingularE()
             ? new Resolvent(problem.modes(working).triangular())::valueAt
             : directly(working);
     BigMatrix[] values = new BigMatrix[points.size()];

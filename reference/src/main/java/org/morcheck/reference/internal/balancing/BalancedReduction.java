@@ -5,6 +5,7 @@ import java.util.function.Supplier;
 import org.morcheck.model.BalancingDetails;
 import org.morcheck.model.BalancingRequest;
 import org.morcheck.model.Details;
+import org.morcheck.model.HankelValues;
 import org.morcheck.model.LinearSystem;
 import org.morcheck.model.Projection;
 import org.morcheck.model.Rational;
@@ -13,9 +14,9 @@ import org.morcheck.model.SingularPerturbation;
 import org.morcheck.model.Target;
 import org.morcheck.model.UndecidedException;
 import org.morcheck.reference.internal.system.Problem;
-import org.morcheck.reference.spi.linalg.Lu;
-import org.morcheck.reference.spi.linalg.Spectrum;
-import org.morcheck.reference.spi.matrix.BigMatrix;
+import org.morcheck.reference.internal.system.Projected;
+import org.morcheck.reference.internal.system.SplitOff;
+import org.morcheck.reference.internal.system.Transfer;
 import org.morcheck.reference.spi.number.Real;
 import org.morcheck.reference.spi.precision.Accuracy;
 import org.morcheck.reference.spi.system.StateSpace;
@@ -44,8 +45,10 @@ public final class BalancedReduction {
 
   private Reduction reduce() {
     refuseEarly();
-    int kept = balancer.keptStates();
-    Orders orders = new Orders(balancer.hankelValues(), kept, accuracy.digits());
+    HankelValues values = balancer.hankelValues();
+    SplitOff splitOff = balancer.splitOff();
+    int kept = splitOff.keptStates();
+    Orders orders = new Orders(values, kept, accuracy.digits());
     int order = choose(orders);
     Details details =
         new BalancingDetails(
@@ -55,22 +58,21 @@ public final class BalancedReduction {
     Run run =
         balancer.earn(
             "the reduced model", balancing -> run(balancing, order - kept), this::agreement);
-    LinearSystem model = problem.transfer().write(run.model, accuracy);
-    LinearSystem exactD = run.keepsD ? model.withD(problem.system().d()) : model;
-    return request instanceof SingularPerturbation
-        ? Reduction.of(exactD, details)
-        : Reduction.of(exactD, details, projection(run, problem.system()));
+    LinearSystem stable = Transfer.ON_BOUNDARY.write(run.model, accuracy);
+    LinearSystem model =
+        splitOff.addBack(run.keepsD ? stable.withD(problem.finitePart().feedthrough()) : stable);
+    Reduction result =
+        request instanceof SingularPerturbation || problem.finitePart().hasSingularE()
+            ? Reduction.of(model, details)
+            : Reduction.of(model, details, projection(run, splitOff.keptPart(), problem.system()));
+    return splitOff.annotate(result);
   }
 
   /** The exact degree shows too high an order long before the Hankel singular values do. */
   private void refuseEarly() {
     if (request.target() instanceof Target.Order order
         && !problem.structure().hasDegreeAtLeast(order.states())) {
-      int degree = problem.structure().degree();
-      if (degree == problem.system().states()
-          || (request.margin().signum() == 0 && problem.isStable())) {
-        throw Orders.aboveMinimal(order.states(), degree, "");
-      }
+      throw Orders.aboveMinimal(order.states(), problem.structure().degree(), "");
     }
   }
 
@@ -85,7 +87,7 @@ public final class BalancedReduction {
         balancer.hankelValues().floor().multiply(Rational.of(2L * problem.system().states(), 1));
     if (!accuracy.isFixed()
         && tolerance.compareTo(unresolved) < 0
-        && balancer.keptStates() + balancer.degree() > orders.minimal()) {
+        && problem.structure().degree() > orders.minimal()) {
       throw new UndecidedException(
           "The tolerance "
               + tolerance.toString(6)
@@ -110,31 +112,20 @@ public final class BalancedReduction {
     Balancing.Bases bases = balancing.bases(states);
     StateSpace reduced =
         truncates ? balancing.truncated(bases).strictlyProper() : balancing.perturbed(bases);
-    return new Run(
-        reduced.add(balancing.kept().system().strictlyProper()), truncates, balancing, bases);
+    return new Run(reduced, truncates, balancing, bases);
   }
 
   /** A model without balanced states may be all noise, so its errors count against σ₁ too. */
   private double agreement(Run coarse, Run fine) {
     double largestValue = fine.balancing.values().stream().findFirst().orElse(Real.ZERO).log2();
-    return problem.transfer().bitsOfParts(List.of(coarse.model), List.of(fine.model), largestValue);
+    return Transfer.ON_BOUNDARY.bitsOfParts(
+        List.of(coarse.model), List.of(fine.model), largestValue);
   }
 
-  /** Zᵀ = WE⁻¹. The supplier holds the thin bases only, and not the factors that they came from. */
-  private static Supplier<Projection> projection(Run run, LinearSystem system) {
-    Spectrum stable = run.balancing.stable().spectrum();
-    Spectrum kept = run.balancing.kept().spectrum();
-    BigMatrix w = run.bases.w().multiply(stable.left()).above(kept.left());
-    BigMatrix v = stable.right().multiply(run.bases.v()).beside(kept.right());
-    int digits = Accuracy.digitsOf(v.bits());
-    return () ->
-        new Projection(
-            system
-                .e()
-                .map(e -> Lu.of(BigMatrix.of(e, w.bits())).solveFromRight(w))
-                .orElse(w)
-                .transpose()
-                .toDecimal(digits),
-            v.toDecimal(digits));
+  /** The supplier holds the thin bases only, and not the factors that they came from. */
+  private static Supplier<Projection> projection(Run run, Projected kept, LinearSystem system) {
+    Projected all =
+        Projected.of(run.balancing.stable()).project(run.bases.w(), run.bases.v()).add(kept);
+    return () -> all.toProjection(system);
   }
 }

@@ -8,14 +8,13 @@ import org.morcheck.model.HankelValues;
 import org.morcheck.model.Precision;
 import org.morcheck.model.Rational;
 import org.morcheck.reference.internal.system.LastRuns;
-import org.morcheck.reference.internal.system.Margin;
 import org.morcheck.reference.internal.system.Problem;
+import org.morcheck.reference.internal.system.SplitOff;
 import org.morcheck.reference.spi.number.Real;
 import org.morcheck.reference.spi.precision.Accuracy;
 import org.morcheck.reference.spi.precision.Agreement;
 import org.morcheck.reference.spi.precision.PrecisionTooLowException;
 import org.morcheck.reference.spi.precision.Working;
-import org.morcheck.reference.spi.system.Modes;
 
 /**
  * Earns the Hankel singular values of a system's stable part, and results built on its balancing.
@@ -27,30 +26,26 @@ public final class Balancer {
   private static final int NOISE_GUARD_BITS = 8;
 
   private final Problem problem;
-  private final Rational margin;
+  private final SplitOff splitOff;
   private final Accuracy accuracy;
   private final LastRuns<Balancing> runs = new LastRuns<>();
   private @Nullable HankelValues values;
-  private @Nullable Integer degree;
 
-  /**
-   * Poles that are not stable by the margin are kept. With no margin, none may be on the boundary.
-   */
+  /** Poles that are not stable by the margin are kept. */
   public Balancer(Problem problem, Rational margin) {
     this.problem = problem;
-    this.margin = margin;
+    this.splitOff = new SplitOff(problem, margin);
     this.accuracy = problem.accuracy();
   }
 
   /** Returns the values, each one above the floor σ₁·10^−digits being right to that many digits. */
   public HankelValues hankelValues() {
     if (values == null) {
-      if (margin.signum() == 0) {
-        problem.requireNoBoundaryPole();
-      }
+
       problem.structure();
       List<Rational> earned =
-          accuracy
+          problem
+              .resuming()
               .earn("the Hankel singular values", this::resolvedValues, this::agreement)
               .stream()
               .map(value -> value.toDecimal(accuracy.outputDigits()))
@@ -63,17 +58,9 @@ public final class Balancer {
     return values;
   }
 
-  /** Returns the number of states that are kept as they are. */
-  public int keptStates() {
-    return problem.system().states() - hankelValues().values().size();
-  }
-
-  /** Returns the exact number of Hankel singular values that are not zero. */
-  public int degree() {
-    if (degree == null) {
-      degree = problem.stableDegree(margin);
-    }
-    return degree;
+  /** Returns what is set aside while the stable part is balanced. */
+  public SplitOff splitOff() {
+    return splitOff;
   }
 
   /** Earns a result, starting from the two runs that gave the Hankel singular values. */
@@ -94,14 +81,7 @@ public final class Balancer {
   }
 
   private Balancing at(Working working) {
-    return runs.at(
-        working,
-        () -> {
-          Modes modes = problem.modes(working);
-          Margin line = new Margin(margin, modes, working);
-          return new Balancing(
-              modes.part(line::isInside), modes.part(pole -> !line.isInside(pole)));
-        });
+    return runs.at(working, () -> new Balancing(splitOff.stablePart(working)));
   }
 
   /**
@@ -117,7 +97,8 @@ public final class Balancer {
     double largest = found.get(0).log2();
     double noise = balancing.termSize() - working.bits() / 2.0 + NOISE_GUARD_BITS;
     double modeSize = balancing.stable().modeSize();
-    if (largest <= Math.max(noise, modeSize - working.bits() / 2.0) && degree() == 0) {
+    if (largest <= Math.max(noise, modeSize - working.bits() / 2.0)
+        && splitOff.stableDegree() == 0) {
       return Collections.nCopies(found.size(), Real.ZERO);
     }
     working.requireSpare(modeSize - largest, "the modes cancel");

@@ -23,15 +23,14 @@ import org.morcheck.reference.spi.system.StateSpace;
  */
 public final class Balancing {
   private final Modes stable;
-  private final Modes kept;
+
   private final BigMatrix l;
   private final BigMatrix r;
   private final Svd svd;
 
-  /** Balances the stable part, and sets the kept part aside. */
-  public Balancing(Modes stable, Modes kept) {
+  /** Balances a stable system. */
+  public Balancing(Modes stable) {
     this.stable = stable;
-    this.kept = kept;
     l = Cholesky.semidefinite(stable.controllability());
     r = Cholesky.semidefinite(stable.observability());
     svd = Svd.of(r.adjoint().multiplyNormwise(l, l.bits()));
@@ -40,11 +39,6 @@ public final class Balancing {
   /** Returns the part that is balanced, which carries D. */
   public Modes stable() {
     return stable;
-  }
-
-  /** Returns the part that is kept as it is. */
-  public Modes kept() {
-    return kept;
   }
 
   /** Returns the Hankel singular values, descending, one for each stable pole. */

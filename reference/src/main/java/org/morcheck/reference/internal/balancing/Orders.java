@@ -55,7 +55,7 @@ public final class Orders {
               + " is below the "
               + kept
               + " unstable states, which are kept as they are."
-              + " Choose an order of at least "
+              + " Poles on the boundary or within the margin count as unstable. Choose an order of at least "
               + kept
               + ".");
     }

@@ -9,7 +9,7 @@ import org.morcheck.model.Rational;
 import org.morcheck.model.Scalar;
 
 /** Arithmetic modulo a 62-bit prime that has a square root of −1, in Montgomery's form (1985). */
-final class Modular {
+public final class Modular {
   private static final BigInteger PRIME = new BigInteger("3133965575612453789");
   private static final long P = PRIME.longValueExact();
   private static final long INVERSE_OF_P =
@@ -17,7 +17,7 @@ final class Modular {
   private static final long RADIX_SQUARED =
       BigInteger.ONE.shiftLeft(2 * Long.SIZE).mod(PRIME).longValueExact();
 
-  static final long ONE = of(1);
+  public static final long ONE = of(1);
 
   /** The prime is 5 modulo 8, so 2 is no square and this squares to −1. */
   private static final long I = power(of(2), (P - 1) / 4);
@@ -26,7 +26,7 @@ final class Modular {
 
   private Modular() {}
 
-  static long of(long value) {
+  public static long of(long value) {
     return multiply(Math.floorMod(value, P), RADIX_SQUARED);
   }
 
@@ -39,19 +39,19 @@ final class Modular {
     return multiply(of((long) Math.scalb(value, -exponent)), scale);
   }
 
-  private static long of(Rational value) {
+  public static long of(Rational value) {
     long numerator = of(value.numerator().mod(PRIME).longValue());
     return numerator == 0
         ? 0
         : multiply(numerator, inverse(of(value.denominator().mod(PRIME).longValue())));
   }
 
-  static long of(Scalar value) {
+  public static long of(Scalar value) {
     return add(of(value.real()), multiply(I, of(value.imaginary())));
   }
 
   /** Returns the rows of a matrix, or of its complex conjugate. */
-  static long[][] of(Matrix matrix, boolean conjugate) {
+  public static long[][] of(Matrix matrix, boolean conjugate) {
     long unit = conjugate ? subtract(0, I) : I;
     int rows = matrix.rows();
     long[][] residues = new long[rows][matrix.columns()];
@@ -68,15 +68,20 @@ final class Modular {
     return residues;
   }
 
-  static long add(long a, long b) {
+  /** Returns the least natural number with a residue. */
+  public static long lift(long residue) {
+    return multiply(residue, 1);
+  }
+
+  public static long add(long a, long b) {
     return reduce(a + b - P);
   }
 
-  static long subtract(long a, long b) {
+  public static long subtract(long a, long b) {
     return reduce(a - b);
   }
 
-  static long multiply(long a, long b) {
+  public static long multiply(long a, long b) {
     return reduce(Math.multiplyHigh(a, b) - Math.multiplyHigh(a * b * INVERSE_OF_P, P));
   }
 
@@ -84,7 +89,7 @@ final class Modular {
     return value + ((value >> (Long.SIZE - 1)) & P);
   }
 
-  static long inverse(long a) {
+  public static long inverse(long a) {
     return power(a, P - 2);
   }
 
@@ -98,7 +103,7 @@ final class Modular {
     return result;
   }
 
-  static long dot(long[] x, long[] y) {
+  public static long dot(long[] x, long[] y) {
     long sum = 0;
     for (int j = 0; j < x.length; j++) {
       sum = x[j] == 0 ? sum : add(sum, multiply(x[j], y[j]));
@@ -107,21 +112,21 @@ final class Modular {
   }
 
   /** y ← y − factor · x, where x may be the shorter. */
-  static void subtractMultiple(long[] y, long factor, long[] x) {
+  public static void subtractMultiple(long[] y, long factor, long[] x) {
     for (int j = 0; factor != 0 && j < x.length; j++) {
       y[j] = x[j] == 0 ? y[j] : subtract(y[j], multiply(factor, x[j]));
     }
   }
 
-  static long[] times(long[] x, long factor) {
+  public static long[] times(long[] x, long factor) {
     return Arrays.stream(x).map(entry -> multiply(entry, factor)).toArray();
   }
 
-  static long[] times(long[][] rows, long[] x) {
+  public static long[] times(long[][] rows, long[] x) {
     return Arrays.stream(rows).mapToLong(row -> dot(row, x)).toArray();
   }
 
-  static long[][] transpose(long[][] rows, int columns) {
+  public static long[][] transpose(long[][] rows, int columns) {
     long[][] transpose = new long[columns][rows.length];
     for (int i = 0; i < rows.length; i++) {
       for (int j = 0; j < columns; j++) {
@@ -132,7 +137,7 @@ final class Modular {
   }
 
   /** Overwrites B with A⁻¹B and destroys A; returns false if A is singular. */
-  static boolean solve(long[][] a, long[][] b) {
+  public static boolean solve(long[][] a, long[][] b) {
     for (int k = 0; k < a.length; k++) {
       int pivot = pivot(a, k, k);
       if (pivot < 0) {
@@ -157,7 +162,7 @@ final class Modular {
   }
 
   /** Returns the first row from a given one on whose entry in a column is not zero, or −1. */
-  static int pivot(long[][] a, int firstRow, int column) {
+  public static int pivot(long[][] a, int firstRow, int column) {
     return IntStream.range(firstRow, a.length)
         .filter(i -> a[i][column] != 0)
         .findFirst()

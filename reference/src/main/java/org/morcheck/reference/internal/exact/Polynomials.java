@@ -76,6 +76,15 @@ final class Polynomials {
     return multiplicity;
   }
 
+  /** Returns how often a point is a root. */
+  static int multiplicity(long[] p, long point) {
+    int count = 0;
+    for (long[] rest = p; rest.length > 1 && valueAt(rest, point) == 0; rest = derivative(rest)) {
+      count++;
+    }
+    return count;
+  }
+
   private static long[] derivative(long[] p) {
     return IntStream.range(1, p.length)
         .mapToLong(k -> Modular.multiply(Modular.of(k), p[k]))

@@ -1,7 +1,6 @@
 package org.morcheck.reference.internal.exact;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
@@ -26,6 +25,7 @@ public final class Structure {
   private @Nullable Boolean regular;
   private long @Nullable [] characteristic;
   private @Nullable Staircase staircase;
+  private @Nullable Mirrored mirrored;
 
   /**
    * The steps to a minimal realisation.
@@ -97,18 +97,36 @@ public final class Structure {
 
   /** Returns how many poles are zero. */
   public int zeroPoles() {
-    return (int) Arrays.stream(characteristic()).takeWhile(coefficient -> coefficient == 0).count();
+    return Polynomials.multiplicity(characteristic(), 0);
   }
 
   /**
-   * Returns the highest multiplicity among the poles whose mirror image in the boundary is a pole
-   * too. Every boundary pole is one of those, so 0 proves that there is none.
+   * The poles whose mirror image in the boundary is a pole too. Every boundary pole is one of them.
+   *
+   * @param count how many there are; 0 proves that no pole is on the boundary
+   * @param multiplicity the highest among them
+   * @param atRealPoints how many lie at s = 0, or at z = ±1
    */
-  public int mirroredMultiplicity() {
-    long[] conjugate =
-        system.isReal() ? characteristic() : Polynomials.characteristic(standard(system.a(), true));
-    return Polynomials.highestMultiplicity(
-        Polynomials.gcd(characteristic(), Polynomials.mirrored(conjugate, system.isDiscrete())));
+  public record Mirrored(int count, int multiplicity, int atRealPoints) {}
+
+  /** Counts the poles whose mirror image is a pole. */
+  public Mirrored mirrored() {
+    if (mirrored == null) {
+      long[] conjugate =
+          system.isReal()
+              ? characteristic()
+              : Polynomials.characteristic(standard(system.a(), true));
+      long[] common =
+          Polynomials.gcd(characteristic(), Polynomials.mirrored(conjugate, system.isDiscrete()));
+      int atRealPoints =
+          system.isDiscrete()
+              ? Polynomials.multiplicity(common, Modular.ONE)
+                  + Polynomials.multiplicity(common, Modular.of(-1))
+              : zeroPoles();
+      mirrored =
+          new Mirrored(common.length - 1, Polynomials.highestMultiplicity(common), atRealPoints);
+    }
+    return mirrored;
   }
 
   /** Returns the number of states of a minimal realisation. */

@@ -9,6 +9,7 @@ import org.morcheck.model.PeakGain;
 import org.morcheck.model.Rational;
 import org.morcheck.reference.internal.gain.Gain.Point;
 import org.morcheck.reference.internal.seed.DoubleEigenvalues;
+import org.morcheck.reference.internal.system.BoundaryPoles;
 import org.morcheck.reference.internal.system.Problem;
 import org.morcheck.reference.spi.linalg.Svd;
 import org.morcheck.reference.spi.number.Angles;
@@ -32,9 +33,52 @@ public record Peak(Real gain, Optional<Real> frequency) {
   /** Gains within 2⁻¹⁶ of each other everywhere count as flat. */
   private static final int FLAT_BITS = 16;
 
-  /** Returns the norm to the digits asked for, and a frequency at which the gain equals it. */
+  /**
+   * Returns where the gain is infinite, if it is anywhere: at a boundary pole that does not cancel,
+   * or at infinity.
+   */
+  public static Optional<Rational> unboundedAt(Problem problem) {
+    LinearSystem system = problem.system();
+    Optional<Real> lowest =
+        !problem.hasBoundaryPole()
+            ? Optional.empty()
+            : problem
+                .resuming()
+                .earn(
+                    "the poles on the boundary",
+                    working -> {
+                      BoundaryPoles boundary = problem.boundary(working);
+                      return problem.visiblePoles(working).stream()
+                          .filter(boundary::contains)
+                          .map(boundary::placeOf)
+                          .map(
+                              place ->
+                                  system.isDiscrete() ? Angles.argument(place) : place.imaginary())
+                          .map(omega -> system.isReal() ? omega.abs() : omega)
+                          .min(
+                              Comparator.comparing((Real omega) -> (float) omega.log2())
+                                  .thenComparing(omega -> -omega.signum()));
+                    },
+                    (coarse, fine) ->
+                        Agreement.<Real>ofLists(Agreement::ofReals)
+                            .bits(coarse.stream().toList(), fine.stream().toList()));
+    return lowest
+        .map(
+            omega ->
+                omega
+                    .toRational()
+                    .divide(system.isDiscrete() ? system.sampleTime() : Rational.ONE)
+                    .round(problem.accuracy().outputDigits()))
+        .or(
+            () ->
+                problem.finitePart().isImproper()
+                    ? Optional.of(Rational.INFINITY)
+                    : Optional.empty());
+  }
+
+  /** Returns a finite norm to the digits asked for, and a frequency at which the gain equals it. */
   public static PeakGain earn(Problem problem) {
-    problem.requireNoBoundaryPole();
+
     Accuracy accuracy = problem.accuracy();
     DoubleEigenvalues inDouble = new DoubleEigenvalues();
     Peak peak =
@@ -48,9 +92,10 @@ public record Peak(Real gain, Optional<Real> frequency) {
 
   private static Peak of(Problem problem, Working working, DoubleEigenvalues inDouble) {
     if (problem.structure().isConstant()) {
-      return new Peak(Svd.norm(working.matrix(problem.system().d())), Optional.of(Real.ZERO));
+      return new Peak(
+          Svd.norm(working.matrix(problem.finitePart().feedthrough())), Optional.of(Real.ZERO));
     }
-    Modes modes = problem.modes(working).requireClearance(working);
+    Modes modes = problem.offBoundary(working);
     StateSpace parts =
         modes.stablePart().triangular().add(modes.unstablePart().triangular().strictlyProper());
     Gain gain = new Gain(parts.isDiscrete() ? parts.bilinear() : parts);

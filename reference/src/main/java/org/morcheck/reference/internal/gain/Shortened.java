@@ -24,7 +24,7 @@ final class Shortened {
   }
 
   private static StateSpace truncated(Modes stable, Real error) {
-    Balancing balancing = new Balancing(stable, stable.part(pole -> false));
+    Balancing balancing = new Balancing(stable);
     List<Real> values = balancing.values();
     int order = values.size();
     Real bound = Real.ZERO;

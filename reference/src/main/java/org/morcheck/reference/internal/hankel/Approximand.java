@@ -13,6 +13,7 @@ import org.morcheck.model.hankel.HankelErrors;
 import org.morcheck.reference.internal.balancing.Balancer;
 import org.morcheck.reference.internal.balancing.Orders;
 import org.morcheck.reference.internal.system.Problem;
+import org.morcheck.reference.internal.system.SplitOff;
 import org.morcheck.reference.internal.system.Transfer;
 import org.morcheck.reference.spi.linalg.Svd;
 import org.morcheck.reference.spi.matrix.BigMatrix;
@@ -33,8 +34,8 @@ final class Approximand {
   private final Balancer balancer;
   private final Orders orders;
 
-  /** One run: the minimal stable part in continuous time, and the kept part in its own. */
-  record Run(Balanced balanced, StateSpace kept, Working working) {}
+  /** One run: the minimal stable part, in continuous time. */
+  record Run(Balanced balanced, Working working) {}
 
   /**
    * Where a dilation cuts the Hankel singular values.
@@ -47,7 +48,7 @@ final class Approximand {
   Approximand(LinearSystem system, Rational margin, Accuracy accuracy) {
     problem = new Problem(system, accuracy);
     balancer = new Balancer(problem, margin);
-    orders = new Orders(balancer.hankelValues(), balancer.keptStates(), accuracy.digits());
+    orders = new Orders(balancer.hankelValues(), keptStates(), accuracy.digits());
   }
 
   LinearSystem system() {
@@ -58,8 +59,16 @@ final class Approximand {
     return balancer.hankelValues();
   }
 
+  SplitOff splitOff() {
+    return balancer.splitOff();
+  }
+
+  Problem problem() {
+    return problem;
+  }
+
   int keptStates() {
-    return balancer.keptStates();
+    return splitOff().keptStates();
   }
 
   /** Returns the sum of the values from an index on. */
@@ -139,18 +148,14 @@ final class Approximand {
   List<LinearSystem> earn(String subject, Function<Run, List<StateSpace>> compute) {
     int minimal = hankelValues().significant().size();
     double largest = Real.of(optimalLevel(0).value, Double.SIZE).log2();
-    Transfer transfer = problem.hasBoundaryPole() ? Transfer.OFF_BOUNDARY : Transfer.ON_BOUNDARY;
+    Transfer transfer = Transfer.ON_BOUNDARY;
     List<StateSpace> earned =
         balancer.earn(
             subject,
             balancing -> {
               Working working =
                   new Working(balancing.stable().system().bits(), problem.accuracy().digits());
-              return compute.apply(
-                  new Run(
-                      Balanced.of(balancing, minimal),
-                      balancing.kept().system().strictlyProper(),
-                      working));
+              return compute.apply(new Run(Balanced.of(balancing, minimal), working));
             },
             (coarse, fine) ->
                 coarse.size() == fine.size()

@@ -52,6 +52,10 @@ final class Approximation {
   }
 
   Reduction reduction() {
+    return approximand.splitOff().annotate(result());
+  }
+
+  private Reduction result() {
     if (request instanceof Nehari) {
       Dilation dilation = dilation();
       return Reduction.of(
@@ -65,9 +69,12 @@ final class Approximation {
             .findFirst()
             .map(sum -> approximand.written(level.value().add(sum.d().get(0, 0).real())));
     return Reduction.of(
-        request.feedthrough() == Feedthrough.ORIGINAL
-            ? model.withD(approximand.system().d())
-            : model,
+        approximand
+            .splitOff()
+            .addBack(
+                request.feedthrough() == Feedthrough.ORIGINAL
+                    ? model.withD(approximand.problem().finitePart().feedthrough())
+                    : model),
         details(errorBound(), refinedBound, this::dilation));
   }
 
@@ -89,7 +96,7 @@ final class Approximation {
     int levels =
         level.multiplicity() > 0
             ? 0
-            : 1 + contraction.map(given -> given.system().states()).orElse(0);
+            : 1 + contraction.map(given -> given.problem().states()).orElse(0);
     Rational tail =
         approximand.tail(level.above()).add(level.value().multiply(Rational.of(levels, 1)));
     return approximand.written(tail.multiply(Rational.of(request.feedthrough().tails(), 1)));
@@ -98,7 +105,7 @@ final class Approximation {
   /** Returns the model, followed by Σσᵢ(Ĥ₋) where its feedthrough is the optimal one. */
   private List<StateSpace> approximant(Approximand.Run run) {
     Halves halves = halves(run);
-    StateSpace stable = approximand.inOwnTime(halves.stable(), run.working()).add(run.kept());
+    StateSpace stable = approximand.inOwnTime(halves.stable(), run.working());
     if (request.feedthrough() != Feedthrough.OPTIMAL) {
       return List.of(stable);
     }
@@ -120,13 +127,10 @@ final class Approximation {
                   approximand.inOwnTime(
                       Shapes.mirrored(mirroredAntistable(halves, run).system()), run.working());
               return List.of(
-                  approximand
-                      .inOwnTime(halves.stable(), run.working())
-                      .add(run.kept())
-                      .add(antistable),
+                  approximand.inOwnTime(halves.stable(), run.working()).add(antistable),
                   antistable);
             });
-    return new Dilation(earned.get(0), earned.get(1));
+    return new Dilation(approximand.splitOff().addBack(earned.get(0)), earned.get(1));
   }
 
   private Balanced mirroredAntistable(Halves halves, Approximand.Run run) {

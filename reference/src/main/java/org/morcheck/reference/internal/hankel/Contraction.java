@@ -14,21 +14,23 @@ import org.morcheck.reference.spi.system.StateSpace;
  *
  * @param divisor its gain, where rounding has put that just above 1; else 1
  */
-record Contraction(LinearSystem system, Rational divisor) {
+record Contraction(Problem problem, Rational divisor) {
   /** Refuses a system with a stable pole, or a gain above 1. */
   static Contraction of(LinearSystem system, Accuracy accuracy) {
     Problem problem = new Problem(system, accuracy);
-    if (problem.hasBoundaryPole() || problem.stablePoles() > 0) {
+    if (problem.hasBoundaryPole()
+        || problem.stablePoles() > 0
+        || problem.finitePart().isImproper()) {
       throw HankelErrors.notAntistable();
     }
     Rational gain = new ReferenceAnalysis(system, accuracy).peakGain().gain();
     HankelErrors.requireContraction(gain);
-    return new Contraction(system, gain.compareTo(Rational.ONE) > 0 ? gain : Rational.ONE);
+    return new Contraction(problem, gain.compareTo(Rational.ONE) > 0 ? gain : Rational.ONE);
   }
 
   /** Returns Δ in continuous time. */
   StateSpace at(Working working) {
-    StateSpace standard = StateSpace.of(system, working.bits());
+    StateSpace standard = problem.standardForm(working);
     return Shapes.times(
         standard.isDiscrete() ? standard.bilinear() : standard, working.real(divisor).reciprocal());
   }

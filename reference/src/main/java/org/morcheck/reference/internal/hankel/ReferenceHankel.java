@@ -30,7 +30,7 @@ public record ReferenceHankel(Accuracy accuracy) implements HankelOperations {
   @Override
   public DyadicDecomposition decompose(LinearSystem system) {
     Approximand approximand = new Approximand(system, Rational.ZERO, accuracy);
-    if (approximand.keptStates() > 0) {
+    if (!approximand.problem().isStable() || approximand.problem().finitePart().isImproper()) {
       throw HankelErrors.notStable();
     }
     List<LinearSystem> terms =

@@ -2,11 +2,11 @@ package org.morcheck.reference.internal.krylov;
 
 import java.util.List;
 import org.morcheck.model.krylov.KrylovErrors;
-import org.morcheck.reference.spi.linalg.Cholesky;
 import org.morcheck.reference.spi.linalg.Lu;
 import org.morcheck.reference.spi.linalg.MatrixEquations;
 import org.morcheck.reference.spi.linalg.Qr;
 import org.morcheck.reference.spi.linalg.Spectrum;
+import org.morcheck.reference.spi.linalg.Svd;
 import org.morcheck.reference.spi.matrix.BigMatrix;
 import org.morcheck.reference.spi.number.Complex;
 import org.morcheck.reference.spi.number.Real;
@@ -22,7 +22,7 @@ import org.morcheck.reference.spi.precision.Working;
  *
  * <ul>
  *   <li>Continuous: Λ*Q + QΛ = Y*Y, L = EXQ⁻¹Y* and W = I.
- *   <li>Discrete: Λ*QΛ − Q = Y*Y, S = I + YQ⁻¹Y*, L = EXΛQ⁻¹Y*S⁻¹ and W*W = S⁻¹.
+ *   <li>Discrete: Λ*QΛ − Q = Y*Y, S = I + YQ⁻¹Y*, L = EXΛQ⁻¹Y*S⁻¹ and W = S^−½.
  * </ul>
  */
 record AllPassFactor(Region region) {
@@ -94,11 +94,11 @@ record AllPassFactor(Region region) {
     if (region.discrete()) {
       BigMatrix s = w.add(y.multiply(gain)).hermitianPart();
       gain = Lu.of(s).solveFromRight(lambda.multiply(gain));
+      Svd svd = Svd.of(s);
+      BigMatrix u = svd.left(s.rows());
       w =
-          Lu.of(
-                  Cholesky.lower(s)
-                      .orElseThrow(() -> new PrecisionTooLowException("a gramian is not definite")))
-              .inverse();
+          u.scaleColumns(svd.values().stream().map(Real::inverseSqrt).toList())
+              .multiply(u.adjoint());
     }
     BigMatrix l = model.e().multiply(x).multiply(gain);
     return new Model(

@@ -1,7 +1,10 @@
 package org.morcheck.reference.internal.krylov;
 
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.Function;
+import org.morcheck.model.BadInputException;
 import org.morcheck.model.LinearSystem;
 import org.morcheck.model.Matrix;
 import org.morcheck.model.Precision;
@@ -16,6 +19,9 @@ import org.morcheck.model.krylov.KrylovProcess;
 import org.morcheck.model.krylov.KrylovRequest;
 import org.morcheck.model.krylov.ProcessRequest;
 import org.morcheck.model.krylov.RationalInterpolation;
+import org.morcheck.reference.internal.analysis.ReferenceAnalysis;
+import org.morcheck.reference.internal.system.Limits;
+import org.morcheck.reference.internal.system.Problem;
 import org.morcheck.reference.spi.precision.Accuracy;
 import org.morcheck.reference.spi.precision.Agreement;
 
@@ -41,6 +47,45 @@ public record ReferenceKrylov(Accuracy accuracy, Noise noise) implements KrylovO
       return start(system, process).reduction();
     }
     KrylovErrors.requireOrderFits(system, request);
+    return request instanceof Irka irka ? irka(system, irka) : run(system, request);
+  }
+
+  /**
+   * IRKA takes the strictly proper part of a system with a singular E, if that can be split off.
+   */
+  private Reduction irka(LinearSystem system, Irka request) {
+    if (system.e().isEmpty()
+        || system.states() > Limits.MAX_STATES
+        || accuracy
+            .seeing(system)
+            .earn(
+                "the rank of E",
+                working -> new Pencil(system, working).tryAt(Scalar.INFINITY).isPresent(),
+                Agreement::ofEquals)) {
+      return run(system, request);
+    }
+    Problem problem = new Problem(system, accuracy);
+    if (request.order() > problem.states()) {
+      throw new BadInputException(
+          "Cannot keep "
+              + request.order()
+              + " states: E is singular, and leaves the model "
+              + problem.states()
+              + " finite poles. Choose a lower order.");
+    }
+    LinearSystem proper = new ReferenceAnalysis(problem).split().stable();
+    if (!problem.isStable()) {
+      throw KrylovErrors.unstableForIrka(
+          Collections.max(
+              new ReferenceAnalysis(problem).poles(),
+              Comparator.comparing(pole -> system.isDiscrete() ? pole.absSquared() : pole.real())));
+    }
+    Reduction result = run(proper, request);
+    return problem.annotate(
+        Reduction.of(problem.withPolynomial(result.model()), result.details()), 0);
+  }
+
+  private Reduction run(LinearSystem system, KrylovRequest request) {
     return accuracy
         .inAnyUnitsOf(system)
         .earn(

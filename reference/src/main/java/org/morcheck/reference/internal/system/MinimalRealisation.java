@@ -18,21 +18,20 @@ import org.morcheck.reference.spi.system.StateSpace;
 final class MinimalRealisation {
   private MinimalRealisation() {}
 
-  static StateSpace of(StateSpace system, Structure.Staircase staircase) {
+  static Projected of(StateSpace system, Structure.Staircase staircase) {
+    Projected whole = Projected.whole(system);
     if (staircase.observable().dimension() == system.states()) {
-      return system;
+      return whole;
     }
     Scaling scaling = Scaling.of(system.a(), system.b(), system.c());
-    StateSpace scaled =
-        new StateSpace(
-            scaling.similar(system.a()),
-            scaling.rows(system.b(), -1),
-            scaling.columns(system.c(), 1),
-            system.d(),
-            system.sampleTime());
-    BigMatrix v = basis(scaled.a(), scaled.b(), staircase.reachable());
-    StateSpace reachable = scaled.project(v.adjoint(), v);
-    BigMatrix w = basis(reachable.a().adjoint(), reachable.c().adjoint(), staircase.observable());
+    Projected scaled = whole.project(scaling.rows(whole.w(), -1), scaling.columns(whole.v(), 1));
+    BigMatrix v = basis(scaled.system().a(), scaled.system().b(), staircase.reachable());
+    Projected reachable = scaled.project(v.adjoint(), v);
+    BigMatrix w =
+        basis(
+            reachable.system().a().adjoint(),
+            reachable.system().c().adjoint(),
+            staircase.observable());
     return reachable.project(w.adjoint(), w);
   }
 

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.morcheck.model.truncation.Mode;
+import org.morcheck.reference.internal.system.MultipleRoots;
 import org.morcheck.reference.spi.linalg.Lu;
 import org.morcheck.reference.spi.linalg.Spectrum;
 import org.morcheck.reference.spi.matrix.BigMatrix;

@@ -4,6 +4,7 @@ import java.util.List;
 import org.morcheck.model.LinearSystem;
 import org.morcheck.model.truncation.Embedding;
 import org.morcheck.model.truncation.ErrorZero;
+import org.morcheck.reference.internal.system.MultipleRoots;
 import org.morcheck.reference.internal.system.Problem;
 import org.morcheck.reference.spi.precision.Accuracy;
 import org.morcheck.reference.spi.precision.Working;
@@ -24,8 +25,8 @@ final class Embedder {
   /** Takes minimal SISO systems, the second of lower degree. */
   Embedder(LinearSystem original, LinearSystem reduced, Accuracy accuracy) {
     this.accuracy = accuracy.seeing(original).seeing(reduced);
-    this.original = new Problem(original, accuracy);
-    this.reduced = new Problem(reduced, accuracy);
+    this.original = new Problem(original, accuracy).requireRegularE("an embedding");
+    this.reduced = new Problem(reduced, accuracy).requireRegularE("an embedding");
   }
 
   List<ErrorZero> zeros() {

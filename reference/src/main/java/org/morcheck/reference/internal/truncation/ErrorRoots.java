@@ -3,6 +3,8 @@ package org.morcheck.reference.internal.truncation;
 import java.util.ArrayList;
 import java.util.List;
 import org.morcheck.model.truncation.ErrorZero;
+import org.morcheck.reference.internal.system.MultipleRoots;
+import org.morcheck.reference.internal.system.Root;
 import org.morcheck.reference.spi.linalg.Qr;
 import org.morcheck.reference.spi.linalg.Scaling;
 import org.morcheck.reference.spi.linalg.Spectrum;

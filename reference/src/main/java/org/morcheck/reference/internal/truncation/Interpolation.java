@@ -2,6 +2,7 @@ package org.morcheck.reference.internal.truncation;
 
 import java.util.List;
 import java.util.Optional;
+import org.morcheck.reference.internal.system.Root;
 import org.morcheck.reference.spi.linalg.Lu;
 import org.morcheck.reference.spi.linalg.Qr;
 import org.morcheck.reference.spi.matrix.BigMatrix;

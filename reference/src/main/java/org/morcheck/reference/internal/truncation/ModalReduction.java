@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.function.ToIntFunction;
+import java.util.stream.IntStream;
 import org.morcheck.model.LinearSystem;
 import org.morcheck.model.Rational;
 import org.morcheck.model.Reduction;
@@ -14,7 +15,10 @@ import org.morcheck.model.truncation.ModalDetails;
 import org.morcheck.model.truncation.Mode;
 import org.morcheck.model.truncation.PoleSelection;
 import org.morcheck.reference.internal.analysis.ReferenceAnalysis;
+import org.morcheck.reference.internal.system.MultipleRoots;
 import org.morcheck.reference.internal.system.Problem;
+import org.morcheck.reference.internal.system.Projected;
+import org.morcheck.reference.internal.system.Root;
 import org.morcheck.reference.internal.system.Transfer;
 import org.morcheck.reference.spi.number.Complex;
 import org.morcheck.reference.spi.number.Real;
@@ -32,13 +36,21 @@ import org.morcheck.reference.spi.system.StateSpace;
 final class ModalReduction {
   private final Problem problem;
   private final Accuracy accuracy;
+  private final PoleSelection selection;
+
+  /**
+   * Whether hidden copies of poles that are not stable are left out. Poles chosen by place stay.
+   */
+  private final boolean minimal;
 
   /**
    * A mode in one run.
    *
+   * @param shown those of its poles that a model would have
    * @param gain the dominance of a simple pole; for a cluster, its gain beside one of its poles
    */
-  private record Found(Clusters.Group group, List<Root> poles, boolean stable, Real gain) {}
+  private record Found(
+      Clusters.Group group, List<Root> poles, List<Root> shown, boolean stable, Real gain) {}
 
   /** The modes in one run, and what their gains are compared against. */
   private record Survey(List<Found> modes, Real scale) {
@@ -57,12 +69,14 @@ final class ModalReduction {
     }
   }
 
-  ModalReduction(Problem problem) {
+  ModalReduction(Problem problem, PoleSelection selection) {
+    this.selection = selection;
+    this.minimal = !(selection instanceof PoleSelection.Nearest);
     this.problem = problem;
     this.accuracy = problem.accuracy().seeing(problem.system());
   }
 
-  Reduction reduce(PoleSelection selection) {
+  Reduction reduce() {
     List<Integer> precisions = new ArrayList<>();
     Survey survey =
         accuracy.earn(
@@ -73,29 +87,48 @@ final class ModalReduction {
             },
             ModalReduction::agreement);
     List<Mode> modes = survey.modes.stream().map(found -> toMode(found, survey.scale)).toList();
-    ModalDetails details = selection.divide(modes);
+    ModalDetails details =
+        selection.divide(modes.stream().filter(mode -> mode.states() > 0).toList());
     ToIntFunction<Complex> owner = survey.owner();
     Predicate<Complex> kept = pole -> details.kept().contains(modes.get(owner.applyAsInt(pole)));
+    Predicate<Complex> whole = pole -> !minimal || survey.modes.get(owner.applyAsInt(pole)).stable;
     boolean silent = details.kept().stream().allMatch(mode -> mode.dominance().signum() == 0);
     Transfer transfer = silent ? Transfer.VANISHING : problem.transfer();
-    Modes part =
+    record Run(Projected part, int onBoundary) {}
+    Run run =
         accuracy
             .resuming(precisions.subList(Math.max(0, precisions.size() - 2), precisions.size()))
             .earn(
                 "the reduced model",
-                working -> problem.modes(working).part(kept),
-                (coarse, fine) -> transfer.bits(coarse.system(), fine.system()));
+                working -> {
+                  Projected others = problem.minimalPart(kept.and(whole.negate()), working);
+                  List<Complex> poles =
+                      others.system().states() == 0 ? List.of() : problem.visiblePoles(working);
+                  return new Run(
+                      Projected.of(problem.modes(working).part(kept.and(whole))).add(others),
+                      (int)
+                          poles.stream()
+                              .filter(kept.and(problem.boundary(working)::contains))
+                              .count());
+                },
+                (coarse, fine) -> transfer.bits(coarse.part.system(), fine.part.system()));
+    StateSpace reduced = run.part.system();
     LinearSystem model =
-        part.system().toSystem(Accuracy.digitsOf(part.system().bits())).withD(problem.system().d());
-    Projectors bases = new Projectors(part.spectrum().left().transpose(), part.spectrum().right());
-    return Reduction.of(
-        model, details, () -> bases.withDescriptors(problem.system(), model).toProjection());
+        problem.withPolynomial(
+            reduced
+                .toSystem(Accuracy.digitsOf(reduced.bits()))
+                .withD(problem.finitePart().feedthrough()));
+    LinearSystem system = problem.system();
+    Reduction result =
+        problem.finitePart().hasSingularE()
+            ? Reduction.of(model, details)
+            : Reduction.of(model, details, () -> run.part.toProjection(system));
+    return problem.annotate(result, run.onBoundary);
   }
 
   private Survey survey(Working working) {
     Modes whole = problem.modes(working);
-    double log2Size = whole.dynamicsSize();
-    Real size = working.real(1).timesPowerOfTwo(Double.isFinite(log2Size) ? (int) log2Size : 0);
+    Real size = whole.dynamicsScale();
     List<Found> modes =
         Clusters.of(whole).stream().map(group -> found(group, size, working)).toList();
     // Modes that are not stable have no gain, but their size counts; H = D leaves only noise.
@@ -113,16 +146,34 @@ final class ModalReduction {
         MultipleRoots.gather(group.poles(), size, problem.system().isReal(), working);
     Complex pole = Collections.min(ErrorRoots.values(poles), Comparator.comparing(part::depthOf));
     Real depth = part.depthOf(pole);
-    if (depth.signum() <= 0 || working.isNegligible(depth, size)) {
-      return new Found(group, poles, false, Real.ZERO);
+    if (depth.signum() <= 0
+        || group.poles().stream().anyMatch(problem.boundary(working)::contains)) {
+      List<Root> shown = minimal ? shown(poles, group, working) : poles;
+      return new Found(group, poles, shown, false, Real.ZERO);
     }
+
     Complex beside = part.isDiscrete() ? pole.phase() : new Complex(Real.ZERO, pole.imaginary());
     Real gain =
         group
             .residue()
             .map(residue -> residue.divide(depth))
             .orElseGet(() -> part.strictlyProper().valueAt(beside).norm());
-    return new Found(group, poles, true, gain);
+    return new Found(group, poles, poles, true, gain);
+  }
+
+  /**
+   * Returns the poles of a group with the multiplicities that they have in the transfer function.
+   */
+  private List<Root> shown(List<Root> poles, Clusters.Group group, Working working) {
+    List<Complex> places = ErrorRoots.values(poles);
+    List<Integer> seen =
+        problem.visiblePoles(working).stream()
+            .filter(group.poles()::contains)
+            .map(pole -> MultipleRoots.nearest(places, pole))
+            .toList();
+    return IntStream.range(0, poles.size())
+        .mapToObj(i -> poles.get(i).times(Collections.frequency(seen, i)))
+        .toList();
   }
 
   private static double agreement(Survey coarse, Survey fine) {
@@ -141,7 +192,7 @@ final class ModalReduction {
   private Mode toMode(Found found, Real scale) {
     int digits = accuracy.outputDigits();
     List<Scalar> poles =
-        found.poles.stream()
+        found.shown.stream()
             .flatMap(
                 pole -> Collections.nCopies(pole.multiplicity(), pole.toScalar(digits)).stream())
             .toList();

@@ -20,6 +20,7 @@ import org.morcheck.model.truncation.TruncationOperations;
 import org.morcheck.model.truncation.TruncationRequest;
 import org.morcheck.reference.internal.system.Limits;
 import org.morcheck.reference.internal.system.Problem;
+import org.morcheck.reference.internal.system.Root;
 import org.morcheck.reference.spi.matrix.BigMatrix;
 import org.morcheck.reference.spi.number.Complex;
 import org.morcheck.reference.spi.precision.Accuracy;
@@ -39,7 +40,7 @@ public record ReferenceTruncation(Accuracy accuracy) implements TruncationOperat
     if (!(request instanceof ModalTruncation modal)) {
       throw new BadInputException("The reference engine has no method '" + request.method() + "'.");
     }
-    return new ModalReduction(new Problem(system, accuracy)).reduce(modal.selection());
+    return new ModalReduction(new Problem(system, accuracy), modal.selection()).reduce();
   }
 
   @Override
@@ -130,7 +131,9 @@ public record ReferenceTruncation(Accuracy accuracy) implements TruncationOperat
   public Projection transfer(Reduction known, LinearSystem reduced) {
     Projection projection = Embeddability.projectionOf(known, reduced);
     return Similarity.transfer(
-        new Problem(known.model(), accuracy), projection, new Problem(reduced, accuracy));
+        new Problem(known.model(), accuracy).requireRegularE("a change of basis"),
+        projection,
+        new Problem(reduced, accuracy).requireRegularE("a change of basis"));
   }
 
   @Override
@@ -151,7 +154,7 @@ public record ReferenceTruncation(Accuracy accuracy) implements TruncationOperat
   }
 
   private Problem admitting(LinearSystem system, InterpolationSet points) {
-    Problem problem = new Problem(system, accuracy);
+    Problem problem = new Problem(system, accuracy).requireRegularE("an interpolation matrix");
     problem
         .structure()
         .firstPole(

@@ -8,6 +8,8 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.morcheck.model.truncation.InterpolationSet;
+import org.morcheck.reference.internal.system.MultipleRoots;
+import org.morcheck.reference.internal.system.Root;
 import org.morcheck.reference.spi.number.Complex;
 import org.morcheck.reference.spi.number.Real;
 

@@ -8,6 +8,7 @@ import org.morcheck.model.Scalar;
 import org.morcheck.model.truncation.Embeddability;
 import org.morcheck.reference.internal.analysis.ReferenceAnalysis;
 import org.morcheck.reference.internal.system.Problem;
+import org.morcheck.reference.internal.system.Root;
 import org.morcheck.reference.spi.linalg.Lu;
 import org.morcheck.reference.spi.linalg.Qr;
 import org.morcheck.reference.spi.matrix.BigMatrix;

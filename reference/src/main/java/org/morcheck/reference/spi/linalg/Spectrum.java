@@ -64,7 +64,7 @@ public record Spectrum(BigMatrix right, BigMatrix left, BlockDiagonal form) {
 
   /**
    * Returns the part that belongs to the chosen eigenvalues: V and W* keep a column for each. Equal
-   * eigenvalues, and the conjugate pairs of a real matrix, must be chosen together.
+   * eigenvalues must be chosen together. The part of a real matrix is real if conjugates are too.
    */
   public Spectrum restrict(Predicate<Complex> chosen) {
     int[] starts = form.starts();
@@ -101,7 +101,11 @@ public record Spectrum(BigMatrix right, BigMatrix left, BlockDiagonal form) {
             .q()
             .multiply(y.selectColumns(chosen))
             .multiply(Triangular.solveUpper(y, block.q().adjoint()).selectRows(chosen));
-    projector = block.a().isReal() ? projector.realPart() : projector;
+    boolean real =
+        block.a().isReal()
+            && projector.imaginaryPart().magnitude()
+                < projector.magnitude() - projector.bits() / 2.0;
+    projector = real ? projector.realPart() : projector;
     BigMatrix basis = Svd.of(projector).left(chosen.length);
     BigMatrix dual = basis.adjoint().multiply(projector);
     return new Spectrum(

@@ -49,6 +49,14 @@ public final class Angles {
     return sum.timesPowerOfTwo(halvings).withBits(x.bits());
   }
 
+  /** Returns the angle of a point of the unit circle, in (−π, π]. */
+  public static Real argument(Complex point) {
+    Real half = Real.ONE.add(point.real());
+    return point.isReal() && point.real().signum() < 0
+        ? pi(point.bits())
+        : atan(point.imaginary().divide(half)).timesPowerOfTwo(1);
+  }
+
   /** Returns π. */
   public static Real pi(int bits) {
     return atan(Real.ONE.withBits(bits)).timesPowerOfTwo(2);

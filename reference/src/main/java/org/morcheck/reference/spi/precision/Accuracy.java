@@ -90,6 +90,11 @@ public final class Accuracy {
     return new Accuracy(digits, progress, once, dataBits, unitBits, List.copyOf(precisions));
   }
 
+  /** Returns the bits that it takes to see all the data of the systems that it was shown. */
+  public int dataBits() {
+    return dataBits;
+  }
+
   /** Returns the digits asked for. */
   public int digits() {
     return digits;

@@ -124,6 +124,12 @@ public final class Modes {
     return sizes.dynamics;
   }
 
+  /** Returns that size as a power of two; 1 if A is zero. */
+  public Real dynamicsScale() {
+    return Real.of(1, system.bits())
+        .timesPowerOfTwo(Double.isFinite(sizes.dynamics) ? (int) sizes.dynamics : 0);
+  }
+
   /** Returns log₂ of the least distance from a pole to the boundary; +∞ without poles. */
   public double clearance() {
     return depths().stream().mapToDouble(Real::log2).min().orElse(Double.POSITIVE_INFINITY);

@@ -1,4 +1,4 @@
-package org.morcheck.reference.internal.truncation;
+package org.morcheck.reference.internal.system;
 
 import java.util.Optional;
 import org.morcheck.model.Scalar;
@@ -10,34 +10,34 @@ import org.morcheck.reference.spi.number.Complex;
  * @param place its location, or nothing for infinity
  * @param sharedPoles how often both systems of an embedding have a pole there
  */
-record Root(Optional<Complex> place, int multiplicity, int sharedPoles) {
-  static Root at(Complex place, int multiplicity) {
+public record Root(Optional<Complex> place, int multiplicity, int sharedPoles) {
+  public static Root at(Complex place, int multiplicity) {
     return new Root(Optional.of(place), multiplicity, 0);
   }
 
-  static Root atInfinity(int multiplicity) {
+  public static Root atInfinity(int multiplicity) {
     return new Root(Optional.empty(), multiplicity, 0);
   }
 
   /** Returns the location of a finite root. */
-  Complex value() {
+  public Complex value() {
     return place.orElseThrow();
   }
 
   /** Returns the sign of the imaginary part; infinity is real. */
-  int side() {
+  public int side() {
     return place.map(value -> value.imaginary().signum()).orElse(0);
   }
 
-  Root times(int count) {
+  public Root times(int count) {
     return new Root(place, count, sharedPoles);
   }
 
-  Root conjugate() {
+  public Root conjugate() {
     return new Root(place.map(Complex::conjugate), multiplicity, sharedPoles);
   }
 
-  Scalar toScalar(int digits) {
+  public Scalar toScalar(int digits) {
     return place.map(value -> value.toDecimal(digits)).orElse(Scalar.INFINITY);
   }
 }

@@ -1,4 +1,4 @@
-package org.morcheck.reference.internal.truncation;
+package org.morcheck.reference.internal.system;
 
 import java.util.ArrayList;
 import java.util.Collections;
@@ -15,7 +15,7 @@ import org.morcheck.reference.spi.precision.Working;
  * Recovers multiple eigenvalues. Rounding scatters one of multiplicity m over a ring, but leaves
  * the ring's centre accurate, and the sums of its first m powers about the centre negligible.
  */
-final class MultipleRoots {
+public final class MultipleRoots {
   private MultipleRoots() {}
 
   /**
@@ -24,7 +24,7 @@ final class MultipleRoots {
    * @param size what the rounding errors of the matrix are relative to
    * @param real whether the matrix is real; conjugates then come out exact
    */
-  static List<Root> gather(List<Complex> values, Real size, boolean real, Working working) {
+  public static List<Root> gather(List<Complex> values, Real size, boolean real, Working working) {
     List<Complex> rest = new ArrayList<>(values);
     List<Root> roots = new ArrayList<>();
     while (!rest.isEmpty()) {
@@ -91,13 +91,13 @@ final class MultipleRoots {
   }
 
   /** Returns the index of the value that lies nearest to a point. */
-  static int nearest(List<Complex> values, Complex point) {
+  public static int nearest(List<Complex> values, Complex point) {
     List<Double> distances = values.stream().map(value -> value.subtract(point).log2()).toList();
     return distances.indexOf(Collections.min(distances));
   }
 
   /** Compares two lists of roots in any order, each root relative to its own modulus. */
-  static double agreement(List<Root> coarse, List<Root> fine) {
+  public static double agreement(List<Root> coarse, List<Root> fine) {
     if (coarse.size() != fine.size()) {
       return Agreement.NONE;
     }
