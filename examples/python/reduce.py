@@ -6,10 +6,13 @@ morcheck audit --method bt --command 'python3 examples/python/reduce.py {in} {ou
 import sys
 
 import numpy as np
+from numpy.typing import NDArray
 from scipy import io, linalg
 
+Matrix = NDArray[np.float64]
 
-def gramian_factor(a: np.ndarray, b: np.ndarray, discrete: bool) -> np.ndarray:
+
+def gramian_factor(a: Matrix, b: Matrix, discrete: bool) -> Matrix:
     """Return an R for which R R' is the controllability gramian of (a, b)."""
     if discrete:
         gramian = linalg.solve_discrete_lyapunov(a, b @ b.T)
@@ -17,12 +20,12 @@ def gramian_factor(a: np.ndarray, b: np.ndarray, discrete: bool) -> np.ndarray:
         gramian = linalg.solve_continuous_lyapunov(a, -b @ b.T)
     # Cholesky would fail where rounding has made the gramian indefinite.
     values, vectors = linalg.eigh((gramian + gramian.T) / 2)
-    return vectors * np.sqrt(values.clip(min=0))
+    return np.asarray(vectors * np.sqrt(values.clip(min=0)))
 
 
 def truncate(
-    a: np.ndarray, b: np.ndarray, c: np.ndarray, order: int, discrete: bool
-) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+    a: Matrix, b: Matrix, c: Matrix, order: int, discrete: bool
+) -> tuple[Matrix, Matrix, Matrix]:
     """Return the reduced A, B and C. Put your own code here."""
     right = gramian_factor(a, b, discrete)
     left = gramian_factor(a.T, c.T, discrete)

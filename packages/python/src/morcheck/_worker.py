@@ -54,7 +54,8 @@ class Problem:
         for name, value in values.items():
             if name.islower():
                 values[name] = value.item() if value.size == 1 else value.ravel()
-        return cls(**{**values, "order": int(values["order"]), "method": method})
+        values.update(order=int(values["order"]), method=method)
+        return cls(**values)
 
     def __str__(self) -> str:
         """Return assignments that can be pasted into Python, with every digit."""
