@@ -5,6 +5,7 @@ import java.util.Objects;
 import java.util.StringJoiner;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.morcheck.model.spi.NonFiniteEntry;
 
 /**
  * An immutable matrix of finite, exact entries: dense doubles, sparse doubles, or dense rationals.
@@ -196,7 +197,8 @@ public abstract sealed class Matrix permits DenseMatrix, SparseMatrix, ExactMatr
               + (column + 1)
               + " is "
               + value
-              + ". Every entry must be a finite number.");
+              + ". Every entry must be a finite number.",
+          new NonFiniteEntry(value));
     }
   }
 }
