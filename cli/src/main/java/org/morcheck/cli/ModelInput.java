@@ -28,7 +28,7 @@ import picocli.CommandLine.Spec;
 /** The flags that say how to read a model, and the reading itself. */
 final class ModelInput {
   static final String MODEL_HELP =
-      "A model file (MAT, JSON, .npz, Octave text), a folder or prefix of Matrix Market or CSV files,"
+      "A model file (MAT, JSON, .npz, Octave text), a folder, archive or prefix of Matrix Market or CSV files,"
           + " or a built-in system such as gallery:butterworth-20.";
 
   private static final String GALLERY = "gallery:";
@@ -51,7 +51,7 @@ final class ModelInput {
       names = "--matrix",
       paramLabel = "ROLE=VALUE",
       description =
-          "Take A, B, C, D, E, M or K from a variable (A=sys.A1) or a file (C=c.csv), or set it to"
+          "Take A, B, C, D, E, M or K from a variable (A=sys.A1, or A=sys for a whole object) or a file (C=c.csv), or set it to"
               + " 'identity' or 0. Ar, Br and so on do the same for REDUCED. Repeatable.")
   private List<String> assignments = new ArrayList<>();
 
@@ -62,8 +62,16 @@ final class ModelInput {
 
   /** Reads the reduction of a model. If its file names no sample time it has the model's. */
   LinearSystem loadReduced(String name, LinearSystem main) {
-    return loadWithFlags(
-        name, true, options().withDefaultSampleTime(main.sampleTime()).preferringReduced());
+    LinearSystem reduced =
+        loadWithFlags(
+            name, true, options().withDefaultSampleTime(main.sampleTime()).preferringReduced());
+    if (reduced.equals(main)) {
+      notice(
+          "The model read from "
+              + name
+              + " is the full model itself. If the file holds a reduced one too, name it with --matrix Ar=NAME.");
+    }
+    return reduced;
   }
 
   /**
@@ -131,9 +139,7 @@ final class ModelInput {
     boolean variable =
         VARIABLE.matcher(value).matches()
             && !(value.contains(".") && Files.isRegularFile(path(value)));
-    return variable
-        ? options.withVariable(role, value)
-        : options.withMatrix(role, ModelFiles.readMatrix(source(value), this::notice));
+    return variable ? options.withVariable(role, value) : options.withFile(role, source(value));
   }
 
   /** Returns the path of an input, unless a result would be written over it. */

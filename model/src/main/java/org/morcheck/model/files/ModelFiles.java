@@ -18,6 +18,7 @@ import org.morcheck.model.internal.assembly.Workspace;
 import org.morcheck.model.internal.formats.InputFormats;
 import org.morcheck.model.internal.formats.OutputFormat;
 import org.morcheck.model.internal.io.Damage;
+import org.morcheck.model.internal.io.Fit;
 import org.morcheck.model.internal.io.Limits;
 import org.morcheck.model.internal.io.Variable;
 
@@ -55,7 +56,11 @@ public final class ModelFiles {
 
   /** Reads a file that holds one matrix, such as Matrix Market or CSV, and reports assumptions. */
   public static Matrix readMatrix(Path path, Consumer<String> notices) {
-    return reading(path, () -> InputFormats.matrix(path, notices));
+    return readMatrix(path, Fit.ANY, notices);
+  }
+
+  static Matrix readMatrix(Path path, Fit fit, Consumer<String> notices) {
+    return reading(path, () -> InputFormats.matrix(path, fit, notices));
   }
 
   private interface Reading<T> {

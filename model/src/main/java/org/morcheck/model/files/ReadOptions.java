@@ -1,5 +1,6 @@
 package org.morcheck.model.files;
 
+import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -10,7 +11,6 @@ import org.morcheck.model.Rational;
 import org.morcheck.model.internal.assembly.Assembler;
 import org.morcheck.model.internal.assembly.Choice;
 import org.morcheck.model.internal.assembly.SampleTimes;
-import org.morcheck.model.internal.assembly.Workspace;
 import org.morcheck.model.internal.io.Variable;
 
 /** Immutable options that tell the reader what a file leaves out or names in its own way. */
@@ -69,7 +69,15 @@ public final class ReadOptions {
 
   /** Supplies a matrix. */
   public ReadOptions withMatrix(Role role, Matrix matrix) {
-    return with(role, new Choice.Given(matrix));
+    return with(role, new Choice.Given(fit -> matrix));
+  }
+
+  /**
+   * Takes a matrix from a file of its own. Unlike {@link ModelFiles#readMatrix}, this can use the
+   * model's size to tell a header from data. Notices go where these options send them now.
+   */
+  public ReadOptions withFile(Role role, Path file) {
+    return with(role, new Choice.Given(fit -> ModelFiles.readMatrix(file, fit, notices)));
   }
 
   /** Supplies the identity, with one row for each state. */
@@ -90,6 +98,6 @@ public final class ReadOptions {
   LinearSystem assemble(List<Variable> variables) {
     Map<String, Choice> byName = new HashMap<>();
     choices.forEach((role, choice) -> byName.put(role.name(), choice));
-    return Assembler.assemble(new Workspace(variables), byName, reduced, sampleTimes, notices);
+    return Assembler.assemble(variables, byName, reduced, sampleTimes, notices);
   }
 }

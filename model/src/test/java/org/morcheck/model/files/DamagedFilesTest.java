@@ -35,7 +35,21 @@ class DamagedFilesTest {
           "numpy-plain.npz",
           "numpy-b.npy",
           "scipy-b-csr.npz",
-          "h5py-v73.mat");
+          "h5py-v73.mat",
+          "h5py-cells.mat",
+          "matlab-objects-v6.mat",
+          "octave-object-v6.mat",
+          "octave-object.txt",
+          "octave-tf.txt",
+          "octave-zpkdata.txt",
+          "scipy-nested.mat",
+          "numpy-nested.npz",
+          "scipy-b-bsr.npz",
+          "scipy-b-dia.npz",
+          "scipy-b.rua",
+          "set.zip",
+          "set.tar",
+          "set.tar.bz2");
   private static final List<String> TEXTS =
       List.of(
           "{\"A\": [[-1, \"1/3\"], [0, -2e0]], \"B\": [1, \"2+1i\"], \"s\": {\"dt\": null}}",
@@ -43,6 +57,9 @@ class DamagedFilesTest {
           "{\"M\": [[1]], \"K\": 2, \"D\": [3], \"B\": 1, \"Cv\": 1}",
           "%%MatrixMarket matrix coordinate complex hermitian\n3 3 2\n1 1 1.5 0\n3 2 1 -2e1\n",
           "%%MatrixMarket matrix array real skew-symmetric\n3 3\n1\n2\n3\n",
+          "{\"num\": [[[1, 0], [2]], [[3], 4]], \"den\": [[[1, 1], [1, 2]], [[1], [1, 1]]]}",
+          ",0,1\n0,1.5,2\n1,3,4\n",
+          "2 2 3\n1 1 -1\n1 2 2\n2 2 -3\n",
           "Title\n\"1,5\";2;3D0\n4;(5+1j);6\n");
   private static final List<String> NAMES =
       List.of("sparseWave", "diagonalWave", "rowSwap", "steps", "small");
@@ -93,12 +110,17 @@ class DamagedFilesTest {
     }
   }
 
-  @Property(seed = "7", tries = 2500)
+  @Property(seed = "7", tries = 3000)
   void damageGivesAModelOrOurError(@ForAll("samples") byte[] sample, @ForAll long seed) {
     Random random = new Random(seed);
     byte[] bytes = damage(sample, random);
     Samples.write(file, random.nextBoolean() ? bytes : damage(bytes, random));
     assertOnlyOurError(() -> ModelFiles.read(file));
+    assertOnlyOurError(() -> ModelFiles.read(file, ReadOptions.defaults().preferringReduced()));
+    assertOnlyOurError(
+        () ->
+            ModelFiles.read(
+                Samples.fixture("scipy-v5.mat"), ReadOptions.defaults().withFile(Role.A, file)));
     assertOnlyOurError(() -> ModelFiles.readMatrix(file, notice -> {}));
     assertOnlyOurError(() -> ModelFiles.readMatrix(file, NAMES.get(random.nextInt(NAMES.size()))));
   }
@@ -106,7 +128,12 @@ class DamagedFilesTest {
   @Provide
   Arbitrary<String> checksummed() {
     return Arbitraries.of(
-        "octave-v7.mat", "scipy-struct.mat", "octave-struct.mat", "octave-text.gz");
+        "octave-v7.mat",
+        "scipy-struct.mat",
+        "octave-struct.mat",
+        "octave-text.gz",
+        "set.tar.gz",
+        "set.tar.bz2");
   }
 
   @Property(seed = "11", tries = 500)

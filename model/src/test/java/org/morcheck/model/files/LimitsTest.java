@@ -36,7 +36,7 @@ class LimitsTest {
           Path path = Path.of(file);
           System.out.println(
               "rows "
-                  + (file.endsWith(".mat")
+                  + (file.matches(".*\\.(mat|zip|tgz)")
                           ? ModelFiles.read(path).a()
                           : ModelFiles.readMatrix(path, notice -> {}))
                       .rows());
@@ -110,6 +110,17 @@ class LimitsTest {
     outcomes.put(write("wide", "0 ".repeat(8_000_000)), "-Xmx");
     outcomes.put(
         bomb("comments", BANNER + "array real general\n", "%" + " ".repeat(1000) + "\n"),
+        "decompresses to more");
+    outcomes.put(write("fields", "t\n3 1 1 1\nRUA 9 9 200000000 0\n"), "-Xmx");
+    outcomes.put(write("triplets.mtx", "1 40000000 1.5\n"), "-Xmx");
+    outcomes.put(bomb("packed.mat", " ".repeat(124) + "\0\1IM", "\0"), "Unpack it first");
+    outcomes.put(
+        bomb("tail.tgz", Files.readString(Samples.fixture("set.tar")), "\0"),
+        "decompresses to more");
+    byte[] comments = Files.readAllBytes(folder.resolve("comments"));
+    outcomes.put(
+        Samples.zip(
+            folder.resolve("set.zip"), Map.of("A.mtx", comments, "B.txt", new byte[] {'1'})),
         "decompresses to more");
     List<String> command =
         new ArrayList<>(

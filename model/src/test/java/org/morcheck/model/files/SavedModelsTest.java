@@ -14,6 +14,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -43,12 +44,35 @@ class SavedModelsTest {
         "scipy-struct.mat",
         "numpy-plain.npz",
         "numpy-mixed.npz",
-        "h5py-v73.mat"
+        "h5py-v73.mat",
+        "octave-object.txt",
+        "octave-object.mat",
+        "octave-object-v6.mat",
+        "set.zip",
+        "set.tar",
+        "set.tar.gz",
+        "set.tar.bz2"
       })
   void theModelIsTheSameHoweverItWasSavedOrNamed(String name) throws IOException {
     assertThat(ModelFiles.read(fixture(name))).isEqualTo(Samples.MODEL);
     assertThat(ModelFiles.read(Files.copy(fixture(name), folder.resolve("my model.dat"))))
         .isEqualTo(Samples.MODEL);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"octave-v7.mat", "h5py-v73.mat", "numpy-plain.npz"})
+  void aWholeModelMayBeGzippedOrZipped(String name) throws IOException {
+    byte[] bytes = Files.readAllBytes(fixture(name));
+    assertThat(ModelFiles.read(Samples.write(folder.resolve("m.gz"), Samples.gzip(bytes))))
+        .isEqualTo(Samples.MODEL);
+    assertThat(ModelFiles.read(Samples.zip(folder.resolve("m.zip"), Map.of("in/" + name, bytes))))
+        .isEqualTo(Samples.MODEL);
+  }
+
+  @Test
+  void anUnwrittenChunkHasTheFillValue() {
+    assertThat(variable(fixture("h5py-faults.mat"), "unwritten")).isEqualTo(Matrix.zeros(4, 4));
+    assertThat(variable(fixture("h5py-cells.mat"), "partly")).isEqualTo(matrix("1 2 9; 9 9 9"));
   }
 
   @ParameterizedTest
@@ -86,19 +110,29 @@ class SavedModelsTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"numpy-b.npy", "scipy-b-csr.npz", "scipy-b-csc.npz", "scipy-b-coo.npz"})
+  @ValueSource(
+      strings = {
+        "numpy-b.npy",
+        "scipy-b-csr.npz",
+        "scipy-b-csc.npz",
+        "scipy-b-coo.npz",
+        "scipy-b-dia.npz",
+        "scipy-b-bsr.npz",
+        "scipy-b.rua"
+      })
   void aFileOfOneArrayIsThatMatrix(String file) {
     assertThat(ModelFiles.readMatrix(fixture(file), notice -> {})).isEqualTo(Samples.MODEL.b());
   }
 
-  @ParameterizedTest
-  @ValueSource(strings = {"octave-object.txt", "octave-object.mat", "h5py-faults.mat"})
-  void aSystemObjectGetsTheLineThatExportsIt(String file) {
-    assertRefused(() -> ModelFiles.read(fixture(file)), "[A,B,C,D,E,dt] = dssdata(plant); save(");
+  @Test
+  void anObjectInAnHdf5FileGetsTheLineThatExportsIt() {
+    assertRefused(
+        () -> ModelFiles.read(fixture("h5py-faults.mat")),
+        "[A,B,C,D,E,dt] = dssdata(plant); save(");
   }
 
   @Test
-  void soDoesTheOpaqueObjectOfRecentMatlab() {
+  void soDoesAnObjectWhoseInsidesAreMissing() {
     ByteBuffer file = ByteBuffer.allocate(184).order(ByteOrder.LITTLE_ENDIAN);
     file.put((" ".repeat(124) + "\0\1IM").getBytes(StandardCharsets.US_ASCII));
     file.putInt(14).putInt(48).putInt(6).putInt(8).putInt(17).putInt(0);
@@ -142,7 +176,6 @@ class SavedModelsTest {
     "numpy-plain.npz, pickled, toarray",
     "numpy-mixed.npz, odd, no double equals",
     "h5py-faults.mat, vast, the limit",
-    "h5py-faults.mat, unwritten, damaged",
     "h5py-faults.mat, swollen, longer than its header",
     "h5py-faults.mat, lzf, compressed in a way",
     "h5py-v73.mat, elsewhere, not a numeric",

@@ -6,6 +6,7 @@ import static org.morcheck.model.files.Samples.matrix;
 
 import java.io.IOException;
 import java.nio.charset.Charset;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -91,6 +92,11 @@ class TextMatricesTest {
       $coordinate complex skew-symmetric~2 2 1~2 1 2 3 | 0 -2-3i; 2+3i 0
       $coordinate complex hermitian~2 2 1~1 2 2 3 | 0 2+3i; 2-3i 0
       $coordinate pattern general~% note~~1 2 1~1 2 | 0 1
+      t~3 1 1 1~rsa 2 2 3 0~(3I1) (3I1) (1P,3D10.3)~134~122~-2.000D+00-1.000D+00 3.000D 00 | -2 -1; -1 3
+      t~3 1 1 1~CHA 2 2 1 0~(3I2) (I2) (2F4.1)~ 1 2 2~ 2~ 2.0 3.0 | 0 2-3i; 2+3i 0
+      t~2 1 1 0 0~PUA 1 2 1 0~(3I2) (I2)~ 1 1 2~ 1 | 0 1
+      t~5 1 1 1 1~RZA 2 2 1 0~(3I2) (I2) (E9.2) (E9.2)~F 1 0~ 1 2 2~ 2~ 5.0~ 7.0 | 0 -5; 5 0
+      ,0,1~0,1.5,2.5 | 1.5 2.5
       Title~$Coordinate REAL general~1 2 2~1 1 1.5D0~1 1 2 | 3.5 0
       """)
   void readsWhatTheTextSays(String text, String expected) {
@@ -105,7 +111,12 @@ class TextMatricesTest {
       1,5~2,5 | sep=
       1 2~3 | Line 2: This row has 1 entries
       1,,3 | A cell is empty
-      ,0,1~0,1.5,2.5 | A cell is empty
+      ,5,1~0,1.5,2.5 | A cell is empty
+      note,x~n,2~1.5,3 | Label all rows or none
+      t~3 1 1 1~RSE 2 2 3 0~(3I1) (3I1) (3E9.2) | not assembled
+      t~3 1 1 1~RUA 1 1 1 0~(2I1) (1I1) (1P,E9.2)~12~1~2.5 | scale factor
+      t~3 1 1 1~RUA 1 1 1 0~(2I1) (1I1) (E9.2)~12~2~2.5 | outside the matrix
+      t~3 1 1 1~RUA 1 1 1 0~(2I1) (1I1) (E9.2)~12~1 | ends too early
       1.234,5;2 | not a number
       1.5;2,5 | one decimal mark
       1 2~3 x | Line 2: 'x' is not a number
@@ -200,6 +211,90 @@ class TextMatricesTest {
     assertThat(notices).anyMatch(notice -> notice.startsWith("B.csv: read a row like 1,5"));
   }
 
+  private LinearSystem readSet(String file, String text) {
+    Map.of("A.txt", "-1 2~0 -3", "B.txt", "1~2", "C.txt", "3 4")
+        .forEach(
+            (name, usual) -> write(name, file.startsWith(name.substring(0, 2)) ? text : usual));
+    if (!file.matches("[ABC]\\.txt")) {
+      write(file, text);
+    }
+    return ModelFiles.read(folder, ReadOptions.defaults().withNotices(notices::add));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+      A | ,0,1~0,-1.0,2.0~1,0.0,-3.0 | row labels
+      A | 0,1~-1.0,2.0~0.0,-3.0 | numbers the columns
+      A | 0,-1.0,2.0~1,0.0,-3.0 | numbers the rows
+      A | "V1" "V2"~"1" -1 2~"2" 0 -3 | row labels
+      A | "";"V1";"V2"~"1";-1,0;2~"2";0;-3 | row labels
+      A | state,x1,x2~x1,-1,2~x2,0,-3 | row labels
+      A | 1 1 -1~1 2 2~2 2 -3 | row, column and value
+      A | 2 2 3~1 1 -1~1 2 2~2 2 -3 | row, column and value
+      A | 1,1,-3.0~0,0,-1.0~0,1,2.0~1,0,0 | counted from 0
+      B | "","V1"~"1",1~"2",2 | row labels
+      B | Unnamed: 0,u~0,1~1,2 | row labels
+      B | 0~1.0~2.0 | numbers the columns
+      B | 0,1.0~1,2.0 | numbers the rows
+      C | 0,1~3.0,4.0 | numbers the columns
+      C | ,x1,x2~y,3.0,4.0 | row labels
+      """)
+  void labelsAndTripletsAreNotTakenForEntries(String role, String text, String notice) {
+    assertThat(readSet(role + ".txt", text))
+        .isEqualTo(LinearSystem.of(matrix("-1 2; 0 -3"), matrix("1; 2"), matrix("3 4")));
+    assertThat(notices).singleElement().asString().contains(notice);
+  }
+
+  @Test
+  void aCompanionMatrixIsNoHeaderAndADoubtfulRowIsNamed() {
+    assertThat(readSet("A.txt", "0,1~-2.0,-3.0").a()).isEqualTo(matrix("0 1; -2 -3"));
+    assertThat(readSet("C.txt", "0 1~1 0").c()).isEqualTo(matrix("0 1; 1 0"));
+    assertThat(notices).isEmpty();
+    assertThat(readSet("C.txt", "0 1~3 4").c()).isEqualTo(matrix("0 1; 3 4"));
+    assertThat(notices).singleElement().asString().contains("header=False");
+  }
+
+  @Test
+  void finiteElementTripletsAreMirroredAndFilledOut() {
+    write("K.mtx", "7,1, 7,1, 2.0~9,1, 7,1, -1.0~9,1, 9,1, 2.0");
+    write("M.mtx", "1 1 4~2 1 1~2 2 5");
+    write("B.mtx", "1 1 3");
+    LinearSystem system = ModelFiles.read(folder);
+    assertThat(system.a()).isEqualTo(matrix("0 0 1 0; 0 0 0 1; -2 1 0 0; 1 -2 0 0"));
+    assertThat(system.e()).contains(matrix("1 0 0 0; 0 1 0 0; 0 0 4 1; 0 0 1 5"));
+    assertThat(system.b()).isEqualTo(matrix("0; 0; 3; 0"));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"E.mmf", "E.mtx.txt", "E.m", "E.out.gz"})
+  void anExtensionDoesNotHideAMatrix(String file) {
+    write("E.png", "\0");
+    assertThat(readSet(file, "2 0~0 4").e()).contains(matrix("2 0; 0 4"));
+    assertThat(notices).isEmpty();
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {"E.txt.bak", "E_old.txt", "mass.txt", "x_E.txt", "E (1).txt", "more/E.txt"})
+  void aFileThatMayBeEIsNamed(String file) throws IOException {
+    Files.createDirectory(folder.resolve("more"));
+    assertThat(readSet(file, "2 0~0 4").e()).isEmpty();
+    assertThat(notices).singleElement().asString().contains("--matrix E=");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"rail, '', _E", "rail_e, _A, ''"})
+  void theCollectionsMainMatrixIsTheOneThatIsMissing(String name, String a, String e) {
+    Map.of(a, "-1", e, "2", "_B", "3", "_C", "4")
+        .forEach((role, entry) -> write(name + role + ".mtx", "$array real general~1 1~" + entry));
+    assertThat(ModelFiles.read(folder))
+        .isEqualTo(ModelFiles.read(folder.resolve(name)))
+        .isEqualTo(LinearSystem.of(matrix("-1"), matrix("3"), matrix("4")).withE(matrix("2")));
+  }
+
   @Test
   void aWorkbookInASetIsNotOverlookedUnlessItWasExported() {
     write("A.csv", "-1");
@@ -218,7 +313,7 @@ class TextMatricesTest {
     assertRefused(
         () -> ModelFiles.read(folder.resolve("x.A")), "common prefix: " + folder.resolve("x"));
     assertRefused(() -> ModelFiles.read(folder.resolve("y")), "no such file");
-    write("y.A.mtx", "1 1 1~1 1 -1");
+    write("y.A.mtx", "1 1~-1");
     write("y.B", "1");
     assertRefused(() -> ModelFiles.read(folder), "more than one model");
     assertRefused(() -> ModelFiles.read(folder.resolve("y")), "lacks the banner");

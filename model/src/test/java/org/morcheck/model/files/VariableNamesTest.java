@@ -14,6 +14,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.morcheck.model.LinearSystem;
 import org.morcheck.model.Matrix;
 import org.morcheck.model.Rational;
@@ -51,6 +52,7 @@ class VariableNamesTest {
         suffixed("_r"),
         "'A': [[-1, 2], [0, -3]], 'b': [1, 2], 'c': [[3], [4]], 'D': 0",
         "'project': {'title': 'x', 'sys': {$ABC}}",
+        "$ABC, 'InputDelay': 0, 'P': [[2, 0], [0, 2]], 'Energy': [[2, 0], [0, 2]], 'm': 2, 'K': [1, 2], 'Data': 5, 'Cost': [1, 2], 'E0': [[1, 0], [0, 1]], 'opts': {'dt': 0}",
         "$ABC, 'D': [], 'E': null, 'dt': null, 'Ts': 0",
         "$ABC, 'E': [[1, 0], [0, 1]], 'notes': [[1], 'x', {}], 'score': NaN, 'K': [1, 2], 'formatVersion': 1");
   }
@@ -77,6 +79,15 @@ class VariableNamesTest {
       $ABC, 'M': [[2, 0], [0, 2]] | --matrix E=M
       $ABC, 'num': [1], 'den': [1, 1] | ignored den
       $ABC, 'Ar': -1, 'Br': 1, 'Cr': 1 | ignored Ar
+      $ABC, 'A2': -1, 'B2': 1, 'C2': 1 | ignored A2
+      $ABC, 'z': [], 'p': [-1], 'k': 1 | ignored p
+      $ABC, 'massMatrix': [[2, 0], [0, 2]] | --matrix E=massMatrix
+      $ABC, 'extra': {'E': [[2, 0], [0, 2]]} | --matrix E=extra.E
+      $ABC, 'feedthrough': 3 | --matrix D=feedthrough
+      $ABC, 'InputDelay': 2.5 | without any time delay
+      $ABC, 'meta': {'dt': 0.1} | Ignored meta.dt
+      $ABC, 'A_imag': [[2, 0], [0, 2]] | imaginary part
+      'Problem': {'A': [[-1, 2], [0, -3]], 'b': [1, 2], 'aux': {'C': [3, 4]}} | SuiteSparse
       """)
   void anAssumptionGetsANotice(String keys, String notice) {
     assertThat(read(keys)).isEqualTo(PLAIN);
@@ -121,6 +132,9 @@ class VariableNamesTest {
       'zeros': [], 'poles': [-1], 'gain': [1, 2] | one number
       $MKB, 'C': [[1, 0], [0, 1]] | damping or the output
       $MKB, 'D': [[1, 0], [0, 1]], 'E': [[1, 0], [0, 1]] | either D or E
+      $MKB, 'C': [[1, 0], [0, 1]], 'D': [[1, 0], [0, 1]], 'Cp': [1, 0] | either C or D
+      $ABC, 'M': 1, 'K': 2, 'D': 3 | feedthrough, or the damping
+      's': {$ABC, 'InputDelay': 2.5} | s.InputDelay gives the model a time delay
       $MKB, 'D': 3 | damping D is 1×1
       """)
   void doubtOrAFaultIsAnError(String keys, String reason) {
@@ -170,6 +184,51 @@ class VariableNamesTest {
     assertThat(notices).contains("Took D as Dr.", "Ignored E, which does not fit as Er.");
   }
 
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "'A_red': -1, 'B_red': 2, 'C_red': 3",
+        "'rom_A': -1, 'rom_B': 2, 'rom_C': 3",
+        "'sysr': {'A': -1, 'B': 2, 'C': 3}"
+      })
+  void aReductionIsFoundUnderItsOtherNames(String keys) {
+    assertThat(read("$ABC, " + keys, options.preferringReduced()))
+        .isEqualTo(LinearSystem.of(matrix("-1"), matrix("2"), matrix("3")));
+  }
+
+  @Test
+  void theFullModelIsNotTakenForAReductionThatMayLieBesideIt() {
+    assertRefused(
+        () -> read("$ABC, 'Ak': -1, 'Bk': 2, 'Ck': 3", options.preferringReduced()),
+        "--matrix Ar=Ak");
+  }
+
+  @Test
+  void aFirstOrderModelLeavesTheDampingThatWentIntoIt() {
+    LinearSystem system =
+        read(
+            "'A': [[0, 0, 1, 0], [0, 0, 0, 1], [-1, 0, -3, 0], [0, -1, 0, -3]], 'B': [0, 0, 1, 0], 'C': [1, 0, 0, 0],"
+                + " 'M': [[1, 0], [0, 1]], 'K': [[1, 0], [0, 1]], 'D': [[3, 0], [0, 3]]");
+    assertThat(system.states()).isEqualTo(4);
+    assertThat(system.d()).isEqualTo(matrix("0"));
+    assertThat(notices).anyMatch(notice -> notice.startsWith("Took D to be the damping"));
+  }
+
+  @Test
+  void withOneStateAListCanOnlyBeAColumnOfC() {
+    assertThat(read("'A': -1, 'B': 1, 'C': [1, 2], 'D': [3, 4]"))
+        .isEqualTo(LinearSystem.of(matrix("-1"), matrix("1"), matrix("1; 2"), matrix("3; 4")));
+  }
+
+  @Test
+  void theCollectionsLayoutKeepsItsEAndItsPaths() {
+    String keys =
+        "'Problem': {'A': [[-1, 2], [0, -3]], 'aux': {'B': [1, 2], 'C': [3, 4], 'E': [[2, 0], [0, 4]]}}";
+    assertThat(read(keys))
+        .isEqualTo(read(keys, options.withVariable(Role.B, "Problem.aux.B")))
+        .isEqualTo(PLAIN.withE(matrix("2 0; 0 4")));
+  }
+
   @Test
   void namingASelectsItsFamily() {
     assertThat(read(suffixed("2") + ", 'A': 1, 'B': 1", options.withVariable(Role.A, "A2")))
@@ -200,6 +259,8 @@ class VariableNamesTest {
           """
       $ABC, 'Ts': 0.5 | 1/2 | 0
       $ABC, 'dt': true | 1 | 0
+      $ABC, 'Ts': 0.5, 'Ad': [[1, 0], [0, 1]], 'Bd': [1, 2] | 0 | 2
+      $ABC, 'Ts': 0.5, 'Ad': [[1, 0], [0, 1]] | 1/2 | 1
       $ABC, 'Ts': -1 | 1 | 1
       'dt': 2, 'sys': {$ABC} | 2 | 1
       'dt': 2, 'sys': {$ABC, 'Ts': 0} | 0 | 0
@@ -229,6 +290,8 @@ class VariableNamesTest {
           """
       $MKB, 'D': [[6, 7], [8, 9]], 'C': [0, 1] | 0 0 1 0; 0 0 0 1; -4 1 -6 -7; 1 -5 -8 -9 | 0 1 0 0
       $MKB, 'E': [['1/3', 0], [0, 1]], 'Cv': [0, 1] | 0 0 1 0; 0 0 0 1; -4 1 -1/3 0; 1 -5 0 -1 | 0 0 0 1
+      $MKB, 'C': [[6, 7], [8, 9]], 'Cp': [0, 1], 'D': 0 | 0 0 1 0; 0 0 0 1; -4 1 -6 -7; 1 -5 -8 -9 | 0 1 0 0
+      $MKB, 'C': [[6, 7], [8, 9]], 'Cv': [0, 1] | 0 0 1 0; 0 0 0 1; -4 1 -6 -7; 1 -5 -8 -9 | 0 0 0 1
       $MKB, 'D': 0, 'Cp': [1, 2], 'Cv': [3, 4] | 0 0 1 0; 0 0 0 1; -4 1 0 0; 1 -5 0 0 | 1 2 3 4
       $MKB, 'C': [1, 2, 3, 4], 'a': 0.1, 'b': 0.2, 'E': 2e11 | 0 0 1 0; 0 0 0 1; -4 1 0 0; 1 -5 0 0 | 1 2 3 4
       """)

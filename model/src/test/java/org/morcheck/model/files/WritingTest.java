@@ -170,4 +170,32 @@ class WritingTest {
         "keeps it sparse");
     assertThat(fileNames()).containsExactlyInAnyOrder("x.mat", "x.mtx");
   }
+
+  /** Ends its JVM in the middle of a write, through the hooks that Ctrl-C runs. */
+  static final class Interrupted {
+    public static void main(String[] file) {
+      AtomicFiles.write(
+          Path.of(file[0]),
+          out -> {
+            out.write(new byte[1 << 17]);
+            System.exit(0);
+          });
+    }
+  }
+
+  @Test
+  void anInterruptedWriteLeavesNoDraft() throws Exception {
+    Path file = Samples.write(folder.resolve("kept.json"), "old");
+    Samples.run(
+        List.of(
+            Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+            "-cp",
+            System.getProperty("java.class.path"),
+            Interrupted.class.getName(),
+            file.toString()));
+    try (Stream<Path> left = Files.list(folder)) {
+      assertThat(left).containsExactly(file);
+    }
+    assertThat(file).hasContent("old");
+  }
 }

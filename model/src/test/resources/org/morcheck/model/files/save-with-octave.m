@@ -34,6 +34,17 @@ save("-text", "octave-kinds.txt", kinds{:});
 save("-v7", "octave-kinds.mat", kinds{:});
 
 pkg load control
-plant = ss(A, B, C, D);
-save("-text", "octave-object.txt", "plant");
+plant = dss(A, B, C, D, full(E), dt); after = {ss(1), 2};
+save("-text", "octave-object.txt", "plant", "after");
+save("-v6", "octave-object-v6.mat", "after", "plant");
+G = tf({[1 2], 3}, {[1 3 5], [1 1]}); [num, den] = tfdata(G);
+save("-text", "octave-tf.txt", "G");
+save("-v7", "octave-tf.mat", "G");
+save("-v7", "octave-tfdata.mat", "num", "den");
+z = {-2, []}; p = {[-1+2i; -1-2i], -1}; k = [1 3];
+save("-text", "octave-zpkdata.txt", "z", "p", "k");
+Ts = dt; sys = ss(A, B, C, D); sysd = c2d(sys, Ts); sysr = ss(-1, [1 1], 2, D); G2 = sysr;
+save("-v7", "octave-workspace.mat", "A", "B", "C", "D", "Ts", "sys", "sysd", "sysr");
+save("-v7", "octave-unnamed.mat", "A", "B", "C", "D", "G2");
+save("-v7", "octave-copy.mat", "A", "B", "C", "D", "sys");
 save("-v7", "octave-object.mat", "plant");

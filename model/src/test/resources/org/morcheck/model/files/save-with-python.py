@@ -1,5 +1,8 @@
-"""Writes the scipy-*, numpy-* and h5py-* fixtures into the current folder."""
+"""Writes the scipy-*, numpy-*, h5py-* and set.* fixtures into the current folder."""
 
+import os
+import shutil
+import tempfile
 import zlib
 
 import h5py
@@ -61,6 +64,15 @@ def fill_faults(file):
     dense(file, "lzf", np.ones((9, 9)), compression="lzf")
 
 
+def fill_cells(file):
+    for name, lists in dict(num=[[1.0, 2], [3.0]], den=[[1.0, 3, 5], [1.0, 1]]).items():
+        cells = tagged(file.create_dataset(name, shape=(2, 1), dtype=h5py.ref_dtype), "cell")
+        for place, coefficients in enumerate(lists):
+            cells[place, 0] = dense(file, f"#refs#/{name}{place}", coefficients).ref
+    partly = file.create_dataset("partly", shape=(3, 2), dtype="f8", chunks=(2, 1), fillvalue=9)
+    tagged(partly, "double")[:2, 0] = [1, 2]
+
+
 def fill_loop(file):
     struct = tagged(file.create_group("s"), "struct")
     struct["again"] = struct
@@ -82,8 +94,20 @@ np.savez_compressed(
     odd=np.int64(2**53 + 1),
 )
 np.save("numpy-b.npy", B)
-for layout in ("csr", "csc", "coo"):
+for layout in ("csr", "csc", "coo", "dia"):
     scipy.sparse.save_npz(f"scipy-b-{layout}.npz", scipy.sparse.coo_matrix(B).asformat(layout))
+scipy.sparse.save_npz("scipy-b-bsr.npz", scipy.sparse.bsr_matrix(B, blocksize=(3, 2)))
+scipy.io.hb_write("scipy-b.rua", scipy.sparse.csc_matrix(B.astype(float)))
+NESTED = dict(num=[[[0, 1, 2], [0, 0, 3]]], den=[[[1, 3, 5], [0, 1, 1]]])
+np.savez("numpy-nested.npz", **NESTED, dt=None, E=None)
+scipy.io.savemat("scipy-nested.mat", NESTED)
+with tempfile.TemporaryDirectory() as folder:
+    os.mkdir(f"{folder}/plant")
+    for key, entries in MODEL.items():
+        scipy.io.mmwrite(f"{folder}/plant/x.{key}.mtx", np.atleast_2d(entries), precision=17)
+    for packing in ("zip", "tar", "gztar", "bztar"):
+        shutil.make_archive("set", packing, folder, "plant")
+save_v73("h5py-cells.mat", fill_cells)
 save_v73("h5py-v73.mat", fill_model)
 save_v73("h5py-faults.mat", fill_faults)
 save_v73("h5py-loop.mat", fill_loop)

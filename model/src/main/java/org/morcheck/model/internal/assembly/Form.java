@@ -5,7 +5,8 @@ enum Form {
   STATE_SPACE("A", "B"),
   SECOND_ORDER("K", "M"),
   POLYNOMIALS("den", "num"),
-  ROOTS("poles", "gain");
+  ROOTS("poles", "gain"),
+  ZPK("p", "k");
 
   private final String anchor;
   private final String partner;
@@ -16,7 +17,7 @@ enum Form {
   }
 
   boolean isTransferFunction() {
-    return this == POLYNOMIALS || this == ROOTS;
+    return this != STATE_SPACE && this != SECOND_ORDER;
   }
 
   /** Returns the name that marks this form. */

@@ -1,12 +1,14 @@
 package org.morcheck.model.internal.assembly;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.morcheck.model.BadInputException;
 import org.morcheck.model.Matrix;
 import org.morcheck.model.Rational;
+import org.morcheck.model.internal.io.Fit;
 import org.morcheck.model.internal.io.Variable;
 
 /**
@@ -21,14 +23,18 @@ public record SampleTimes(Rational given, boolean overrides) {
 
   private static final List<String> NAMES = List.of("dt", "Ts", "tsam");
 
-  private static final Pattern LOOK_ALIKE =
-      Pattern.compile("(?i)sampl(e|ing)[ _]?(time|period|rate)|t_s|tsamp(le)?|fs|(is_?)?discrete");
+  private static final Pattern DISCRETISED = Pattern.compile("(?i)A_?(d|z|disc(rete)?)|Phi");
+
+  /** Octave's mark for a static gain, which suits either kind of time. */
+  private static final Rational STATIC_GAIN = Rational.of(-2, 1);
 
   /** MATLAB's mark for discrete time with no stated period. */
   private static final Rational UNSPECIFIED = Rational.ONE.negate();
 
-  Rational resolve(Workspace workspace, Family family, Consumer<String> notices) {
-    List<Variable> stated = nearest(workspace, family);
+  Rational resolve(Members members) {
+    List<Variable> stated = nearest(members.workspace(), members.family());
+    stated.forEach(members::account);
+    Consumer<String> notices = members::notice;
     if (overrides) {
       stated.stream()
           .filter(variable -> !agrees(variable, given))
@@ -42,13 +48,64 @@ public record SampleTimes(Rational given, boolean overrides) {
                           + "."));
       return given;
     }
-    if (stated.isEmpty()) {
-      noteLookAlikes(workspace, family, notices);
-    }
     if (stated.stream().allMatch(variable -> agrees(variable, given))) {
       return given;
     }
-    return statedTime(stated, family, notices);
+    Optional<String> owner = otherOwner(members, stated.get(0));
+    if (owner.isPresent()) {
+      notices.accept(
+          "Took "
+              + stated.get(0).path()
+              + " to belong to "
+              + owner.get()
+              + ", and "
+              + members.family().anchorPath()
+              + " to be in continuous time. If it is discrete, give --dt.");
+      return Rational.ZERO;
+    }
+    return statedTime(stated, members.family(), notices);
+  }
+
+  /** Returns what the time is for, if the file holds a continuous model beside a step for c2d. */
+  private static Optional<String> otherOwner(Members members, Variable time) {
+    Family family = members.family();
+    if (family.form() != Form.STATE_SPACE || !family.isPlain() || valueOf(time).signum() <= 0) {
+      return Optional.empty();
+    }
+    Workspace workspace = members.workspace();
+    Fit size = Fit.square(members.anchor().rows());
+    return workspace.variables().stream()
+        .filter(a -> a.scope().equals(family.scope()) && DISCRETISED.matcher(a.name()).matches())
+        .filter(a -> !members.isAccounted(a))
+        .filter(
+            a ->
+                Stream.of("B" + a.name().substring(1), "Gamma", "Gam")
+                    .anyMatch(b -> !workspace.inAnyCase(a.scope(), b).isEmpty()))
+        .filter(a -> a.ifMatrix(size).filter(size::accepts).isPresent())
+        .map(Variable::path)
+        .findFirst()
+        .or(
+            () ->
+                Optional.of("a discretisation").filter(other -> hasContinuousCopy(members, time)));
+  }
+
+  /** Looks for an object such as ss(A, B, C, D), which states its own time. */
+  private static boolean hasContinuousCopy(Members members, Variable time) {
+    Workspace workspace = members.workspace();
+    List<Variable> times =
+        workspace.variables().stream()
+            .filter(
+                object -> object.objectClass().isPresent() && object.scope().equals(time.scope()))
+            .limit(Candidates.EXAMINED)
+            .map(object -> Family.plain(Form.STATE_SPACE, object.path() + "."))
+            .filter(
+                copy ->
+                    copy.member(workspace, "A")
+                        .flatMap(a -> a.ifMatrix(Fit.ANY))
+                        .equals(Optional.of(members.anchor())))
+            .flatMap(copy -> nearest(workspace, copy).stream())
+            .toList();
+    return !times.isEmpty() && times.stream().allMatch(own -> agrees(own, Rational.ZERO));
   }
 
   private Rational statedTime(List<Variable> stated, Family family, Consumer<String> notices) {
@@ -72,7 +129,7 @@ public record SampleTimes(Rational given, boolean overrides) {
               + ".");
       return period;
     }
-    if (time.signum() > 0 && !first.scope().equals(family.scope())) {
+    if (time.signum() > 0 && !first.scope().startsWith(family.scope())) {
       notices.accept(
           "Took "
               + first.path()
@@ -81,23 +138,15 @@ public record SampleTimes(Rational given, boolean overrides) {
     return time;
   }
 
-  private static void noteLookAlikes(Workspace workspace, Family family, Consumer<String> notices) {
-    workspace.variables().stream()
-        .filter(
-            variable ->
-                variable.scope().equals(family.scope())
-                    && LOOK_ALIKE.matcher(variable.name()).matches())
-        .findFirst()
-        .ifPresent(
-            variable ->
-                notices.accept("Ignored " + variable.path() + ". If time is discrete, give --dt."));
-  }
-
-  /** Looks in the family, then beside it, then at the top of the file. */
+  /**
+   * Looks in the family, then beside it, then in Octave's parent object, then at the top of the
+   * file.
+   */
   private static List<Variable> nearest(Workspace workspace, Family family) {
     return Stream.of(
             named(workspace, family.scope(), family.suffix()),
             named(workspace, family.scope(), ""),
+            named(workspace, family.scope() + "lti.", ""),
             named(workspace, "", ""))
         .filter(found -> !found.isEmpty())
         .findFirst()
@@ -108,20 +157,22 @@ public record SampleTimes(Rational given, boolean overrides) {
     return NAMES.stream()
         .flatMap(name -> workspace.inAnyCase(scope, name + suffix).stream())
         // Looking each up again refuses a name that occurs twice.
-        .map(variable -> Members.require(workspace, variable.path()))
+        .map(variable -> workspace.require(variable.path()))
         .toList();
   }
 
   private static boolean agrees(Variable variable, Rational given) {
     try {
-      return valueOf(variable).doubleValue() == given.doubleValue();
+      Rational time = valueOf(variable);
+      return time.doubleValue() == given.doubleValue()
+          || (time.equals(STATIC_GAIN) && variable.name().equals("tsam"));
     } catch (BadInputException notATime) {
       return false;
     }
   }
 
   private static Rational valueOf(Variable variable) {
-    Matrix matrix = variable.matrix();
+    Matrix matrix = variable.matrix(Fit.of(1, 1));
     if (matrix.rows() == 0 || matrix.columns() == 0) {
       return Rational.ZERO;
     }

@@ -1,9 +1,11 @@
 package org.morcheck.model.internal.assembly;
 
 import java.util.Optional;
+import java.util.function.Predicate;
 import org.morcheck.model.BadInputException;
 import org.morcheck.model.LinearSystem;
 import org.morcheck.model.Matrix;
+import org.morcheck.model.internal.io.Fit;
 
 /** Builds E·x′ = A·x + B·u, y = C·x + D·u, and mends shapes that have only one reading. */
 final class StateSpaceForm {
@@ -16,37 +18,59 @@ final class StateSpaceForm {
     }
     int states = a.rows();
     Matrix b = inputs(members, states);
+    Fit outputs = Fit.of(Fit.FREE, states);
     Matrix c =
         members
-            .find("C", states)
+            .find("C", outputs)
+            .or(() -> members.optional("C", outputs, outputs::accepts))
             .map(found -> asOutputs(found, states))
             .orElseGet(() -> transposeOf(b, members));
     LinearSystem system = LinearSystem.of(a, b, c);
-    Matrix d =
-        members
-            .optional("D", c.rows(), found -> sameShape(asFeedthrough(found, system), system.d()))
-            .map(found -> asFeedthrough(found, system))
-            .orElse(system.d());
-    Optional<Matrix> e = members.optional("E", states, found -> sameShape(found, a));
-    if (e.isEmpty()) {
-      members
-          .unusedSquare("M", states)
-          .ifPresent(
-              path ->
-                  members.notice(
-                      "Ignored "
-                          + path
-                          + ". If it is the mass matrix, add --matrix E="
-                          + path
-                          + "."));
+    Fit feedthrough = Fit.of(system.outputs(), system.inputs());
+    Predicate<Matrix> fitsD = found -> sameShape(asFeedthrough(found, system), system.d());
+    Predicate<Matrix> fitsE = found -> sameShape(found, a);
+    Optional<Matrix> d =
+        isDamping(members, "D", feedthrough, states)
+            ? Optional.empty()
+            : members.optional("D", feedthrough, fitsD);
+    Optional<Matrix> e =
+        isDamping(members, "E", Fit.square(states), states)
+            ? Optional.empty()
+            : members.optional("E", Fit.square(states), fitsE);
+    return e.map(system::withE)
+        .orElse(system)
+        .withD(d.map(found -> asFeedthrough(found, system)).orElse(system.d()));
+  }
+
+  /** A first-order model is often saved beside the M, D and K that it was built from. */
+  private static boolean isDamping(Members members, String role, Fit fit, int states) {
+    Fit half = Fit.symmetric(states / 2);
+    Optional<Matrix> found = members.peek(role, fit);
+    if (states % 2 != 0
+        || found
+            .filter(half::accepts)
+            .filter(matrix -> !(matrix.isZero() && fit.accepts(matrix)))
+            .isEmpty()
+        || members.peek("M", half).filter(half::accepts).isEmpty()
+        || members.peek("K", half).filter(half::accepts).isEmpty()) {
+      return false;
     }
-    return e.map(system::withE).orElse(system).withD(d);
+    String path = members.account(members.own(role).orElseThrow()).path();
+    if (found.filter(fit::accepts).isPresent()) {
+      throw new BadInputException(
+          path
+              + " could be the feedthrough, or the damping that goes with M and K. Say which with --matrix D="
+              + path
+              + " or --matrix D=0.");
+    }
+    members.notice("Took " + path + " to be the damping that went into A, and ignored it.");
+    return true;
   }
 
   /** Formats differ in the sizes that they keep for an empty matrix, so D sets them. */
   private static LinearSystem withoutStates(Members members) {
-    Matrix b = members.find("B", 0).orElse(Matrix.zeros(0, 0));
-    Matrix c = members.find("C", 0).orElse(Matrix.zeros(0, 0));
+    Matrix b = members.find("B", Fit.ANY).orElse(Matrix.zeros(0, 0));
+    Matrix c = members.find("C", Fit.ANY).orElse(Matrix.zeros(0, 0));
     if ((b.rows() > 0 && b.columns() > 0) || (c.rows() > 0 && c.columns() > 0)) {
       throw new BadInputException(
           "A is empty, but B is "
@@ -56,7 +80,9 @@ final class StateSpaceForm {
               + ". Without states, they must be empty too.");
     }
     Matrix d =
-        members.optional("D", c.rows(), found -> true).orElse(Matrix.zeros(c.rows(), b.columns()));
+        members
+            .optional("D", Fit.of(c.rows() > 0 ? c.rows() : Fit.FREE, Fit.FREE), found -> true)
+            .orElse(Matrix.zeros(c.rows(), b.columns()));
     if (d.rows() == 0 || d.columns() == 0) {
       throw new BadInputException(
           "A is empty and there is no D. A model without states needs its D.");
@@ -66,12 +92,16 @@ final class StateSpaceForm {
   }
 
   static Matrix inputs(Members members, int states) {
-    Matrix b = members.required("B", states);
-    return states > 1 && b.rows() == 1 && b.columns() == states ? b.transpose() : b;
+    Matrix b = members.required("B", Fit.of(states, Fit.FREE));
+    return b.rows() != states && isList(b) && b.columns() == states ? b.transpose() : b;
   }
 
   static Matrix asOutputs(Matrix c, int states) {
-    return states > 1 && c.columns() == 1 && c.rows() == states ? c.transpose() : c;
+    return c.columns() != states && isList(c) && c.rows() == states ? c.transpose() : c;
+  }
+
+  private static boolean isList(Matrix matrix) {
+    return matrix.rows() == 1 || matrix.columns() == 1;
   }
 
   static Matrix transposeOf(Matrix b, Members members) {

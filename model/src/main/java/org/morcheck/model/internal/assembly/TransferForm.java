@@ -8,6 +8,7 @@ import org.morcheck.model.BadInputException;
 import org.morcheck.model.LinearSystem;
 import org.morcheck.model.Matrix;
 import org.morcheck.model.Scalar;
+import org.morcheck.model.internal.io.Fit;
 import org.morcheck.model.internal.io.Limits;
 import org.morcheck.model.internal.io.Shape;
 import org.morcheck.model.internal.io.Variable;
@@ -27,7 +28,8 @@ final class TransferForm {
     List<List<Matrix>> denominators = den.cells();
     if (isSingle(numerators) && !isList(numerators.get(0).get(0)) && isSingle(denominators)) {
       members.notice("Read each row of " + num.path() + " as the numerator of one output.");
-      numerators = rowsAsCells(numerators.get(0).get(0));
+      // This is how SciPy and MATLAB's ss2tf give several outputs.
+      numerators = Shape.rowsOf(numerators.get(0).get(0)).stream().map(List::of).toList();
     }
     List<List<List<Scalar>>> tops = lists(num, numerators);
     List<List<List<Scalar>>> bottoms = shapedLike(tops, num, lists(den, denominators), den);
@@ -39,12 +41,12 @@ final class TransferForm {
   }
 
   static LinearSystem ofRoots(Members members) {
-    Variable z = members.variable(members.form() == Form.ROOTS ? "zeros" : "z");
-    Variable p = members.variable(members.form().anchor());
-    Variable k = members.variable(members.form().partner());
+    Variable z = members.variable(members.family().form() == Form.ROOTS ? "zeros" : "z");
+    Variable p = members.variable(members.family().form().anchor());
+    Variable k = members.variable(members.family().form().partner());
     List<List<List<Scalar>>> zeros = lists(z, z.cells());
     List<List<List<Scalar>>> poles = shapedLike(zeros, z, lists(p, p.cells()), p);
-    Matrix gains = k.matrix();
+    Matrix gains = k.matrix(Fit.of(zeros.size(), zeros.get(0).size()));
     if (gains.rows() != zeros.size() || gains.columns() != zeros.get(0).size()) {
       throw new BadInputException(
           "The gain is "
@@ -113,15 +115,6 @@ final class TransferForm {
 
   private static boolean isList(Matrix matrix) {
     return matrix.rows() <= 1 || matrix.columns() <= 1;
-  }
-
-  /** This is how SciPy and MATLAB's ss2tf give several outputs. */
-  private static List<List<Matrix>> rowsAsCells(Matrix matrix) {
-    Limits.requireMemory(BYTES_PER_COEFFICIENT * matrix.rows() * matrix.columns());
-    return IntStream.range(0, new Shape(matrix.rows(), 1).cellCount())
-        .mapToObj(
-            row -> List.of(Matrix.of(1, matrix.columns(), (only, power) -> matrix.get(row, power))))
-        .toList();
   }
 
   private static List<List<List<Scalar>>> lists(Variable variable, List<List<Matrix>> cells) {

@@ -17,6 +17,8 @@ public final class Workspace {
   private final List<Variable> variables;
   private final Map<String, List<Variable>> byFoldedPath = new HashMap<>();
 
+  private final Map<String, String> moves = new HashMap<>();
+
   /** Indexes the variables. */
   public Workspace(List<Variable> variables) {
     this.variables = variables;
@@ -25,6 +27,27 @@ public final class Workspace {
           .computeIfAbsent(key(variable.scope(), variable.name()), key -> new ArrayList<>())
           .add(variable);
     }
+  }
+
+  /** Returns the same variables, some under new paths. */
+  Workspace moved(Map<String, String> newPaths) {
+    Workspace moved =
+        new Workspace(
+            variables.stream()
+                .map(
+                    variable ->
+                        variable.at(newPaths.getOrDefault(variable.path(), variable.path())))
+                .toList());
+    moved.moves.putAll(newPaths);
+    return moved;
+  }
+
+  /** Returns the variable that has this path, or had it in the file. */
+  Variable require(String path) {
+    return find(path)
+        .or(() -> Optional.ofNullable(moves.get(path)).flatMap(this::find))
+        .orElseThrow(
+            () -> new BadInputException("There is no variable " + path + ". " + inventory()));
   }
 
   private static String key(String scope, String name) {

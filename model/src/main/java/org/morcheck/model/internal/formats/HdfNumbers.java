@@ -3,6 +3,7 @@ package org.morcheck.model.internal.formats;
 import io.jhdf.api.Dataset;
 import io.jhdf.api.dataset.ChunkedDataset;
 import io.jhdf.dataset.DatasetBase;
+import io.jhdf.exceptions.HdfException;
 import io.jhdf.filter.PipelineFilterWithData;
 import io.jhdf.object.datatype.CompoundDataType;
 import io.jhdf.object.datatype.DataType;
@@ -11,10 +12,14 @@ import io.jhdf.object.datatype.FloatingPoint;
 import io.jhdf.object.datatype.OrderedDataType;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.IntStream;
 import java.util.zip.DataFormatException;
 import java.util.zip.Inflater;
 import org.jspecify.annotations.Nullable;
@@ -30,27 +35,65 @@ final class HdfNumbers {
   private static final int SHUFFLE = 2;
   private static final int CHECKSUM = 3;
   private static final int CHECKSUM_BYTES = 4;
+  private static final int MAX_UNWRITTEN = 100_000;
 
   private final DataType type;
   private final int size;
   private final ByteBuffer bytes;
+  private final BitSet filled = new BitSet();
+  private double fillValue;
 
   HdfNumbers(Dataset dataset) {
     type = dataset.getDataType();
     size = Limits.entries(dataset.getSize());
     Limits.requireMemory(3L * size * type.getSize());
-    if (dataset instanceof ChunkedDataset chunked) {
-      checkChunks(chunked);
+    List<int[]> unwritten =
+        dataset instanceof ChunkedDataset chunked ? checkChunks(chunked) : List.of();
+    if (dataset.isEmpty()) {
+      bytes = ByteBuffer.allocate(size * type.getSize());
+      fill(dataset, new int[dataset.getDimensions().length], dataset.getDimensions());
+    } else {
+      bytes = ((DatasetBase) dataset).getDataBuffer().slice();
+      unwritten.forEach(
+          corner -> fill(dataset, corner, ((ChunkedDataset) dataset).getChunkDimensions()));
     }
-    bytes = ((DatasetBase) dataset).getDataBuffer().slice();
+  }
+
+  /** What was never written has the fill value, for which the library leaves zeros. */
+  private void fill(Dataset dataset, int[] corner, int[] extent) {
+    Object value = dataset.getFillValue();
+    if (value == null || size == 0) {
+      return;
+    }
+    if (!(value instanceof Number number)) {
+      throw new BadInputException("Parts of it were never written. Save all of its entries.");
+    }
+    fillValue = number.doubleValue();
+    int[] dimensions = dataset.getDimensions();
+    int[] inside =
+        IntStream.range(0, extent.length)
+            .map(axis -> Math.min(extent[axis], dimensions[axis] - corner[axis]))
+            .toArray();
+    int[] steps = IntStream.range(0, extent.length).map(axis -> 1).toArray();
+    int[] offset = new int[extent.length];
+    do {
+      int index = 0;
+      for (int axis = 0; axis < offset.length; axis++) {
+        index = index * dimensions[axis] + corner[axis] + offset[axis];
+      }
+      filled.set(index);
+    } while (advance(offset, steps, inside));
+  }
+
+  long[] addresses(int count) {
+    bytes.order(ByteOrder.LITTLE_ENDIAN);
+    return IntStream.range(0, count)
+        .mapToLong(index -> bytes.getLong(index * Long.BYTES))
+        .toArray();
   }
 
   int[] indices() {
-    NumberType number = select(type);
-    int[] indices = new int[size];
-    Arrays.setAll(
-        indices, index -> BinaryInput.whole(number.next(bytes.position(index * type.getSize()))));
-    return indices;
+    return Arrays.stream(decode(type, 0, size)).mapToInt(BinaryInput::whole).toArray();
   }
 
   double[] real(int count) {
@@ -76,7 +119,12 @@ final class HdfNumbers {
     Damage.require(count <= size, "a matrix lacks values");
     NumberType number = select(entryType);
     double[] values = new double[count];
-    Arrays.setAll(values, index -> number.next(bytes.position(index * type.getSize() + offset)));
+    Arrays.setAll(
+        values,
+        index ->
+            filled.get(index)
+                ? fillValue
+                : number.next(bytes.position(index * type.getSize() + offset)));
     return values;
   }
 
@@ -88,8 +136,10 @@ final class HdfNumbers {
     return NumberType.of(kind, entryType.getSize());
   }
 
-  /** The library inflates a chunk without bound, and takes a missing one for zeros. */
-  private static void checkChunks(ChunkedDataset dataset) {
+  /**
+   * The library inflates a chunk without bound, so each is tried here. Returns the missing ones.
+   */
+  private static List<int[]> checkChunks(ChunkedDataset dataset) {
     List<Integer> filters =
         dataset.getFilters().stream().map(PipelineFilterWithData::getId).toList();
     if (!Set.of(DEFLATE, SHUFFLE, CHECKSUM).containsAll(filters)
@@ -106,14 +156,33 @@ final class HdfNumbers {
     Limits.requireMemory(Math.multiplyExact(4, chunkBytes));
     int[] offset = new int[chunk.length];
     long inflated = 0;
+    long stored = 0;
+    List<int[]> unwritten = new ArrayList<>();
     do {
       inflated += chunkBytes;
       Limits.requireInflated(inflated);
-      ByteBuffer raw = dataset.getRawChunkBuffer(offset);
+      ByteBuffer raw;
+      try {
+        raw = dataset.getRawChunkBuffer(offset);
+      } catch (HdfException absent) {
+        unwritten.add(offset.clone());
+        if (unwritten.size() > MAX_UNWRITTEN) {
+          throw new BadInputException(
+              "More than the limit of "
+                  + MAX_UNWRITTEN
+                  + " of its chunks were never written. Save it as a sparse matrix.");
+        }
+        continue;
+      }
+      stored += raw.remaining();
       if (filters.contains(DEFLATE)) {
         requireInflatesWithin(raw, chunkBytes + CHECKSUM_BYTES);
       }
     } while (advance(offset, chunk, dimensions));
+    Damage.require(
+        unwritten.isEmpty() || stored == dataset.getStorageInBytes(),
+        "a chunk lies outside its matrix");
+    return unwritten;
   }
 
   private static boolean advance(int[] offset, int[] chunk, int[] dimensions) {

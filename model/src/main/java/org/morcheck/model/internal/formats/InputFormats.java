@@ -4,14 +4,18 @@ import java.io.BufferedReader;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.morcheck.model.BadInputException;
 import org.morcheck.model.Matrix;
 import org.morcheck.model.internal.io.Damage;
+import org.morcheck.model.internal.io.Fit;
+import org.morcheck.model.internal.io.Limits;
 import org.morcheck.model.internal.io.Source;
 import org.morcheck.model.internal.io.TextInput;
 import org.morcheck.model.internal.io.Variable;
@@ -19,6 +23,8 @@ import org.morcheck.model.internal.io.Variable;
 /** Tells a file's format from its content, and hands it to the reader for that format. */
 public final class InputFormats {
   private static final int SNIFFED = 8192;
+  private static final int TAR_BLOCK = 512;
+  private static final int TAR_MAGIC = 257;
   private static final Pattern JSON_START =
       Pattern.compile("(?s)\\s*+(\\{|\\[\\s*+[\\[{]|(//|/\\*).*\\{\\s*+\")");
 
@@ -28,11 +34,13 @@ public final class InputFormats {
     MAT4,
     MAT5,
     MAT73,
-    NPZ,
+    ZIP,
+    TAR,
     OCTAVE,
     JSON,
     NPY,
     MATRIX_MARKET,
+    HARWELL_BOEING,
     TABLE
   }
 
@@ -43,12 +51,36 @@ public final class InputFormats {
     }
     if (!Files.exists(path)) {
       List<Variable> members = MatrixSet.withPrefix(path, notices);
-      if (members.size() > 1) {
+      if (!members.isEmpty()) {
         return members;
       }
     }
     Source source = Source.of(path);
+    Format format = detect(source);
+    if (format == Format.TAR) {
+      return MatrixSet.inArchive(
+          TarArchive.entries(source), Limits.unpacked(Files.size(path)), notices);
+    }
+    if (format == Format.ZIP) {
+      List<Entry> entries = new ZipArchive(source).entries();
+      return NpzReader.recognises(entries)
+          ? NpzReader.read(entries, source)
+          : MatrixSet.inArchive(entries, Limits.unpacked(Files.size(path)), notices);
+    }
+    if (holdsOneMatrix(format)) {
+      throw notAModel(path, format);
+    }
+    return named(source, format);
+  }
+
+  /** Lists the variables of a file within an archive. */
+  static List<Variable> variablesOfMember(Source source) throws IOException {
     return named(source, detect(source));
+  }
+
+  private static boolean holdsOneMatrix(Format format) {
+    return EnumSet.of(Format.NPY, Format.MATRIX_MARKET, Format.HARWELL_BOEING, Format.TABLE)
+        .contains(format);
   }
 
   /** Returns the files that can hold a part of the model with this name. */
@@ -57,18 +89,20 @@ public final class InputFormats {
   }
 
   /** Reads a file that holds one matrix. */
-  public static Matrix matrix(Path path, Consumer<String> notices) throws IOException {
-    return matrix(path, () -> Commas.UNKNOWN, notices);
+  public static Matrix matrix(Path path, Fit fit, Consumer<String> notices) throws IOException {
+    return matrix(Source.of(path), fit, () -> Commas.UNKNOWN, notices);
   }
 
-  static Matrix matrix(Path path, Supplier<Commas> neighbours, Consumer<String> notices)
+  static Matrix matrix(
+      Source source, Fit fit, Supplier<Commas> neighbours, Consumer<String> notices)
       throws IOException {
-    Source source = Source.of(path);
+    Consumer<String> named = notice -> notices.accept(source.name() + ": " + notice);
     Format format = detect(source);
     return switch (format) {
       case NPY -> NpyReader.read(source);
       case MATRIX_MARKET -> MatrixMarketReader.read(source);
-      case TABLE -> TableReader.read(source, neighbours, notices);
+      case HARWELL_BOEING -> HarwellBoeingReader.read(source, named);
+      case TABLE -> TableReader.read(source, fit, neighbours, named);
       default -> theOnly(named(source, format));
     };
   }
@@ -76,23 +110,24 @@ public final class InputFormats {
   private static List<Variable> named(Source source, Format format) throws IOException {
     return switch (format) {
       case MAT4 -> Mat4Reader.read(source);
-      case MAT5 -> Mat5Reader.read(source);
+      case MAT5 -> Mat5Reader.read(source.seekable());
       case MAT73 -> Mat73Reader.read(source);
-      case NPZ -> NpzReader.read(source);
+      case ZIP -> NpzReader.read(new ZipArchive(source).entries(), source);
       case OCTAVE -> OctaveReader.read(source);
       case JSON -> JsonReader.read(source);
-      case NPY, MATRIX_MARKET, TABLE -> throw notAModel(source, format);
+      case TAR, NPY, MATRIX_MARKET, HARWELL_BOEING, TABLE ->
+          throw new BadInputException(
+              source.name() + " cannot be read in this place. Unpack the archive first.");
     };
   }
 
-  private static BadInputException notAModel(Source source, Format format) {
-
+  private static BadInputException notAModel(Path path, Format format) {
     return new BadInputException(
         (format == Format.TABLE
                 ? "It is not a MAT, JSON, Octave or .npz file. If it is one matrix of a set,"
                 : "It holds one matrix, not a model. For the whole set,")
             + " give the folder or the common prefix: "
-            + MatrixSet.around(source.path()));
+            + SetNames.around(path));
   }
 
   private static Matrix theOnly(List<Variable> variables) {
@@ -106,7 +141,8 @@ public final class InputFormats {
   }
 
   static Format detect(Source source) throws IOException {
-    String head = source.head(Mat5Reader.HEADER_BYTES);
+    String block = source.head(TAR_BLOCK);
+    String head = block.substring(0, Math.min(block.length(), Mat5Reader.HEADER_BYTES));
     if (Mat5Reader.recognises(head)) {
       return Format.MAT5;
     } else if (head.endsWith("\0\2IM")
@@ -115,8 +151,10 @@ public final class InputFormats {
       return Format.MAT73;
     } else if (Mat4Reader.recognises(head)) {
       return Format.MAT4;
-    } else if (NpzReader.recognises(head)) {
-      return Format.NPZ;
+    } else if (ZipArchive.recognises(head)) {
+      return Format.ZIP;
+    } else if (block.startsWith("ustar", TAR_MAGIC) && block.contains("\0")) {
+      return Format.TAR;
     } else if (NpyReader.recognises(head)) {
       return Format.NPY;
     }
@@ -127,6 +165,11 @@ public final class InputFormats {
   private static void refuseLookAlikes(String head) {
     if (head.startsWith("MATLAB 5.0 MAT-file")) {
       throw Damage.of("its MAT header is cut short or altered");
+    }
+    if (Stream.of("\u00fd7zXZ", "7z\u00bc\u00af", "Rar!\u001a", "(\u00b5/\u00fd")
+        .anyMatch(head::startsWith)) {
+      throw new BadInputException(
+          "It is packed with xz, 7z, rar or zstd. Unpack it first; zip, tar, gzip and bzip2 are read in place.");
     }
     if (head.startsWith("Octave-1-")) {
       throw new BadInputException(
@@ -155,14 +198,10 @@ public final class InputFormats {
       return Format.MATRIX_MARKET;
     } else if (OctaveReader.recognises(start)) {
       return Format.OCTAVE;
+    } else if (HarwellBoeingReader.recognises(start)) {
+      return Format.HARWELL_BOEING;
     }
-    String name = source.path().toString().toLowerCase(Locale.ROOT);
-    if (name.endsWith(".mtx") || name.endsWith(".mtx.gz")) {
-      // Read as a table, its size line and indices would become entries.
-      throw new BadInputException(
-          "It lacks the banner of Matrix Market. Start it like '%%MatrixMarket matrix coordinate real general'.");
-    }
-    return name.endsWith(".json") ? Format.JSON : Format.TABLE;
+    return source.name().toLowerCase(Locale.ROOT).endsWith(".json") ? Format.JSON : Format.TABLE;
   }
 
   private static String startOf(Source source) throws IOException {

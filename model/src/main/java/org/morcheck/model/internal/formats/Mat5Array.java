@@ -25,6 +25,8 @@ record Mat5Array(int flags, List<Integer> dimensions, String name) {
   static final int CHAR = 4;
   static final int SPARSE = 5;
   static final int DOUBLE = 6;
+  static final int UINT8 = 9;
+  static final int UINT32 = 13;
   static final int UINT64 = 15;
   static final int OPAQUE = 17;
   static final int COMPLEX = 0x800;
@@ -50,10 +52,35 @@ record Mat5Array(int flags, List<Integer> dimensions, String name) {
     return dimensions.stream().allMatch(size -> size == 1);
   }
 
+  boolean isNumeric() {
+    return arrayClass() >= SPARSE && arrayClass() <= UINT64;
+  }
+
+  /** Returns the number of elements; no more than an int holds. */
+  long count() {
+    return (int)
+        dimensions.stream().mapToDouble(size -> size).reduce(1, (first, second) -> first * second);
+  }
+
+  Shape shape() {
+    Damage.require(dimensions.size() >= 2, "an array has no size");
+    return Shape.of(dimensions.stream().mapToLong(size -> size).toArray());
+  }
+
+  /** Reads an array whose indices are output, input and coefficient; a matrix is a single cell. */
+  List<List<Matrix>> readLists(BinaryInput in) throws IOException {
+    if (dimensions.size() != 3) {
+      return List.of(List.of(readMatrix(in)));
+    }
+    Shape table = Shape.of(dimensions.get(0), dimensions.get(1));
+    Matrix lists =
+        new Mat5Array(flags, List.of(table.cellCount(), dimensions.get(2)), name).readMatrix(in);
+    return table.table(Shape.rowsOf(lists));
+  }
+
   /** Reads the numbers of a numeric or sparse array. */
   Matrix readMatrix(BinaryInput in) throws IOException {
-    Damage.require(dimensions.size() >= 2, "an array has no size");
-    Shape shape = Shape.of(dimensions.stream().mapToLong(size -> size).toArray());
+    Shape shape = shape();
     Mat5Element first = Mat5Element.next(in);
     // Octave gives a logical sparse matrix the class uint8; its row indices give it away.
     if (arrayClass() == SPARSE || (has(LOGICAL) && first.type() == Mat5Element.INT32)) {

@@ -5,10 +5,12 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteOrder;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.zip.InflaterInputStream;
+import org.jspecify.annotations.Nullable;
 import org.morcheck.model.BadInputException;
-import org.morcheck.model.Matrix;
 import org.morcheck.model.internal.io.BinaryInput;
 import org.morcheck.model.internal.io.Damage;
 import org.morcheck.model.internal.io.FormatVersion;
@@ -30,9 +32,13 @@ final class Mat5Reader {
   private final Source source;
   private final ByteOrder order;
   private final List<Variable> variables = new ArrayList<>();
+  private final Map<String, Integer> references = new LinkedHashMap<>();
+  private final boolean byOctave;
+  private @Nullable Block subsystem;
   private long inflated;
 
-  private Mat5Reader(Source source, ByteOrder order) {
+  private Mat5Reader(Source source, ByteOrder order, boolean byOctave) {
+    this.byOctave = byOctave;
     this.source = source;
     this.order = order;
   }
@@ -44,11 +50,12 @@ final class Mat5Reader {
   }
 
   static List<Variable> read(Source source) throws IOException {
-    source.requireSeekable();
     String header = source.head(HEADER_BYTES);
     FormatVersion.checkComment(header);
     return new Mat5Reader(
-            source, header.endsWith("IM") ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN)
+            source,
+            header.endsWith("IM") ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN,
+            header.contains("Octave"))
         .list();
   }
 
@@ -69,31 +76,80 @@ final class Mat5Reader {
         Damage.require(
             block.compressed() || tag.type() == Mat5Element.MATRIX,
             "a variable has an invalid tag");
-        file.skipTo(block.start + tag.bytes());
-        if (tag.bytes() > 0) {
-          listBlock(block);
-        }
+        file.skipTo(block.start + (tag.bytes() > 0 ? listBlock(block) : 0));
       }
+    }
+    if (subsystem != null && !references.isEmpty()) {
+      openObjects(subsystem);
     }
     return variables;
   }
 
-  private void listBlock(Block block) throws IOException {
+  /** Returns the length of the block in the file. */
+  private long listBlock(Block block) throws IOException {
     try (BinaryInput in = open(block)) {
+      Mat5Listing listing = listing(block);
       long start = in.position();
       Mat5Array array = Mat5Array.next(in);
-      // The one unnamed variable holds the insides of objects.
-      if (!array.name().isEmpty()) {
-        listArray(block, in, start, array, array.name(), 1);
+      boolean walked = false;
+      if (array.name().isEmpty()) {
+        // The one unnamed variable holds the insides of MATLAB's objects.
+        subsystem = block;
+      } else {
+        walked = listing.list(in, start, array, array.name(), 1);
+        variables.addAll(listing.variables());
+        references.putAll(listing.references());
+        Limits.requireVariables(variables.size());
       }
-      if (block.compressed()) {
-        // A damaged name would make a variable vanish unnoticed, so check it where that is cheap.
-        if (block.tag.bytes() <= ALWAYS_CHECKED_BYTES) {
-          in.finish();
-        }
-        inflated += in.position();
-        Limits.requireInflated(inflated);
+      if (!block.compressed()) {
+        return walked && byOctave ? in.position() : block.tag.bytes();
       }
+      // A damaged name would make a variable vanish unnoticed, so check it where that is cheap.
+      if (block.tag.bytes() <= ALWAYS_CHECKED_BYTES) {
+        in.finish();
+      }
+      inflated += in.position();
+      Limits.requireInflated(inflated);
+      return block.tag.bytes();
+    }
+  }
+
+  private Mat5Listing listing(Block block) {
+    return new Mat5Listing(
+        new Mat5Listing.Block() {
+          @Override
+          public <T> T readAt(long position, Mat5Listing.Reading<T> reading) throws IOException {
+            try (BinaryInput in = open(block)) {
+              in.skipTo(position);
+              T value = reading.from(in);
+              if (block.compressed()) {
+                in.finish();
+              }
+              return value;
+            }
+          }
+
+          @Override
+          public void requireWithinLimit(long position) {
+            Limits.requireInflated(block.compressed() ? inflated + position : 0);
+          }
+        },
+        byOctave);
+  }
+
+  /** The layout is undocumented. An object that does not follow it stays closed, and is named. */
+  private void openObjects(Block block) {
+    try (BinaryInput in = open(block)) {
+      MatlabObjects objects = MatlabObjects.read(in, () -> listing(block));
+      List<Variable> fields = new ArrayList<>();
+      references.forEach(
+          (path, number) -> {
+            fields.addAll(objects.fieldsOf(number, path));
+            Limits.requireVariables(variables.size() + fields.size());
+          });
+      variables.addAll(fields);
+    } catch (IOException | BadInputException unknownLayout) {
+      // The file's other variables can still be read.
     }
   }
 
@@ -103,12 +159,13 @@ final class Mat5Reader {
     try {
       file.skipNBytes(block.start);
       if (!block.compressed()) {
-        return new BinaryInput(file, block.tag.bytes(), order);
+        return new BinaryInput(
+            file, Math.min(block.tag.bytes(), source.capacity() - block.start), order);
       }
       BinaryInput in =
           new BinaryInput(
               new BufferedInputStream(new InflaterInputStream(file), BUFFER),
-              block.tag.bytes() * Limits.DEFLATE_RATIO,
+              Math.min(block.tag.bytes(), source.capacity()) * Limits.DEFLATE_RATIO,
               order);
       Damage.require(
           Mat5Element.next(in).type() == Mat5Element.MATRIX, "a variable has an invalid tag");
@@ -116,84 +173,6 @@ final class Mat5Reader {
     } catch (IOException | BadInputException e) {
       file.close();
       throw e;
-    }
-  }
-
-  private void listArray(
-      Block block, BinaryInput in, long start, Mat5Array array, String path, int depth)
-      throws IOException {
-    Limits.requireDepth(depth);
-    int arrayClass = array.arrayClass();
-    if (arrayClass == Mat5Array.STRUCT && array.isScalar()) {
-      add(Variable.other(path, "a struct"));
-      listFields(block, in, path, depth);
-    } else if (arrayClass >= Mat5Array.SPARSE && arrayClass <= Mat5Array.UINT64) {
-      add(Variable.of(path, () -> load(block, start)));
-    } else {
-      add(nonNumeric(in, arrayClass, path));
-    }
-  }
-
-  private static Variable nonNumeric(BinaryInput in, int arrayClass, String path)
-      throws IOException {
-    return switch (arrayClass) {
-      case Mat5Array.CELL -> Variable.other(path, "a cell array");
-      case Mat5Array.STRUCT -> Variable.other(path, "an array of structs");
-      case Mat5Array.CHAR -> Variable.other(path, "text");
-      case Mat5Array.OBJECT -> Variable.object(path, Mat5Element.nextText(in));
-      case Mat5Array.OPAQUE -> {
-        Mat5Element.nextText(in); // The type system's name comes before the class's.
-        yield Variable.object(path, Mat5Element.nextText(in));
-      }
-      default -> Variable.other(path, "not numeric");
-    };
-  }
-
-  private void listFields(Block block, BinaryInput in, String path, int depth) throws IOException {
-    for (String field : fieldNames(in)) {
-      Mat5Element tag = Mat5Element.next(in);
-      Damage.require(tag.type() == Mat5Element.MATRIX, "a field has an invalid tag");
-      if (block.compressed()) {
-        Limits.requireInflated(inflated + tag.end());
-      }
-      if (tag.bytes() == 0) {
-        add(Variable.of(path + "." + field, () -> Matrix.zeros(0, 0)));
-      } else {
-        long start = in.position();
-        listArray(block, in, start, Mat5Array.next(in), path + "." + field, depth + 1);
-      }
-      in.skipTo(tag.end());
-    }
-  }
-
-  private static List<String> fieldNames(BinaryInput in) throws IOException {
-    int[] width = Mat5Element.nextInts(in);
-    Mat5Element tag = Mat5Element.next(in);
-    Damage.require(
-        width.length == 1 && (width[0] > 0 || tag.bytes() == 0) && width[0] <= Limits.NAME,
-        "a struct has invalid field names");
-    List<String> names = new ArrayList<>();
-    for (long read = 0; read < tag.bytes(); read += width[0]) {
-      names.add(in.text(width[0]));
-      Limits.requireVariables(names.size());
-    }
-    in.skipTo(tag.end());
-    return names;
-  }
-
-  private void add(Variable variable) {
-    variables.add(variable);
-    Limits.requireVariables(variables.size());
-  }
-
-  private Matrix load(Block block, long start) throws IOException {
-    try (BinaryInput in = open(block)) {
-      in.skipTo(start);
-      Matrix matrix = Mat5Array.next(in).readMatrix(in);
-      if (block.compressed()) {
-        in.finish();
-      }
-      return matrix;
     }
   }
 }

@@ -10,7 +10,10 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.regex.Pattern;
@@ -29,16 +32,17 @@ final class Mat73Reader {
   private static final Pattern NUMERIC_CLASS =
       Pattern.compile("double|single|logical|u?int(8|16|32|64)");
 
-  private final Path file;
+  private final Source source;
+  private final byte[] unpacked;
   private final List<Variable> variables = new ArrayList<>();
 
-  private Mat73Reader(Path file) {
-    this.file = file;
+  private Mat73Reader(Source source) throws IOException {
+    this.source = source;
+    this.unpacked = source.file().isPresent() ? new byte[0] : source.bytes();
   }
 
   static List<Variable> read(Source source) throws IOException {
-    source.requireSeekable();
-    Mat73Reader reader = new Mat73Reader(source.path());
+    Mat73Reader reader = new Mat73Reader(source);
     return reader.inFile(
         root -> {
           reader.list(root, "", 1);
@@ -59,6 +63,10 @@ final class Mat73Reader {
 
   /** From a mapped file the library slices; from any other it allocates what a header claims. */
   private HdfFile open() throws IOException {
+    if (source.file().isEmpty()) {
+      return HdfFile.fromBytes(unpacked);
+    }
+    Path file = source.file().get();
     try (FileChannel channel = FileChannel.open(file)) {
       return channel.size() > Integer.MAX_VALUE
           ? new HdfFile(file)
@@ -93,7 +101,9 @@ final class Mat73Reader {
     }
     return switch (matlabClass) {
       case "char" -> Variable.other(path, "text");
-      case "cell" -> Variable.other(path, "a cell array");
+      case "cell" ->
+          Variable.ofCells(
+              path, () -> inFile(root -> loadCells(root, root.getDatasetByPath(hdfPath))));
       case "", "struct" -> Variable.other(path, "not a numeric MATLAB array");
       default -> Variable.object(path, matlabClass);
     };
@@ -118,17 +128,44 @@ final class Mat73Reader {
       Damage.require(shape.denseCount(false) == 0, "an empty matrix has entries");
       return Matrix.dense(shape.rows(), shape.columns(), new double[0]);
     }
-    // HDF5 lists the fastest dimension last, and MATLAB first.
-    int[] reversed = dataset.getDimensions();
-    Shape shape =
-        Shape.of(
-            IntStream.range(0, reversed.length)
-                .mapToLong(axis -> reversed[reversed.length - 1 - axis])
-                .toArray());
+    Shape shape = shapeOf(dataset);
     int count = shape.denseCount(dataset.isCompound());
     HdfNumbers numbers = new HdfNumbers(dataset);
     return Matrix.dense(
         shape.rows(), shape.columns(), numbers.real(count), numbers.imaginary(count));
+  }
+
+  /** HDF5 lists the fastest dimension last, and MATLAB first. */
+  private static Shape shapeOf(Dataset dataset) {
+    int[] reversed = dataset.getDimensions();
+    return Shape.of(
+        IntStream.range(0, reversed.length)
+            .mapToLong(axis -> reversed[reversed.length - 1 - axis])
+            .toArray());
+  }
+
+  /** A cell holds the address of an array in the group #refs#. */
+  private static List<List<Matrix>> loadCells(HdfFile root, Dataset dataset) {
+    Shape shape = shapeOf(dataset);
+    if (attribute(dataset, "MATLAB_empty").isPresent()) {
+      return List.of();
+    }
+    Map<Long, Node> byAddress = new HashMap<>();
+    for (Node node : (Group) root.getChild("#refs#")) {
+      if (!node.isLink()) {
+        byAddress.put(node.getAddress(), node);
+      }
+    }
+    List<Matrix> cells = new ArrayList<>();
+    for (long address : new HdfNumbers(dataset).addresses(shape.cellCount())) {
+      Node cell = Objects.requireNonNull(byAddress.get(address));
+      String matlabClass = attribute(cell, "MATLAB_class").map(Object::toString).orElse("");
+      if (!NUMERIC_CLASS.matcher(matlabClass).matches() && !matlabClass.equals("canonical empty")) {
+        throw new BadInputException("A cell holds no numbers. Put one list of numbers in each.");
+      }
+      cells.add(load(cell));
+    }
+    return shape.table(cells);
   }
 
   private static Matrix loadSparse(Group group) {

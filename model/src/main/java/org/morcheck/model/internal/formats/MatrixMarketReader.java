@@ -27,22 +27,6 @@ final class MatrixMarketReader {
   private final int valuesPerEntry;
   private final Symmetry symmetry;
 
-  /** The factors that turn an entry's parts into those of its mirror image. */
-  private enum Symmetry {
-    GENERAL(0, 0),
-    SYMMETRIC(1, 1),
-    SKEW(-1, -1),
-    HERMITIAN(1, -1);
-
-    final int real;
-    final int imaginary;
-
-    Symmetry(int real, int imaginary) {
-      this.real = real;
-      this.imaginary = imaginary;
-    }
-  }
-
   private MatrixMarketReader(Lines lines, List<String> banner) {
     this.lines = lines;
     if (banner.size() < 3 || banner.size() > 4 || !banner.get(0).equals("matrix")) {
@@ -99,40 +83,34 @@ final class MatrixMarketReader {
   private Matrix readBody() throws IOException {
     List<String> size = nextWords(coordinate ? 3 : 2);
     Shape shape = Shape.of(lines.whole(size.get(0)), lines.whole(size.get(1)));
-    if (symmetry != Symmetry.GENERAL && shape.rows() != shape.columns()) {
-      throw lines.error("A matrix with a symmetry must be square. Correct the size or the banner.");
-    }
+    Symmetry.Mirror mirror = symmetry.mirror(shape, lines);
     if (!coordinate && valuesPerEntry == 0) {
       throw lines.error("An array cannot be a pattern. Correct the banner.");
     }
     Matrix matrix =
-        coordinate ? readCoordinates(shape, lines.whole(size.get(2))) : readArray(shape);
+        coordinate
+            ? readCoordinates(shape, mirror, lines.whole(size.get(2)))
+            : readArray(shape, mirror);
     if (!nextWords().isEmpty()) {
       throw lines.error("There are more entries than the size line announces. Correct it.");
     }
     return matrix;
   }
 
-  private Matrix readCoordinates(Shape shape, long count) throws IOException {
+  private Matrix readCoordinates(Shape shape, Symmetry.Mirror mirror, long count)
+      throws IOException {
     Limits.sparse(shape.columns(), count, valuesPerEntry == 2);
     Triplets triplets = new Triplets(shape);
-    int triangle = 0;
     for (long entry = 0; entry < count; entry++) {
       List<String> words = nextWords(2 + valuesPerEntry);
       int row = lines.index(words.get(0), shape.rows());
       int column = lines.index(words.get(1), shape.columns());
-      int side = Integer.signum(row - column);
-      if (symmetry != Symmetry.GENERAL && side * triangle < 0) {
-        throw lines.error(
-            "The banner says that one triangle is stored, but there are entries in both. Keep one, or say 'general'.");
-      }
-      triangle = side == 0 ? triangle : side;
-      place(row, column, words.subList(2, words.size()), triplets::add);
+      place(row, column, words.subList(2, words.size()), mirror, triplets::add);
     }
     return triplets.toMatrix();
   }
 
-  private Matrix readArray(Shape shape) throws IOException {
+  private Matrix readArray(Shape shape, Symmetry.Mirror mirror) throws IOException {
     int count = shape.denseCount(valuesPerEntry == 2);
     double[] real = new double[count];
     double[] imaginary = valuesPerEntry == 2 ? new double[count] : null;
@@ -147,25 +125,17 @@ final class MatrixMarketReader {
       int first =
           symmetry == Symmetry.GENERAL ? 0 : symmetry == Symmetry.SKEW ? column + 1 : column;
       for (int row = first; row < shape.rows(); row++) {
-        place(row, column, nextWords(valuesPerEntry), store);
+        place(row, column, nextWords(valuesPerEntry), mirror, store);
       }
     }
     return Matrix.dense(shape.rows(), shape.columns(), real, imaginary);
   }
 
-  private void place(int row, int column, List<String> parts, Triplets.Visitor store) {
+  private void place(
+      int row, int column, List<String> parts, Symmetry.Mirror mirror, Triplets.Visitor store) {
     double real = parts.isEmpty() ? 1 : lines.real(parts.get(0));
     double imaginary = parts.size() < 2 ? 0 : lines.real(parts.get(1));
-    store.visit(row, column, real, imaginary);
-    if (symmetry == Symmetry.GENERAL) {
-      return;
-    }
-    if (row != column) {
-      store.visit(column, row, symmetry.real * real, symmetry.imaginary * imaginary);
-    } else if ((symmetry.real < 0 && real != 0) || (symmetry.imaginary < 0 && imaginary != 0)) {
-      throw lines.error(
-          "This diagonal entry contradicts the symmetry in the banner. Correct one of them.");
-    }
+    mirror.place(row, column, real, imaginary, store);
   }
 
   private List<String> nextWords(int expected) throws IOException {

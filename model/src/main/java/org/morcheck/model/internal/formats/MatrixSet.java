@@ -6,110 +6,230 @@ import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.function.Consumer;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.morcheck.model.internal.io.Damage;
+import org.morcheck.model.internal.io.Fit;
 import org.morcheck.model.internal.io.Limits;
 import org.morcheck.model.internal.io.Source;
 import org.morcheck.model.internal.io.Variable;
 
 /**
- * A model with one matrix to a file: a folder, or the files that share a prefix. In a folder, x.A,
- * x.A.mtx and x_A.csv.gz all give the variable x.A, so two models there are told apart as two
- * structs would be.
+ * A model with one matrix to a file: a folder, an archive, or the files that share a prefix. Two
+ * models in one folder are told apart as two structs would be.
  */
 final class MatrixSet {
-  /** These cannot be read. They count all the same, so that an E.xlsx is refused and not missed. */
-  private static final String FOREIGN = "xlsx?|ods|h5|bin|bz2|xz|zst|zip";
+  private static final Pattern WHOLE_MODEL = Pattern.compile("(?is).*\\.(mat|json|npz)(\\.gz)?");
+  private static final Pattern MATRIX_MARKET = Pattern.compile("(?is).*\\.mtx(\\.gz)?");
 
-  private static final Pattern EXTENSION =
-      Pattern.compile(
-          "(?i)(\\.(mtx|mm|txt|text|csv|tsv|dat|asc|prn|np[yz]|mat|json))?(\\.(gz|"
-              + FOREIGN
-              + "))?$");
-  private static final String ROLE =
-      "(?i)((?:[ABCDEMK]|C[pv]|dt|Ts)(?:_?r)?|num|den|zeros|poles|gain)";
-  private static final Pattern PREFIXED = Pattern.compile("(.+)[._ -]" + ROLE);
-  private static final Pattern AFTER_PREFIX = Pattern.compile("[._ -]?" + ROLE + "|\\.(\\w+)");
-
-  /** The variable that each file gives. */
-  private final Map<Path, String> names;
-
+  private final List<Member> members;
   private final Consumer<String> notices;
 
-  private MatrixSet(Map<Path, String> names, Consumer<String> notices) {
-    Set<String> readable =
-        names.keySet().stream()
-            .filter(file -> !isForeign(file))
-            .map(names::get)
+  /** A file, the scope that its folder stands for, and the path of the variable that it gives. */
+  private record Member(
+      String file, String folder, String variable, Variable.Loader<Source> source) {
+    Member(String file, String folder, Variable.Loader<Source> source) {
+      this(file, folder, folder + SetNames.inFolder(file), source);
+    }
+
+    Member as(String newVariable) {
+      return new Member(file, folder, newVariable, source);
+    }
+
+    /** Returns the scope of the files whose names continue this one's. */
+    String ownScope() {
+      return folder + SetNames.stem(file) + ".";
+    }
+
+    String scope() {
+      return variable.substring(0, variable.lastIndexOf('.') + 1);
+    }
+
+    String name() {
+      return variable.substring(scope().length());
+    }
+  }
+
+  private MatrixSet(List<Member> all, Consumer<String> notices) {
+    Set<String> usual =
+        all.stream()
+            .filter(member -> !SetNames.hasUnusualExtension(member.file))
+            .map(Member::variable)
             .collect(Collectors.toSet());
-    this.names = new TreeMap<>(names);
-    this.names
-        .entrySet()
-        .removeIf(member -> isForeign(member.getKey()) && readable.contains(member.getValue()));
+    this.members =
+        asInCollection(
+            all.stream()
+                .filter(
+                    member ->
+                        !SetNames.hasUnusualExtension(member.file)
+                            || !usual.contains(member.variable))
+                .sorted(Comparator.comparing(Member::file))
+                .toList());
     this.notices = notices;
   }
 
   static List<Variable> inFolder(Path folder, Consumer<String> notices) throws IOException {
-    Map<Path, String> names = new TreeMap<>();
-    for (Path file : filesIn(folder)) {
-      Matcher prefixed = PREFIXED.matcher(stem(file));
-      names.put(
-          file, prefixed.matches() ? prefixed.group(1) + "." + prefixed.group(2) : stem(file));
+    List<Member> members = new ArrayList<>();
+    for (Path entry : entriesOf(folder)) {
+      if (!Files.isDirectory(entry)) {
+        members.add(new Member(nameOf(entry), "", () -> Source.of(entry)));
+      } else if (Files.isReadable(entry)) {
+        // A folder below with no model of its own may hold a stray part of this one.
+        List<Member> below =
+            filesIn(entry).stream()
+                .map(file -> new Member(nameOf(file), nameOf(entry) + ".", () -> Source.of(file)))
+                .filter(member -> SetNames.isPart(member.name()))
+                .toList();
+        if (below.stream()
+            .noneMatch(member -> member.name().matches("(?i)([ABK]|den|poles)(_?r)?"))) {
+          members.addAll(below);
+        }
+      }
+      Limits.requireVariables(members.size());
     }
-    return new MatrixSet(names, notices).variables();
+    return new MatrixSet(members, notices).variables();
   }
 
-  /** The prefix may carry the extension with which the set was written. */
+  /** Returns nothing unless several files start with the prefix, and look like a set. */
   static List<Variable> withPrefix(Path prefix, Consumer<String> notices) throws IOException {
-    Path folder = prefix.toAbsolutePath().getParent();
-    String start = String.valueOf(prefix.getFileName()).replaceFirst("(?i)\\.mtx$", "");
-    Map<Path, String> names = new TreeMap<>();
-    for (Path file :
-        folder != null && Files.isDirectory(folder) ? filesIn(folder) : List.<Path>of()) {
-      String stem = stem(file);
-      Matcher rest =
-          AFTER_PREFIX.matcher(stem.startsWith(start) ? stem.substring(start.length()) : "");
-      if (rest.matches()) {
-        names.put(file, Objects.requireNonNullElse(rest.group(1), rest.group(2)));
+    String start = startOf(prefix);
+    List<Member> members = new ArrayList<>();
+    List<Member> main = new ArrayList<>();
+    for (Path file : filesBeside(prefix)) {
+      Member member = new Member(nameOf(file), "", () -> Source.of(file));
+      if (isMainMatrix(member.file) && SetNames.stem(member.file).equals(start)) {
+        main.add(member);
       }
+      SetNames.afterPrefix(start, member.file).ifPresent(name -> members.add(member.as(name)));
     }
-    return new MatrixSet(names, notices).variables();
+    if (members.size() + main.size() < 2
+        || members.stream()
+            .noneMatch(
+                member ->
+                    SetNames.isPart(member.variable) || member.file.startsWith(start + "."))) {
+      return List.of();
+    }
+    if (!main.isEmpty()) {
+      members.replaceAll(member -> member.as(start + "." + member.variable));
+      members.addAll(main);
+    }
+    return new MatrixSet(members, notices).variables();
+  }
+
+  /** Folders within the archive count as structs, apart from those around all of its files. */
+  static List<Variable> inArchive(List<Entry> entries, long limit, Consumer<String> notices)
+      throws IOException {
+    List<Entry> files =
+        entries.stream().filter(entry -> !SetNames.isCompanion(baseName(entry.name()))).toList();
+    String common =
+        files.stream()
+            .map(entry -> folderOf(entry.name()))
+            .reduce(MatrixSet::sharedFolder)
+            .orElse("");
+    List<Member> members = new ArrayList<>();
+    for (Entry entry : files) {
+      String file = baseName(entry.name());
+      String scope = folderOf(entry.name()).substring(common.length()).replace('/', '.');
+      members.add(new Member(file, scope, () -> entry.source(limit)));
+    }
+    List<Member> whole =
+        members.stream().filter(member -> WHOLE_MODEL.matcher(member.file).matches()).toList();
+    if (whole.size() == 1
+        && members.stream()
+            .noneMatch(member -> !whole.contains(member) && SetNames.isPart(member.name()))) {
+      return InputFormats.variablesOfMember(whole.get(0).source.load());
+    }
+    return new MatrixSet(members, notices).variables();
+  }
+
+  private static String baseName(String path) {
+    return path.substring(folderOf(path).length());
+  }
+
+  private static String folderOf(String path) {
+    return path.substring(0, path.lastIndexOf('/') + 1);
+  }
+
+  private static String sharedFolder(String first, String second) {
+    int differs = Arrays.mismatch(first.toCharArray(), second.toCharArray());
+    return differs < 0 ? first : folderOf(first.substring(0, differs));
+  }
+
+  /** The SuiteSparse collection writes Problem.A as x.mtx, and Problem.aux.E as x_E.mtx. */
+  private static List<Member> asInCollection(List<Member> members) {
+    Set<String> names = members.stream().map(Member::variable).collect(Collectors.toSet());
+    Set<String> problems =
+        members.stream()
+            .filter(member -> isMainMatrix(member.file))
+            .map(Member::ownScope)
+            .filter(
+                scope ->
+                    Stream.of("B", "b", "C", "E", "M")
+                        .anyMatch(role -> names.contains(scope + role)))
+            .filter(scope -> !(names.contains(scope + "A") && names.contains(scope + "E")))
+            .collect(Collectors.toSet());
+    return members.stream()
+        .map(
+            member -> {
+              if (isMainMatrix(member.file) && problems.contains(member.ownScope())) {
+                return member.as(member.ownScope() + "A");
+              }
+              return problems.contains(member.scope()) && !member.name().equals("b")
+                  ? member.as(member.scope() + "aux." + member.name())
+                  : member;
+            })
+        .toList();
+  }
+
+  private static boolean isMainMatrix(String file) {
+    return MATRIX_MARKET.matcher(file).matches() && !SetNames.stem(file).matches("[A-EMK]");
   }
 
   /** Returns the files of a folder or prefix that are named like a part of a model. */
   static List<Path> filesOf(Path set) throws IOException {
-    boolean whole = Files.isDirectory(set);
-    Path folder = whole ? set : set.toAbsolutePath().getParent();
-    String start = String.valueOf(set.getFileName()).replaceFirst("(?i)\\.mtx$", "");
-    Pattern name =
-        Pattern.compile((whole ? "(.+[._ -])?" : Pattern.quote(start) + "[._ -]?") + ROLE);
-    return folder == null || !Files.isDirectory(folder)
-        ? List.of()
-        : filesIn(folder).stream().filter(file -> name.matcher(stem(file)).matches()).toList();
+    if (Files.isDirectory(set)) {
+      return filesIn(set).stream()
+          .filter(file -> SetNames.isPart(SetNames.stem(nameOf(file))))
+          .toList();
+    }
+    return filesBeside(set).stream()
+        .filter(
+            file ->
+                SetNames.afterPrefix(startOf(set), nameOf(file))
+                    .filter(name -> SetNames.isPart(name) && name.matches("[A-Za-z]+(_r)?"))
+                    .isPresent())
+        .toList();
   }
 
-  /** Returns the folder or prefix that names the set to which a file belongs. */
-  static Path around(Path file) {
-    Matcher prefixed = PREFIXED.matcher(stem(file));
-    return prefixed.matches()
-        ? file.resolveSibling(prefixed.group(1))
-        : Objects.requireNonNullElse(file.getParent(), Path.of("."));
+  /** The prefix may carry the extension with which the set was written. */
+  private static String startOf(Path prefix) {
+    return nameOf(prefix).replaceFirst("(?i)\\.mtx$", "");
+  }
+
+  private static String nameOf(Path file) {
+    return String.valueOf(file.getFileName());
+  }
+
+  private static List<Path> filesBeside(Path prefix) throws IOException {
+    Path folder = prefix.toAbsolutePath().getParent();
+    return folder != null && Files.isDirectory(folder) ? filesIn(folder) : List.of();
   }
 
   private static List<Path> filesIn(Path folder) throws IOException {
+    return entriesOf(folder).stream().filter(entry -> !Files.isDirectory(entry)).toList();
+  }
+
+  private static List<Path> entriesOf(Path folder) throws IOException {
     List<Path> files = new ArrayList<>();
     try (DirectoryStream<Path> entries = Files.newDirectoryStream(folder)) {
       for (Path entry : entries) {
-        // Hidden files include the ._A.mtx that macOS leaves beside A.mtx.
-        if (!stem(entry).startsWith(".") && !Files.isDirectory(entry)) {
+        if (!SetNames.isCompanion(nameOf(entry))) {
           files.add(entry);
           Limits.requireVariables(files.size());
         }
@@ -120,31 +240,24 @@ final class MatrixSet {
     return files;
   }
 
-  private static boolean isForeign(Path file) {
-    return file.toString().matches("(?is).*\\.(" + FOREIGN + ")");
-  }
-
-  private static String stem(Path file) {
-    return EXTENSION.matcher(String.valueOf(file.getFileName())).replaceFirst("");
-  }
-
   private List<Variable> variables() {
-    List<Variable> variables = new ArrayList<>();
-    names.forEach(
-        (file, name) ->
-            variables.add(
-                Variable.of(
-                    name, () -> InputFormats.matrix(file, () -> commasBeside(name), notices))));
-    return variables;
+    return members.stream()
+        .map(
+            member ->
+                Variable.fitting(
+                    member.variable,
+                    fit ->
+                        InputFormats.matrix(
+                            member.source.load(), fit, () -> commasBeside(member), notices)))
+        .toList();
   }
 
   /** The square matrix of a set shows what its commas do: two rows of 1,5 fit only as pairs. */
-  private Commas commasBeside(String name) {
-    String scope = name.substring(0, name.lastIndexOf('.') + 1);
-    for (Map.Entry<Path, String> member : names.entrySet()) {
-      if (member.getValue().matches(Pattern.quote(scope) + "(?i)[AK](_?r)?")) {
+  private Commas commasBeside(Member asking) {
+    for (Member member : members) {
+      if (member.scope().equals(asking.scope()) && member.name().matches("(?i)[AK](_?r)?")) {
         try {
-          return commasOfSquare(Source.of(member.getKey()));
+          return commasOfSquare(member.source.load());
         } catch (IOException e) {
           throw Damage.of(e);
         }
@@ -161,7 +274,7 @@ final class MatrixSet {
     if (commas != Commas.AMBIGUOUS) {
       return commas;
     }
-    int rows = TableReader.read(source, () -> Commas.SEPARATE_CELLS, notice -> {}).rows();
+    int rows = TableReader.read(source, Fit.ANY, () -> Commas.SEPARATE_CELLS, notice -> {}).rows();
     return rows == 1 ? Commas.MARK_DECIMALS : Commas.SEPARATE_CELLS;
   }
 }

@@ -2,13 +2,13 @@ package org.morcheck.model.internal.formats;
 
 import java.io.IOException;
 import java.nio.ByteOrder;
-import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.zip.CRC32;
-import java.util.zip.CheckedInputStream;
-import java.util.zip.ZipEntry;
-import java.util.zip.ZipFile;
+import java.util.Map;
+import java.util.Objects;
+import java.util.regex.Pattern;
 import org.morcheck.model.BadInputException;
 import org.morcheck.model.Matrix;
 import org.morcheck.model.SparseMatrix;
@@ -18,127 +18,166 @@ import org.morcheck.model.internal.io.Limits;
 import org.morcheck.model.internal.io.Lines;
 import org.morcheck.model.internal.io.Shape;
 import org.morcheck.model.internal.io.Source;
+import org.morcheck.model.internal.io.Triplets;
 import org.morcheck.model.internal.io.Variable;
 
 /** Lists the arrays of a NumPy .npz archive. That of scipy.sparse.save_npz is one sparse matrix. */
 final class NpzReader {
   private static final String EXTENSION = ".npy";
 
-  private final Source source;
+  /** Only these may be None; finding out takes a look at the array. */
+  private static final Pattern OPTIONAL = Pattern.compile("(?i)([CDE]|C[pv]|dt|Ts|tsam)(_?r)?");
 
-  private NpzReader(Source source) {
-    this.source = source;
+  private final Map<String, Entry> arrays = new LinkedHashMap<>();
+  private final long limit;
+
+  private NpzReader(long limit) {
+    this.limit = limit;
   }
 
-  static boolean recognises(String head) {
-    return head.startsWith("PK\3\4") || head.startsWith("PK\5\6");
+  /**
+   * Tells NumPy's own archive from a set of .npy files that was zipped with its folder or prefix.
+   */
+  static boolean recognises(List<Entry> entries) {
+    return entries.stream()
+            .anyMatch(entry -> entry.name().endsWith(EXTENSION) && !entry.name().contains("/"))
+        && entries.stream()
+            .noneMatch(
+                entry ->
+                    !entry.name().endsWith(EXTENSION)
+                        && SetNames.isPart(SetNames.stem(entry.name())));
   }
 
-  static List<Variable> read(Source source) throws IOException {
-    source.requireSeekable();
-    NpzReader reader = new NpzReader(source);
-    List<String> names = reader.inArchive(NpzReader::arrayNames);
-    if (names.containsAll(List.of("format", "shape", "data"))) {
-      return List.of(Variable.of("matrix", reader::readSparse));
-    }
-    return names.stream().map(name -> Variable.of(name, () -> reader.matrix(name))).toList();
-  }
-
-  private interface Reading<S, T> {
-    T from(S input) throws IOException;
-  }
-
-  private <T> T inArchive(Reading<ZipFile, T> reading) throws IOException {
-    try (ZipFile zip = new ZipFile(source.path().toFile(), StandardCharsets.ISO_8859_1)) {
-      return reading.from(zip);
-    } catch (IllegalArgumentException e) {
-      throw new IOException("its table of contents is invalid", e);
-    }
-  }
-
-  private static List<String> arrayNames(ZipFile zip) {
-    Limits.requireVariables(zip.size());
-    List<String> names =
-        zip.stream()
-            .map(ZipEntry::getName)
-            .filter(name -> name.endsWith(EXTENSION))
-            .map(name -> name.substring(0, name.length() - EXTENSION.length()))
-            .toList();
-    if (names.isEmpty()) {
+  static List<Variable> read(List<Entry> entries, Source archive) throws IOException {
+    if (!recognises(entries)) {
       throw new BadInputException(
           "It is a zip archive without NumPy arrays. Unpack it, or save a workbook as one CSV file for each matrix.");
     }
-    return names;
+    NpzReader reader = new NpzReader(archive.capacity() * Limits.DEFLATE_RATIO);
+    for (Entry entry : entries) {
+      if (entry.name().endsWith(EXTENSION)) {
+        String name = entry.name().substring(0, entry.name().length() - EXTENSION.length());
+        Damage.require(reader.arrays.put(name, entry) == null, "two arrays have the same name");
+      }
+    }
+    return reader.variables();
   }
 
-  private <T> T inEntry(String name, Reading<BinaryInput, T> reading) throws IOException {
-    return inArchive(
-        zip -> {
-          ZipEntry entry = zip.getEntry(name + EXTENSION);
-          if (entry == null) {
-            throw Damage.of("the array " + name + " is missing");
-          }
-          CheckedInputStream checked =
-              new CheckedInputStream(zip.getInputStream(entry), new CRC32());
-          long capacity = Math.min(entry.getSize(), source.capacity() * Limits.DEFLATE_RATIO);
-          try (BinaryInput in = new BinaryInput(checked, capacity, ByteOrder.LITTLE_ENDIAN)) {
-            T value = reading.from(in);
-            in.finish();
-            Damage.require(
-                checked.getChecksum().getValue() == entry.getCrc(), "a checksum is wrong");
-            return value;
-          }
-        });
+  private List<Variable> variables() throws IOException {
+    if (arrays.keySet().containsAll(List.of("format", "shape", "data"))) {
+      return List.of(Variable.of("matrix", this::readSparse));
+    }
+    List<Variable> variables = new ArrayList<>();
+    for (String name : arrays.keySet()) {
+      if (!OPTIONAL.matcher(name).matches() || !isNone(name)) {
+        variables.add(Variable.of(name, () -> array(name).matrix(), () -> array(name).cells()));
+      }
+    }
+    return variables;
   }
 
-  private Matrix matrix(String name) throws IOException {
-    return inEntry(name, NpyReader::read);
+  private BinaryInput open(String name) throws IOException {
+    Entry entry = arrays.get(name);
+    if (entry == null) {
+      throw Damage.of("the array " + name + " is missing");
+    }
+    return new BinaryInput(
+        entry.opener().open(), Math.min(entry.size(), limit), ByteOrder.LITTLE_ENDIAN);
+  }
+
+  private boolean isNone(String name) throws IOException {
+    try (BinaryInput in = open(name)) {
+      return NpyReader.isNone(in, Objects.requireNonNull(arrays.get(name)).size());
+    }
+  }
+
+  private NpyReader.Array array(String name) throws IOException {
+    try (BinaryInput in = open(name)) {
+      return NpyReader.read(in);
+    }
   }
 
   private int[] indices(String name) throws IOException {
-    return Arrays.stream(matrix(name).realParts()).mapToInt(BinaryInput::whole).toArray();
+    return Arrays.stream(array(name).matrix().realParts()).mapToInt(BinaryInput::whole).toArray();
   }
 
   private Matrix readSparse() throws IOException {
-    String layout =
-        inEntry(
-            "format",
-            in -> {
-              NpyReader.header(in);
-              return in.text(3);
-            });
+    String layout;
+    try (BinaryInput in = open("format")) {
+      NpyReader.header(in);
+      layout = in.text(3);
+    }
     Shape shape = Shape.of(Arrays.stream(indices("shape")).asLongStream().toArray());
-    Matrix data = matrix("data");
-    Limits.sparse(
-        Math.max(shape.rows(), shape.columns()),
-        (long) data.rows() * data.columns(),
-        !data.isReal());
-    double[] real = data.realParts();
-    double[] imaginary = data.isReal() ? null : data.imaginaryParts();
+    NpyReader.Array data = array("data");
+    double[] real = data.real();
+    double[] imaginary = data.imaginary();
+    Limits.sparse(Math.max(shape.rows(), shape.columns()), real.length, imaginary != null);
+    int rows = shape.rows();
+    int columns = shape.columns();
     return switch (layout) {
       case "csc" ->
           SparseMatrix.ofColumns(
-              shape.rows(),
-              shape.columns(),
-              indices("indptr"),
-              indices("indices"),
-              real,
-              imaginary);
+              rows, columns, indices("indptr"), indices("indices"), real, imaginary);
       case "csr" ->
           SparseMatrix.ofColumns(
-                  shape.columns(),
-                  shape.rows(),
-                  indices("indptr"),
-                  indices("indices"),
-                  real,
-                  imaginary)
+                  columns, rows, indices("indptr"), indices("indices"), real, imaginary)
               .transpose();
       case "coo" ->
-          SparseMatrix.ofTriplets(
-              shape.rows(), shape.columns(), indices("row"), indices("col"), real, imaginary);
+          SparseMatrix.ofTriplets(rows, columns, indices("row"), indices("col"), real, imaginary);
+      case "dia" -> readDiagonals(shape, data);
+      case "bsr" -> readBlocks(shape, data);
       default ->
           throw new BadInputException(
               "Its sparse layout is " + Lines.quote(layout) + ". Save it after .tocsc().");
     };
+  }
+
+  /** Each row of the data is a diagonal, indexed by column; what lies outside is padding. */
+  private Matrix readDiagonals(Shape shape, NpyReader.Array data) throws IOException {
+    int[] offsets = indices("offsets");
+    Damage.require(
+        data.rank() == 2 && data.size(0) == offsets.length, "a diagonal lacks its offset");
+    Triplets triplets = new Triplets(shape);
+    for (int index = 0; index < data.real().length; index++) {
+      int column = index % data.size(1);
+      long row = (long) column - offsets[index / data.size(1)];
+      if (row >= 0 && row < shape.rows() && column < shape.columns()) {
+        data.addTo(triplets, (int) row, column, index);
+      }
+    }
+    return triplets.toMatrix();
+  }
+
+  /** Like compressed rows, with a dense block in place of each entry. */
+  private Matrix readBlocks(Shape shape, NpyReader.Array data) throws IOException {
+    int[] starts = indices("indptr");
+    int[] places = indices("indices");
+    Damage.require(
+        data.rank() == 3 && data.size(1) > 0 && data.size(2) > 0 && data.size(0) == places.length,
+        "the blocks have no size");
+    int height = data.size(1);
+    int width = data.size(2);
+    Damage.require(
+        (starts.length - 1L) * height == shape.rows() && starts[0] == 0,
+        "the blocks do not fill the rows");
+    Triplets triplets = new Triplets(shape);
+    for (int band = 0; band + 1 < starts.length; band++) {
+      Damage.require(
+          starts[band] <= starts[band + 1] && starts[band + 1] <= places.length,
+          "the blocks are out of order");
+      for (int block = starts[band]; block < starts[band + 1]; block++) {
+        Damage.require(
+            places[block] >= 0 && places[block] < shape.columns() / width,
+            "a block lies outside the matrix");
+        for (int entry = 0; entry < height * width; entry++) {
+          data.addTo(
+              triplets,
+              band * height + entry / width,
+              places[block] * width + entry % width,
+              block * height * width + entry);
+        }
+      }
+    }
+    return triplets.toMatrix();
   }
 }

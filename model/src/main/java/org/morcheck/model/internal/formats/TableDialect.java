@@ -20,6 +20,9 @@ record TableDialect(char separator, Commas commas) {
   private static final Pattern DECIMAL_COMMA =
       Pattern.compile("[-+−]?\\d++(,\\d++)?([eEdD][-+]?\\d++)?");
 
+  /** A header of two cells, which a title with a comma in it is not. */
+  private static final Pattern TWO_NAMES = Pattern.compile("([^\\s,]*|Unnamed: 0),[^\\s,]+");
+
   static TableDialect of(Source source) throws IOException {
     boolean semicolons = false;
     boolean commas = false;
@@ -34,6 +37,9 @@ record TableDialect(char separator, Commas commas) {
           couldBeDecimals = words.stream().allMatch(word -> DECIMAL_COMMA.matcher(word).matches());
           couldBePairs &= words.size() == 1 && row.contains(",");
         }
+      }
+      if (couldBePairs && rows.header().filter(TWO_NAMES.asMatchPredicate()).isPresent()) {
+        couldBeDecimals = false;
       }
       char separator =
           rows.declaredSeparator()

@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 import org.morcheck.model.BadInputException;
 import org.morcheck.model.Matrix;
 import org.morcheck.model.internal.io.DenseBuilder;
+import org.morcheck.model.internal.io.Fit;
 import org.morcheck.model.internal.io.Limits;
 import org.morcheck.model.internal.io.Lines;
 import org.morcheck.model.internal.io.Source;
@@ -19,6 +20,10 @@ import org.morcheck.model.internal.io.TextNumbers;
 final class TableReader {
   private static final Pattern GROUPED = Pattern.compile("[-+−]?[1-9]\\d{0,2},\\d{3}");
 
+  private static final Pattern SPARSE_NAME =
+      Pattern.compile("(?is).*\\.(mtx|coo|ijv)(\\.gz|\\.bz2)?");
+
+  private final TableLabels labels = new TableLabels();
   private final TableRows rows;
   private final TableDialect dialect;
   private final DenseBuilder entries = new DenseBuilder();
@@ -34,16 +39,31 @@ final class TableReader {
   /**
    * {@code neighbours} tells how the other files of a set use commas, and is asked only in doubt.
    */
-  static Matrix read(Source source, Supplier<Commas> neighbours, Consumer<String> notices)
+  static Matrix read(Source source, Fit fit, Supplier<Commas> neighbours, Consumer<String> notices)
       throws IOException {
-    Consumer<String> named = notice -> notices.accept(source.path().getFileName() + ": " + notice);
-    TableDialect dialect = TableDialect.of(source);
+    TableDialect found = TableDialect.of(source);
+    TableDialect dialect =
+        found.commas() == Commas.AMBIGUOUS ? settle(neighbours.get(), notices) : found;
+    boolean namedSparse = SPARSE_NAME.matcher(source.name()).matches();
     try (TableRows rows = new TableRows(source)) {
-      return new TableReader(
-              rows,
-              dialect.commas() == Commas.AMBIGUOUS ? settle(neighbours.get(), named) : dialect)
-          .readRows(named);
+      TableReader reader = new TableReader(rows, dialect);
+      Matrix table = reader.readRows(namedSparse, notices);
+      Optional<Matrix> unlabelled =
+          namedSparse ? Optional.empty() : reader.labels.without(table, fit, notices);
+      if (unlabelled.isPresent()) {
+        return unlabelled.get();
+      }
+      Optional<Matrix> sparse = BareTriplets.read(table, fit, namedSparse, notices);
+      if (sparse.isEmpty() && namedSparse) {
+        throw lacksBanner();
+      }
+      return sparse.orElse(table);
     }
+  }
+
+  private static BadInputException lacksBanner() {
+    return new BadInputException(
+        "It lacks the banner of Matrix Market, and is no list of row, column and value. Start it like '%%MatrixMarket matrix array real general', with its size on the next line.");
   }
 
   private static TableDialect settle(Commas neighbours, Consumer<String> notices) {
@@ -59,12 +79,19 @@ final class TableReader {
     return two ? TableDialect.COMMA_SEPARATED : TableDialect.DECIMAL_COLUMN;
   }
 
-  private Matrix readRows(Consumer<String> notices) throws IOException {
+  private Matrix readRows(boolean namedSparse, Consumer<String> notices) throws IOException {
     int count = 0;
     int columns = 0;
     for (String row = rows.next(); row != null; row = rows.next()) {
       List<String> cells = dialect.cells(row);
+      if (count == 0 && rows.header().isPresent()) {
+        labels.readHeader(dialect.cells(rows.header().get()), cells, row);
+      }
+      cells = labels.dataOf(cells);
       if (count > 0 && cells.size() != columns) {
+        if (namedSparse) {
+          throw lacksBanner();
+        }
         throw rows.lines()
             .error(
                 "This row has "
@@ -81,8 +108,14 @@ final class TableReader {
       throw new BadInputException("It holds no numbers. Give a matrix, one row to a line.");
     }
     for (String title : rows.titles()) {
-      requireTitle(title, columns);
-      notices.accept("skipped the title " + Lines.quote(title) + ".");
+      boolean header = labels.hasIndex() && rows.header().filter(title::equals).isPresent();
+      if (!header) {
+        requireTitle(title, columns);
+      }
+      notices.accept(
+          "skipped the title "
+              + Lines.quote(title)
+              + (header ? " and the row labels below it." : "."));
     }
     if (decimalComma != null && couldBeThousands) {
       notices.accept(
@@ -96,7 +129,6 @@ final class TableReader {
   /** A first row with one mistyped entry must not pass for a title. */
   private void requireTitle(String title, int columns) {
     List<String> cells = dialect.cells(title);
-
     if (columns > 1
         && cells.size() == columns
         && cells.stream().skip(1).allMatch(cell -> parse(cell).isPresent())) {

@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import org.morcheck.model.internal.io.Limits;
 import org.morcheck.model.internal.io.Lines;
 import org.morcheck.model.internal.io.Source;
 
@@ -20,6 +21,12 @@ final class TableRows implements Closeable {
       Pattern.compile(
           "(?i)[\\s,;\"(\\[]*+([-+−.]*+\\p{Nd}|#|[-+]?(nan?|n/a|null|inf|infinity)\\b)");
   private static final Pattern SEPARATOR_LINE = Pattern.compile("(?i)\"?sep=(.)\"?");
+  private static final Pattern EMPTY_CORNER = Pattern.compile("(?:\"\")?([,;\t])");
+
+  /** A row label, and then numbers only. */
+  private static final Pattern LABELLED =
+      Pattern.compile("(\"[^\"]*+\"|[^\\s,;]++)[\\s,;]++\"?[-+(]*+\\.?\\d[-+\\d\\s,;.eEij()\"]*+");
+
   private static final int MAX_TITLE_LINES = 100;
 
   private final Lines lines;
@@ -38,7 +45,11 @@ final class TableRows implements Closeable {
       if (row.isEmpty() || COMMENT.matcher(row).lookingAt()) {
         continue;
       }
-      inData = inData || DATA.matcher(row).lookingAt() || titles.size() == MAX_TITLE_LINES;
+      inData =
+          inData
+              || titles.size() == MAX_TITLE_LINES
+              || (DATA.matcher(row).lookingAt() && !isNumberedHeader(line))
+              || isLabelled(row);
       if (inData) {
         return row;
       }
@@ -46,10 +57,42 @@ final class TableRows implements Closeable {
       if (declaration.lookingAt()) {
         declaredSeparator = declaration.group(1).charAt(0);
       } else {
-        titles.add(row);
+        titles.add(line.startsWith("\t") ? "\"\"\t" + row : row);
       }
     }
     return null;
+  }
+
+  /** A header has a separator for each of the row's, unless R wrote it, which quotes all names. */
+  private boolean isLabelled(String row) {
+    return LABELLED.matcher(row).matches()
+        && header()
+            .filter(
+                header ->
+                    (header.startsWith("\"") && row.startsWith("\""))
+                        || (separators(row) > 0 && separators(header) == separators(row)))
+            .isPresent();
+  }
+
+  private static long separators(String line) {
+    char separator = line.contains(";") ? ';' : line.contains("\t") ? '\t' : ',';
+    return line.chars().filter(character -> character == separator).count();
+  }
+
+  /** pandas numbers its columns from 0, after an empty cell above the row labels. */
+  private static boolean isNumberedHeader(String line) {
+    Matcher start = EMPTY_CORNER.matcher(line);
+    if (!start.lookingAt() || line.length() > Limits.LINE / 4) {
+      return false;
+    }
+    List<String> cells =
+        List.of(line.substring(start.end()).strip().replace("\"", "").split(start.group(1), -1));
+    return TableLabels.counts(cells, 0);
+  }
+
+  /** Returns the line just above the first row. */
+  Optional<String> header() {
+    return titles.isEmpty() ? Optional.empty() : Optional.of(titles.get(titles.size() - 1));
   }
 
   private static String trimmed(String line) {

@@ -28,11 +28,11 @@ public final class Limits {
   /** The most characters in a line of text. */
   public static final int LINE = 1 << 24;
 
-  /** A gzipped file may expand to this many bytes, or by {@link #GZIP_RATIO} if that is more. */
-  public static final long GZIP_BYTES = 128L << 20;
+  /** A packed file may expand to this many bytes, or by {@link #PACKED_RATIO} if that is more. */
+  private static final long PACKED_BYTES = 128L << 20;
 
-  /** The factor by which a large gzipped file may expand. */
-  public static final int GZIP_RATIO = 100;
+  /** The factor by which a large packed file may expand. */
+  private static final int PACKED_RATIO = 100;
 
   /** The most bytes that one pass over a file may decompress. */
   public static final long INFLATED_BYTES = 2L << 30;
@@ -45,6 +45,11 @@ public final class Limits {
   private static final int SPARSE_BYTES_PER_COLUMN = 16;
 
   private Limits() {}
+
+  /** Returns the most bytes that a packed file or an archive of this size may unpack to. */
+  public static long unpacked(long size) {
+    return Math.min(INFLATED_BYTES, Math.max(PACKED_BYTES, PACKED_RATIO * size));
+  }
 
   /** Returns a number of rows or columns, if it is within the limit. */
   public static int dimension(long size) {

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.morcheck.model.BadInputException;
+import org.morcheck.model.Matrix;
 
 /**
  * The size of a matrix, within the limits.
@@ -12,6 +13,8 @@ import org.morcheck.model.BadInputException;
  * @param columns the number of columns
  */
 public record Shape(int rows, int columns) {
+  private static final long BYTES_PER_EXACT_ENTRY = 256;
+
   /** Reads an array's dimensions. None is a scalar, one is a row, and trailing ones are dropped. */
   public static Shape of(long... dimensions) {
     if (Arrays.stream(dimensions).skip(2).anyMatch(size -> size != 1)) {
@@ -48,5 +51,13 @@ public record Shape(int rows, int columns) {
           "It has more than the limit of " + Limits.CELLS + " cells. Give A, B, C and D.");
     }
     return rows * columns;
+  }
+
+  /** Splits a matrix into its rows, each of which is to be a cell. */
+  public static List<Matrix> rowsOf(Matrix matrix) {
+    Limits.requireMemory(BYTES_PER_EXACT_ENTRY * matrix.rows() * matrix.columns());
+    return IntStream.range(0, new Shape(matrix.rows(), 1).cellCount())
+        .mapToObj(row -> Matrix.of(1, matrix.columns(), (only, column) -> matrix.get(row, column)))
+        .toList();
   }
 }

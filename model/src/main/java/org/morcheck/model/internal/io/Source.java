@@ -1,6 +1,7 @@
 package org.morcheck.model.internal.io;
 
 import java.io.BufferedInputStream;
+import java.io.ByteArrayInputStream;
 import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -8,20 +9,36 @@ import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Optional;
 import java.util.zip.GZIPInputStream;
+import org.apache.commons.compress.compressors.bzip2.BZip2CompressorInputStream;
+import org.jspecify.annotations.Nullable;
 import org.morcheck.model.BadInputException;
 
-/**
- * A file that can be read more than once; gzip is undone on the way.
- *
- * @param path the file
- * @param gzipped whether it is compressed as a whole
- * @param capacity a bound on the bytes that reading it gives
- */
-public record Source(Path path, boolean gzipped, long capacity) {
+/** The bytes of a file or of an archive's member, which can be read more than once. */
+public final class Source {
   private static final int BUFFER = 1 << 16;
 
-  /** Looks at a file's size and first bytes. */
+  private final String name;
+  private final Opener opener;
+  private final long capacity;
+  private final @Nullable Path file;
+
+  /** Opens the bytes from their start. */
+  @FunctionalInterface
+  public interface Opener {
+    /** Returns a new stream. */
+    InputStream open() throws IOException;
+  }
+
+  private Source(String name, Opener opener, long capacity, @Nullable Path file) {
+    this.name = name;
+    this.opener = opener;
+    this.capacity = capacity;
+    this.file = file;
+  }
+
+  /** Opens a file. Gzip and bzip2 are undone on the way. */
   public static Source of(Path path) throws IOException {
     if (!Files.exists(path)) {
       throw new BadInputException("There is no such file. Check the path.");
@@ -33,31 +50,86 @@ public record Source(Path path, boolean gzipped, long capacity) {
       throw new BadInputException("Permission is denied. Make the file readable.");
     }
     long size = Files.size(path);
-    try (InputStream in = Files.newInputStream(path)) {
-      boolean gzipped = in.read() == 0x1f && in.read() == 0x8b;
-      long expanded =
-          Math.min(Limits.INFLATED_BYTES, Math.max(Limits.GZIP_BYTES, Limits.GZIP_RATIO * size));
-      return new Source(path, gzipped, gzipped ? expanded : size);
+    return new Source(
+            String.valueOf(path.getFileName()), () -> Files.newInputStream(path), size, path)
+        .decompressed(Limits.unpacked(size));
+  }
+
+  /** Returns a member of an archive, which may unpack to {@code limit} bytes and no more. */
+  public static Source ofMember(String name, Opener opener, long size, long limit)
+      throws IOException {
+    return new Source(name, () -> new Metered(opener.open(), limit), Math.min(size, limit), null)
+        .decompressed(limit);
+  }
+
+  private Source decompressed(long limit) throws IOException {
+    String head = head(10);
+    boolean gzip = head.startsWith("\u001f\u008b");
+    if (!gzip && !head.matches("BZh[1-9]1AY&SY")) {
+      return this;
     }
+    Opener unpacking =
+        () -> {
+          InputStream packed = open();
+          try {
+            return new Metered(
+                gzip ? new GZIPInputStream(packed, BUFFER) : Bzip2.of(packed), limit);
+          } catch (IOException e) {
+            packed.close();
+            throw e;
+          }
+        };
+    return new Source(name, unpacking, limit, null);
+  }
+
+  /** A class of its own, so that the library is loaded only when it is needed. */
+  private static final class Bzip2 {
+    static InputStream of(InputStream packed) throws IOException {
+      return new BZip2CompressorInputStream(packed, true);
+    }
+  }
+
+  /** Returns the file's name, without its folder. */
+  public String name() {
+    return name;
+  }
+
+  /** Returns a bound on the bytes that reading gives. */
+  public long capacity() {
+    return capacity;
+  }
+
+  /** Returns the file that holds these very bytes, if there is one. */
+  public Optional<Path> file() {
+    return Optional.ofNullable(file);
   }
 
   /** Opens a buffered stream. */
   public InputStream open() throws IOException {
-    InputStream file = Files.newInputStream(path);
-    try {
-      return new BufferedInputStream(
-          gzipped ? new Metered(new GZIPInputStream(file, BUFFER), capacity) : file, BUFFER);
-    } catch (IOException e) {
-      file.close();
-      throw e;
-    }
+    return new BufferedInputStream(opener.open(), BUFFER);
   }
 
-  /** Fails on gzip, for a reader that jumps about in the file. */
-  public void requireSeekable() {
-    if (gzipped) {
-      throw new BadInputException(
-          "This format cannot be read through gzip. Unpack the file first.");
+  /** Returns the same bytes for a reader that jumps about; packed ones are unpacked into memory. */
+  public Source seekable() throws IOException {
+    if (file != null) {
+      return this;
+    }
+    byte[] bytes = bytes();
+    return new Source(name, () -> new ByteArrayInputStream(bytes), bytes.length, null);
+  }
+
+  /** Returns all bytes, if they fit into an eighth of the heap. */
+  public byte[] bytes() throws IOException {
+    int room = (int) Math.min(Runtime.getRuntime().maxMemory() / 8, Limits.INFLATED_BYTES / 2);
+    try (InputStream in = open()) {
+      byte[] bytes = in.readNBytes(room);
+      if (in.read() >= 0) {
+        throw new BadInputException(
+            "It decompresses to more than the "
+                + (room >> 20)
+                + " MB that can be read in place. Unpack it first.");
+      }
+      return bytes;
     }
   }
 
@@ -84,6 +156,12 @@ public record Source(Path path, boolean gzipped, long capacity) {
     }
 
     @Override
+    public int read() throws IOException {
+      record(1);
+      return in.read();
+    }
+
+    @Override
     public int read(byte[] bytes, int offset, int length) throws IOException {
       int count = in.read(bytes, offset, length);
       record(Math.max(count, 0));
@@ -103,7 +181,7 @@ public record Source(Path path, boolean gzipped, long capacity) {
         throw new BadInputException(
             "It decompresses to more than the limit of "
                 + (limit >> 20)
-                + " MB for a gzip file of its size. Unpack it first.");
+                + " MB for a packed file of its size. Unpack it first.");
       }
     }
   }

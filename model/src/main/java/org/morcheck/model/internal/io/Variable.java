@@ -13,7 +13,7 @@ import org.morcheck.model.Matrix;
  */
 public final class Variable {
   private final String path;
-  private final Loader<Matrix> loader;
+  private final Fitting loader;
   private final @Nullable Loader<List<List<Matrix>>> cells;
   private final @Nullable String objectClass;
   private @Nullable Matrix loaded;
@@ -25,9 +25,16 @@ public final class Variable {
     T load() throws IOException;
   }
 
+  /** Decodes a value that can be read in more than one way. */
+  @FunctionalInterface
+  public interface Fitting {
+    /** Returns the reading that fits best. */
+    Matrix load(Fit fit) throws IOException;
+  }
+
   private Variable(
       String path,
-      Loader<Matrix> loader,
+      Fitting loader,
       @Nullable Loader<List<List<Matrix>>> cells,
       @Nullable String objectClass) {
     if (path.length() > Limits.NAME) {
@@ -44,12 +51,17 @@ public final class Variable {
 
   /** Returns a matrix variable. The path of a struct's field is {@code struct.field}. */
   public static Variable of(String path, Loader<Matrix> loader) {
-    return new Variable(path, loader, null, null);
+    return new Variable(path, fit -> loader.load(), null, null);
   }
 
   /** Returns a variable that may be a table of matrices, row by row. */
   public static Variable of(String path, Loader<Matrix> loader, Loader<List<List<Matrix>>> cells) {
-    return new Variable(path, loader, cells, null);
+    return new Variable(path, fit -> loader.load(), cells, null);
+  }
+
+  /** Returns a matrix variable whose reading may depend on its part in the model. */
+  public static Variable fitting(String path, Fitting loader) {
+    return new Variable(path, loader, null, null);
   }
 
   /** Returns a cell array. */
@@ -64,7 +76,8 @@ public final class Variable {
 
   /** Returns a MATLAB or Octave object. Its fields, if they can be read, are further variables. */
   public static Variable object(String path, String className) {
-    return new Variable(path, refusing("an object of class " + className), null, className);
+    return new Variable(
+        path, fit -> refusing("an object of class " + className).load(), null, className);
   }
 
   private static Loader<Matrix> refusing(String kind) {
@@ -100,16 +113,21 @@ public final class Variable {
 
   /** Returns the value, or fails with the variable's name and the reason. */
   public Matrix matrix() {
+    return matrix(Fit.ANY);
+  }
+
+  /** Returns the value, in the reading that suits the first size that was asked for. */
+  public Matrix matrix(Fit fit) {
     if (loaded == null) {
-      loaded = decoded(loader);
+      loaded = decoded(() -> loader.load(fit));
     }
     return loaded;
   }
 
   /** Returns the value, if it is a matrix that can be read. */
-  public Optional<Matrix> ifMatrix() {
+  public Optional<Matrix> ifMatrix(Fit fit) {
     try {
-      return Optional.of(matrix());
+      return Optional.of(matrix(fit));
     } catch (BadInputException notAMatrix) {
       return Optional.empty();
     }
@@ -117,7 +135,7 @@ public final class Variable {
 
   /** Returns the matrices of a cell array, row by row. A plain matrix is a single cell. */
   public List<List<Matrix>> cells() {
-    return cells == null ? List.of(List.of(matrix())) : decoded(cells);
+    return cells == null ? List.of(List.of(matrix(Fit.LIST))) : decoded(cells);
   }
 
   private <T> T decoded(Loader<T> value) {

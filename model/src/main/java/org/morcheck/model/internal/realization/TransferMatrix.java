@@ -22,8 +22,8 @@ import org.morcheck.model.internal.io.Blocks;
  * step has a budget, beyond which the states stay.
  */
 public final class TransferMatrix {
-  /** About half a second, in the units of {@link RowSpace#work}. */
-  private static final long BUDGET = 5_000_000;
+  /** A few tenths of a second, in the units of {@link RowSpace#work}. */
+  private static final long BUDGET = 1_000_000;
 
   private TransferMatrix() {}
 

@@ -1,0 +1,178 @@
+package org.morcheck.model.internal.assembly;
+
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.morcheck.model.LinearSystem;
+import org.morcheck.model.Matrix;
+import org.morcheck.model.internal.io.Fit;
+import org.morcheck.model.internal.io.Variable;
+
+/**
+ * Names each variable that looks like a part of the model and was not used. It looks so if its name
+ * suggests a part that the model lacks, its size fits that part, and its value would change the
+ * model. So gramians, gains and time series pass in silence.
+ */
+final class Leftovers {
+  /** At most so many variables are decoded for each part. */
+  private static final int EXAMINED = 8;
+
+  private static final Pattern MASS = named("[EM]", "mass|descriptor");
+  private static final Pattern OUTPUTS = named("C", "outputs?|Cp|Cv");
+  private static final Pattern FEEDTHROUGH = named("D", "feedthrough|Dff");
+  private static final Pattern DAMPING = named("[DE]", "damp|damping|Cd|Dd");
+  private static final Pattern GYROSCOPIC = Pattern.compile("G|(?i)gyro.*");
+  private static final Pattern RAYLEIGH = Pattern.compile("(?i)alpha|beta|zeta|rayleigh.*");
+  private static final Pattern SECOND_OUTPUTS = Pattern.compile("(?i)C_?[pva]");
+  private static final Pattern IMAGINARY = Pattern.compile("[A-EMK]_?(?i:im|imag)");
+  private static final Pattern GAIN = Pattern.compile("(?i)gain");
+  private static final Pattern DELAY = Pattern.compile("(?i).*(delay|dead_?time).*");
+  private static final Pattern TIME =
+      Pattern.compile(
+          "(?i)(.*[_ -])?(dt|ts|tsam|t_s|t_?sampl?(e|ing)?|fs|sampl(e|ing)[ _-]?(time|period|rate|interval|freq(uency)?)|time_?(step|base)|(is_?)?discrete(_?time)?)");
+  private static final Pattern SAMPLED = Pattern.compile("(?i)A_?(d|disc(rete)?)");
+
+  private final Members members;
+  private final List<Variable> unclaimed;
+
+  /** The variables of the {@code models} that were passed over have had their notice. */
+  Leftovers(Members members, List<Family> models) {
+    this.members = members;
+    Family own = members.family();
+    Set<String> taken = new HashSet<>();
+    Set<String> otherScopes = new HashSet<>();
+    for (Family other : models) {
+      if (!own.scope().startsWith(other.scope())) {
+        otherScopes.add(other.scope());
+      } else if (!other.standsBeside(own) && !(other.lowerCase() && other.isPlain())) {
+        Stream.of("A", "B", "C", "D", "E", "M", "K", "dt", "Ts")
+            .map(other::pathOf)
+            .forEach(taken::add);
+      }
+    }
+    unclaimed =
+        members.workspace().variables().stream()
+            .filter(variable -> !taken.contains(variable.path()))
+            .filter(variable -> !liesIn(otherScopes, variable.path()))
+            .toList();
+  }
+
+  private static boolean liesIn(Set<String> scopes, String path) {
+    return IntStream.range(0, path.length())
+        .anyMatch(end -> path.charAt(end) == '.' && scopes.contains(path.substring(0, end + 1)));
+  }
+
+  /** Matches E, E1, E_matrix, sys_E, matE, "E (1)" and massMatrix, but not Energy. */
+  private static Pattern named(String letters, String words) {
+    return Pattern.compile(
+        "(.*[_ -]|[a-z]+(?=[A-Z]))?("
+            + letters
+            + "|(?i:"
+            + words
+            + "))((?i:mat|matrix|full|sparse)|\\d+|[_ (~-].*)?|(?i:"
+            + letters
+            + ")");
+  }
+
+  void report(LinearSystem system, boolean timeIsGiven) {
+    Form form = members.family().form();
+    int states = system.states();
+    if (form == Form.STATE_SPACE) {
+      if (!members.isFilled("E")) {
+        note(
+            MASS,
+            Fit.square(states),
+            path -> "If it is the mass matrix, add --matrix E=" + path + ".");
+      }
+      if (!members.isFilled("D")) {
+        note(
+            FEEDTHROUGH,
+            Fit.of(system.outputs(), system.inputs()),
+            path -> "If it is the feedthrough, add --matrix D=" + path + ".");
+      }
+    } else if (form == Form.SECOND_ORDER) {
+      states /= 2;
+      reportSecondOrder(states);
+    } else {
+      note(GAIN, Fit.of(1, 1), path -> "If it is a factor, multiply the numerator by it.");
+    }
+    if (!form.isTransferFunction()) {
+      if (Stream.of("C", "Cp", "Cv").noneMatch(members::isFilled)) {
+        note(
+            OUTPUTS,
+            Fit.of(Fit.FREE, states),
+            path -> "If it is the output matrix, add --matrix C=" + path + ".");
+      }
+      note(IMAGINARY, Fit.ANY, path -> "If it is an imaginary part, save the complex matrix.");
+    }
+    note(DELAY, Fit.ANY, path -> "The model is read without any time delay.");
+    if (!timeIsGiven && !system.isDiscrete() && !statesItsTime()) {
+      note(TIME, Fit.of(1, 1), path -> "If time is discrete, give --dt.");
+    } else if (!timeIsGiven && system.isDiscrete() && form == Form.STATE_SPACE) {
+      note(
+          SAMPLED,
+          Fit.square(states),
+          path -> "If the file's sample time belongs to it alone, give --dt 0.");
+    }
+  }
+
+  private void reportSecondOrder(int size) {
+    if (!members.isFilled("D") && !members.isFilled("E")) {
+      note(RAYLEIGH, Fit.of(1, 1), path -> "If it describes the damping, save that as a matrix D.");
+    }
+    if (!members.isChosen("D")) {
+      note(
+          DAMPING,
+          Fit.symmetric(size),
+          path -> "If it is the damping, add --matrix D=" + path + ".");
+    }
+    note(
+        GYROSCOPIC, Fit.square(size), path -> "If it is a gyroscopic term, add it to the damping.");
+    if (!members.isChosen("C")) {
+      note(
+          SECOND_OUTPUTS,
+          Fit.of(Fit.FREE, size),
+          path -> "The outputs are C q or Cp q, plus Cv q'.");
+    }
+  }
+
+  private boolean statesItsTime() {
+    return members.workspace().variables().stream()
+        .anyMatch(
+            variable -> members.isAccounted(variable) && TIME.matcher(variable.name()).matches());
+  }
+
+  private void note(Pattern name, Fit fit, UnaryOperator<String> advice) {
+    unclaimed.stream()
+        .filter(
+            variable -> !members.isAccounted(variable) && name.matcher(variable.name()).matches())
+        .limit(EXAMINED)
+        .filter(variable -> matters(variable, name, fit))
+        .map(variable -> members.account(variable).path())
+        .forEach(path -> members.notice("Ignored " + path + ". " + advice.apply(path)));
+  }
+
+  /** A struct matters if one of its fields does. What cannot be read might be anything. */
+  private boolean matters(Variable variable, Pattern name, Fit fit) {
+    boolean neutralAsIdentity = name.equals(MASS) || name.equals(GAIN);
+    boolean smallLetter = variable.name().matches("[a-z]");
+    Predicate<Matrix> changes =
+        matrix ->
+            fit.accepts(matrix)
+                && !(neutralAsIdentity ? matrix.isIdentity() : matrix.isZero())
+                && !(smallLetter && matrix.rows() == 1 && matrix.columns() == 1);
+    List<Variable> fields =
+        unclaimed.stream()
+            .filter(field -> field.scope().equals(variable.path() + "."))
+            .limit(EXAMINED)
+            .toList();
+    return fields.isEmpty()
+        ? variable.ifMatrix(fit).map(changes::test).orElse(!smallLetter)
+        : fields.stream().anyMatch(field -> field.ifMatrix(fit).filter(changes).isPresent());
+  }
+}

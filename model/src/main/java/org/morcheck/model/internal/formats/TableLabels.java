@@ -1,0 +1,158 @@
+package org.morcheck.model.internal.formats;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.morcheck.model.BadInputException;
+import org.morcheck.model.Matrix;
+import org.morcheck.model.internal.io.Fit;
+import org.morcheck.model.internal.io.TextNumbers;
+
+/**
+ * The row labels and column numbers that pandas and R write around a matrix. Some headers announce
+ * the labels. Otherwise labels are numbers too, and give themselves away by counting 0, 1, 2, … in
+ * whole numbers; then the size that the model needs decides, or else how the other cells are spelt.
+ */
+final class TableLabels {
+  private static final Pattern CORNER = Pattern.compile("(?i)(index|idx|rownames?|id|Unnamed: 0)?");
+
+  /** R quotes the number of a row, and not its data. */
+  private static final Pattern ROW_NAME = Pattern.compile("\"\\d++\"[^\"]++");
+
+  private static final Pattern WHOLE = Pattern.compile("[-+]?\\d++");
+  private static final Pattern WHOLE_WITH_POINT = Pattern.compile("[-+]?\\d++[.,]0");
+
+  private boolean index;
+  private boolean textLabels;
+  private boolean titled;
+  private int rows;
+  private boolean numberedColumns;
+  private boolean numberedRows = true;
+  private int firstNumber;
+
+  /** What is known of the cells below the first row, and of those right of the first column. */
+  private final Spelling belowHeader = new Spelling();
+
+  private final Spelling besideIndex = new Spelling();
+
+  /** pandas writes 3.0 for a float; people and printf write 3. */
+  private static final class Spelling {
+    boolean whole;
+    boolean wholeWithPoint;
+    boolean selectionOnly = true;
+
+    void add(String cell) {
+      if (!(whole && !selectionOnly)) {
+        whole |= WHOLE.matcher(cell).matches();
+        wholeWithPoint = wholeWithPoint || WHOLE_WITH_POINT.matcher(cell).matches();
+        selectionOnly =
+            selectionOnly && (cell.equals("0") || cell.equals("1") || cell.equals("-1"));
+      }
+    }
+
+    /** Two whole numbers among fractions may be chance; three that count up are not. */
+    boolean isPandas(int counted) {
+      return !whole && counted > (wholeWithPoint ? 1 : 2);
+    }
+  }
+
+  static boolean counts(List<String> cells, int first) {
+    return IntStream.range(0, cells.size())
+        .allMatch(place -> cells.get(place).equals(Integer.toString(first + place)));
+  }
+
+  /** Takes the line above the first row, and that row as cells and as text. */
+  void readHeader(List<String> header, List<String> firstRow, String text) {
+    int width = firstRow.size();
+    titled = true;
+    boolean sameWidth = header.size() == width;
+    textLabels = TextNumbers.complex(firstRow.get(0).replace(',', '.')).isEmpty();
+    index =
+        width > 1
+            && ((sameWidth && (textLabels || CORNER.matcher(header.get(0)).matches()))
+                || (header.size() == width - 1 && textLabels)
+                || ((sameWidth || header.size() == width - 1) && ROW_NAME.matcher(text).matches()));
+  }
+
+  boolean hasIndex() {
+    return index;
+  }
+
+  /** Takes the next row, and returns it without an announced label. */
+  List<String> dataOf(List<String> row) {
+    List<String> cells = index ? row.subList(1, row.size()) : row;
+    if (index && textLabels && TextNumbers.real(row.get(0).replace(',', '.')).isPresent()) {
+      throw new BadInputException(
+          "The first row starts with a label, but row "
+              + (rows + 1)
+              + " with a number. Label all rows or none, and start a note with #.");
+    }
+    if (rows == 0) {
+      numberedColumns = !titled && counts(cells, 0);
+      firstNumber = titled && !cells.isEmpty() && cells.get(0).equals("1") ? 1 : 0;
+    } else if (numberedColumns) {
+      cells.forEach(belowHeader::add);
+    }
+    numberedRows =
+        numberedRows
+            && !index
+            && cells.size() > 1
+            && counts(cells.subList(0, 1), firstNumber + rows);
+    if (numberedRows) {
+      cells.subList(1, cells.size()).forEach(besideIndex::add);
+    }
+    rows++;
+    return cells;
+  }
+
+  /** Returns the table without its numbering, if that is what its first row or column is. */
+  Optional<Matrix> without(Matrix table, Fit fit, Consumer<String> notices) {
+    boolean fits = fit.accepts(table);
+    boolean known = !fit.equals(Fit.ANY);
+    if (numberedColumns && rows > 1) {
+      boolean evident = belowHeader.isPandas(table.columns());
+      boolean fitsWithout = known && fit.accepts(rows - 1, table.columns());
+      if (fitsWithout && (evident || !fits)) {
+        notices.accept("skipped the first row, which numbers the columns as pandas does.");
+        return Optional.of(rest(table, 1, 0));
+      }
+      if (table.columns() > 1
+          && (known ? (fitsWithout || !fits) && !belowHeader.selectionOnly : evident)) {
+        notices.accept(
+            "read the first row, 0, 1, …, as data. If it is a header, save with header=False.");
+      }
+    }
+    if (numberedRows) {
+      boolean evident = besideIndex.isPandas(rows);
+      boolean fitsWithout = known && fit.accepts(rows, table.columns() - 1);
+      if (fitsWithout && (evident || !fits)) {
+        notices.accept("skipped the first column, which numbers the rows.");
+        return Optional.of(rest(table, 0, 1));
+      }
+      if (rows > 1 && (known ? fitsWithout && !besideIndex.selectionOnly : evident)) {
+        notices.accept(
+            "read the first column, which counts up by one, as data. If it is an index, save with index=False.");
+      }
+    }
+    return Optional.empty();
+  }
+
+  private static Matrix rest(Matrix table, int top, int left) {
+    int height = table.rows() - top;
+    int width = table.columns() - left;
+    UnaryOperator<double[]> cut =
+        all ->
+            IntStream.range(0, height * width)
+                .mapToDouble(
+                    entry -> all[top + entry % height + (left + entry / height) * table.rows()])
+                .toArray();
+    return Matrix.dense(
+        height,
+        width,
+        cut.apply(table.realParts()),
+        table.isReal() ? null : cut.apply(table.imaginaryParts()));
+  }
+}
