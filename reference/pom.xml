@@ -21,7 +21,6 @@
     <dependency>
       <groupId>org.apfloat</groupId>
       <artifactId>apfloat</artifactId>
-      <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>org.morcheck</groupId>

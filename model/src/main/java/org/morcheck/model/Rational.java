@@ -4,6 +4,8 @@ import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.math.MathContext;
 import java.math.RoundingMode;
+import org.apfloat.Apfloat;
+import org.apfloat.Aprational;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -75,6 +77,18 @@ public final class Rational implements Comparable<Rational> {
     return scale > 0
         ? of(value.unscaledValue(), BigInteger.TEN.pow(scale))
         : of(value.toBigIntegerExact(), BigInteger.ONE);
+  }
+
+  /** Returns the exact value of an Apfloat, in any radix. */
+  public static Rational ofApfloat(Apfloat value) {
+    return Apfloats.toRational(value);
+  }
+
+  /**
+   * Returns this as an exact Apfloat; its {@code precision(digits)} rounds. Infinity is bad input.
+   */
+  public Aprational toApfloat() {
+    return Apfloats.of(this);
   }
 
   /** Returns mantissa · 2^exponent. */

@@ -1,5 +1,7 @@
 package org.morcheck.model;
 
+import org.apfloat.Apcomplex;
+
 /**
  * An exact complex number with rational parts, or the point at infinity.
  *
@@ -64,6 +66,16 @@ public record Scalar(Rational real, Rational imaginary) {
 
   private static boolean startsImaginaryPart(String text, int index) {
     return "+-".indexOf(text.charAt(index)) >= 0 && "eE/".indexOf(text.charAt(index - 1)) < 0;
+  }
+
+  /** Returns the exact value of an Apcomplex, in any radix. */
+  public static Scalar ofApcomplex(Apcomplex value) {
+    return new Scalar(Rational.ofApfloat(value.real()), Rational.ofApfloat(value.imag()));
+  }
+
+  /** Returns this as an exact Apcomplex. Infinity is bad input. */
+  public Apcomplex toApcomplex() {
+    return Apfloats.of(this);
   }
 
   /** Returns whether the imaginary part is zero. */

@@ -7,6 +7,8 @@ import java.math.BigDecimal;
 import net.jqwik.api.Assume;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import org.apfloat.Apfloat;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -60,6 +62,22 @@ class RationalTest {
     Scalar value = Scalar.parse(text);
     assertThat(value).isEqualTo(new Scalar(Rational.parse(real), Rational.parse(imaginary)));
     assertThat(Scalar.parse(value.toString())).isEqualTo(value);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"0", "1/3-22/7i", "1e-400", "-7e300i"})
+  void apfloatHoldsEveryNumber(String text) {
+    assertThat(Scalar.ofApcomplex(Scalar.parse(text).toApcomplex())).isEqualTo(Scalar.parse(text));
+  }
+
+  @Test
+  void apfloatsOfAnyRadixAreReadExactly() {
+    assertThat(Rational.ofApfloat(new Apfloat("-1.25e-30", 50)))
+        .isEqualTo(Rational.parse("-1.25e-30"));
+    assertThat(Rational.ofApfloat(new Apfloat("1.25e30", 3))).isEqualTo(Rational.parse("1.25e30"));
+    assertThat(Rational.ofApfloat(new Apfloat("0.011", 40, 2))).isEqualTo(Rational.of(3, 8));
+    assertThat(Rational.ofApfloat(new Apfloat("0.1", 40, 3))).isEqualTo(Rational.of(1, 3));
+    assertThatThrownBy(Rational.INFINITY::toApfloat).isInstanceOf(BadInputException.class);
   }
 
   @ParameterizedTest

@@ -63,16 +63,16 @@ public final class ReferenceEngine implements Engine {
 
   @Override
   public HankelOperations hankel() {
-    return new ReferenceHankel(precision, progress);
+    return new ReferenceHankel(accuracy());
   }
 
   @Override
   public KrylovOperations krylov() {
-    return new ReferenceKrylov(precision, progress);
+    return new ReferenceKrylov(accuracy());
   }
 
   @Override
   public TruncationOperations truncation() {
-    return new ReferenceTruncation(precision, progress);
+    return new ReferenceTruncation(accuracy());
   }
 }

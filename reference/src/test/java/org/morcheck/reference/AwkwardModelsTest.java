@@ -49,11 +49,25 @@ class AwkwardModelsTest {
     "digital-low-pass-4, true, 0.02265122520865234562211646, 0.9999523893372550080335585, 0.8659234575361450005131361 0.4829774042220324826915364 0.1294105589169936930097135 0.01238346914533438077408403"
   })
   void normsAndHankelValues(String name, boolean stable, String h2, String hinf, String values) {
+    assertThat(ENGINE.analyze(model(name)).isStable()).isEqualTo(stable);
+    casesOnWhichOtherToolsHaveFailed(name, h2, hinf, values);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "discrete-gramians, 1.642454002857506073884903, 2.301653413772496038045121, 1.928273295747540024559338 1.679238539942815689061466",
+    "non-square, inf, 14.86606874731850552261201, 7.257266259685864836691813 0.2567265099329189841442738 0.008174595506150899066280795",
+    "not-minimal, 1.154700538379251529018298, 2.0, 1.333333333333333333333333",
+    "only-feedthrough, inf, 42.24000000000000198951966, ''",
+    "discrete-h2-feedthrough, 1.126942766958464464641073, 1.299999999999999970394053, 0.5999999999999999407881054",
+    "defective-pole, 1.414213562373095048801689, 4.0, 2.414213562373095048801689 0.4142135623730950488016887",
+    "badly-scaled, 0.0007966156199843370497832363, 0.001324250586742372788080603, 0.0009239206315551778906519012 0.0003855747389815263377445178 0.0001151109704665742636673471 0.000008668430330960577465571227"
+  })
+  void casesOnWhichOtherToolsHaveFailed(String name, String h2, String hinf, String values) {
     Analysis analysis = ENGINE.analyze(model(name));
-    assertThat(analysis.isStable()).isEqualTo(stable);
     assertNorm(analysis.h2Norm(), h2);
     assertNorm(analysis.hinfNorm(), hinf);
-    String[] expected = values.split(" ", -1);
+    String[] expected = values.isEmpty() ? new String[0] : values.split(" ", -1);
     List<Rational> found = analysis.hankelValues().significant();
     assertThat(found).hasSize(expected.length);
     IntStream.range(0, expected.length).forEach(i -> assertDigits(found.get(i), expected[i], 23));

@@ -31,8 +31,7 @@ import org.morcheck.model.Reduction;
 import org.morcheck.model.Scalar;
 import org.morcheck.model.SingularPerturbation;
 import org.morcheck.model.Target;
-import org.morcheck.reference.internal.balancing.BalancedReduction;
-import org.morcheck.reference.spi.precision.Accuracy;
+import org.morcheck.reference.spi.Experiments;
 
 class BalancedReductionTest {
   private static final int DIGITS = 30;
@@ -161,7 +160,7 @@ class BalancedReductionTest {
   void aFixedPrecisionGivesAboutThatManyDigits() {
     LinearSystem system = mixed(withHankelValues("4", "-1", "1/3"));
     LinearSystem rough =
-        BalancedReduction.reduce(system, BalancedTruncation.toOrder(2), Accuracy.fixed(8)).model();
+        Experiments.reduceInFixedPrecision(system, BalancedTruncation.toOrder(2), 8).model();
     assertThat(
             ENGINE.analyze(difference(rough, withHankelValues("4", "-1"))).hinfNorm().doubleValue())
         .isBetween(1e-10, 1e-4);

@@ -13,7 +13,9 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.morcheck.model.HankelValues;
 import org.morcheck.model.LinearSystem;
+import org.morcheck.model.Matrix;
 import org.morcheck.model.Rational;
+import org.morcheck.model.Scalar;
 import org.morcheck.model.files.ModelFiles;
 import org.morcheck.model.files.ReadOptions;
 import org.morcheck.model.files.Role;
@@ -35,6 +37,32 @@ class TruthTest {
     assertThat(found).hasSize(published.length);
     for (int i = 0; i < published.length; i++) {
       Examples.assertDigits(found.get(i), Rational.of(published[published.length - 1 - i]), 9);
+    }
+  }
+
+  /** The heat equation of Chahlaoui and Van Dooren's collection is a formula, and needs no file. */
+  @Test
+  void theHeatEquationMatchesArb() {
+    int n = 200;
+    LinearSystem rod =
+        LinearSystem.of(
+            Matrix.of(
+                n, n, (i, j) -> Scalar.of(i == j ? -808.02 : Math.abs(i - j) == 1 ? 404.01 : 0)),
+            Matrix.of(n, 1, (i, j) -> Scalar.of(i == 66 ? 1 : 0)),
+            Matrix.of(1, n, (i, j) -> Scalar.of(j == 132 ? 1 : 0)));
+    List<String> truth =
+        List.of(
+            "3.255452787241975650789213391582842665637e-2",
+            "4.565946866317578214122535604258048009345e-3",
+            "1.919370543903024114306468150572843115443e-4",
+            "1.153649275321231191009528246739508152241e-4",
+            "1.488973599631888522176352638711740357393e-5",
+            "1.968383046662519549551023303775805831899e-6",
+            "1.944731513800127475420130599013305179682e-7",
+            "6.086040194388661871924050542381560652364e-8");
+    List<Rational> found = ReferenceEngine.withDigits(15).analyze(rod).hankelValues().values();
+    for (int i = 0; i < truth.size(); i++) {
+      Examples.assertDigits(found.get(i), truth.get(i), 15);
     }
   }
 

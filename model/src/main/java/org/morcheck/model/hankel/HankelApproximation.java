@@ -29,6 +29,11 @@ public record HankelApproximation(Target target, Rational margin, Feedthrough fe
     return new HankelApproximation(Target.order(states));
   }
 
+  @Override
+  public boolean hasPolynomialForm() {
+    return true;
+  }
+
   /** Returns this request with another feedthrough. */
   public HankelApproximation with(Feedthrough choice) {
     return new HankelApproximation(target, margin, choice);

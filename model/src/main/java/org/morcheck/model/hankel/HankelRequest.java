@@ -15,4 +15,9 @@ public sealed interface HankelRequest extends Request
 
   /** Returns the stability margin; see {@link org.morcheck.model.BalancingRequest#margin}. */
   Rational margin();
+
+  /** Returns whether a {@link PolynomialApproximation} can solve this problem. */
+  default boolean hasPolynomialForm() {
+    return false;
+  }
 }

@@ -13,9 +13,7 @@ import org.morcheck.model.Rational;
 public record PolynomialApproximation(HankelRequest problem) implements HankelRequest {
   /** Checks that the polynomial equation can express the problem. */
   public PolynomialApproximation {
-    if (!(problem instanceof HankelApproximation
-        || (problem instanceof SuboptimalApproximation suboptimal
-            && suboptimal.contraction().isEmpty()))) {
+    if (!problem.hasPolynomialForm()) {
       throw new BadInputException(
           "The polynomial method takes an order, a tolerance or a level, and no contraction.");
     }

@@ -38,6 +38,11 @@ public record SuboptimalApproximation(
     return new SuboptimalApproximation(level, Optional.empty(), Rational.ZERO, Feedthrough.OPTIMAL);
   }
 
+  @Override
+  public boolean hasPolynomialForm() {
+    return contraction.isEmpty();
+  }
+
   /** Returns this request with another feedthrough. */
   public SuboptimalApproximation with(Feedthrough choice) {
     return new SuboptimalApproximation(level, contraction, margin, choice);

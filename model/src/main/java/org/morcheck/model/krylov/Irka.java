@@ -3,6 +3,7 @@ package org.morcheck.model.krylov;
 import java.util.Optional;
 import java.util.OptionalInt;
 import org.morcheck.model.BadInputException;
+import org.morcheck.model.LinearSystem;
 import org.morcheck.model.Precision;
 import org.morcheck.model.Rational;
 
@@ -44,6 +45,11 @@ public record Irka(int order, Optional<Rational> convergence, OptionalInt maxIte
   /** Returns this request with another limit on the steps. */
   public Irka withMaxIterations(int limit) {
     return new Irka(order, convergence, OptionalInt.of(limit));
+  }
+
+  @Override
+  public void requireFit(LinearSystem system) {
+    KrylovErrors.requireOrderFits(order(), system.states());
   }
 
   /** Returns the chosen limit on the steps, or else the default at a precision. */

@@ -37,15 +37,10 @@ public final class KrylovErrors {
 
   /** Refuses an order above the number of states, a filter's included. */
   public static void requireOrderFits(LinearSystem system, KrylovRequest request) {
-    int states = system.states();
-    int order = request instanceof Irka irka ? irka.order() : 1;
-    if (request instanceof SinglePointRequest single) {
-      order = single.order();
-    }
-    if (request instanceof ProcessRequest process && process.filter().isPresent()) {
-      LinearSystem filter = process.filter().get();
-      states += filter.states() * filterCopies(system, filter);
-    }
+    request.requireFit(system);
+  }
+
+  static void requireOrderFits(int order, int states) {
     if (order > states) {
       throw new BadInputException(
           "Cannot keep %d states of a system that has %d. Choose a lower order."

@@ -1,5 +1,6 @@
 package org.morcheck.model.krylov;
 
+import org.morcheck.model.LinearSystem;
 import org.morcheck.model.Request;
 
 /**
@@ -8,4 +9,9 @@ import org.morcheck.model.Request;
  * D. E may be singular unless a point is infinite, and the reduced model may have an E of its own.
  */
 public sealed interface KrylovRequest extends Request
-    permits SinglePointRequest, RationalInterpolation, Irka {}
+    permits SinglePointRequest, RationalInterpolation, Irka {
+  /** Throws BadInputException if the system, with any filter, has too few states. */
+  default void requireFit(LinearSystem system) {
+    KrylovErrors.requireOrderFits(1, system.states());
+  }
+}

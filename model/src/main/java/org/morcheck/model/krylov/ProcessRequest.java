@@ -16,4 +16,12 @@ public sealed interface ProcessRequest extends SinglePointRequest permits PadeVi
    * order and the gain on the boundary, but not the phase and so not the moments.
    */
   boolean stabilize();
+
+  @Override
+  default void requireFit(LinearSystem system) {
+    KrylovErrors.requireOrderFits(
+        order(),
+        system.states()
+            + filter().map(f -> f.states() * KrylovErrors.filterCopies(system, f)).orElse(0));
+  }
 }

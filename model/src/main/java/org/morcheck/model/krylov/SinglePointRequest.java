@@ -20,6 +20,11 @@ public sealed interface SinglePointRequest extends KrylovRequest permits Awe, Pr
     return point().orElse(steadyState(system));
   }
 
+  @Override
+  default void requireFit(LinearSystem system) {
+    KrylovErrors.requireOrderFits(order(), system.states());
+  }
+
   /** Returns s = 0, or in discrete time z = 1. */
   static Scalar steadyState(LinearSystem system) {
     return system.isDiscrete() ? Scalar.ONE : Scalar.ZERO;

@@ -13,8 +13,8 @@ import org.morcheck.model.Scalar;
 
 /**
  * What can be said of an embedding from the exact data alone, whatever the engine. Ranks and
- * divisors are found modulo a prime near 10¹⁵, so nothing is rounded, and an answer is wrong only
- * if that prime divides a minor by chance.
+ * divisors are found modulo a 62-bit prime, so nothing is rounded, and an answer is wrong only if
+ * that prime divides a minor by chance.
  */
 public final class Embeddability {
   /** The work is dense, and grows with the cube of this. */
@@ -170,8 +170,8 @@ public final class Embeddability {
     int failures = 0;
     for (int i = 0; i < inner.size(); i++) {
       int j = i + 2 * gap;
-      failures += PrimeField.divides(outer.get(i), inner.get(i)) ? 0 : 1;
-      failures += j >= outer.size() || PrimeField.divides(inner.get(i), outer.get(j)) ? 0 : 1;
+      failures += ModularSystem.divides(outer.get(i), inner.get(i)) ? 0 : 1;
+      failures += j >= outer.size() || ModularSystem.divides(inner.get(i), outer.get(j)) ? 0 : 1;
     }
     return failures;
   }

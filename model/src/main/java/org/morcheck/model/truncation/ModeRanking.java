@@ -9,13 +9,15 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.IntPredicate;
-import org.morcheck.model.BadInputException;
-import org.morcheck.model.NoAnswerException;
 import org.morcheck.model.Rational;
 import org.morcheck.model.Scalar;
 import org.morcheck.model.Target;
+import org.morcheck.model.spi.ModalErrors;
 
-/** The modes of a system from the most dominant down, and the ways to choose among them. */
+/**
+ * The modes of a system from the most dominant down, and the ways to choose among them. It serves
+ * users of {@link PoleSelection#divide}; each engine, and the judge, ranks modes for itself.
+ */
 final class ModeRanking {
   /** A pole this near an edge, relative to its own size, is on it. */
   private static final Rational EDGE = Rational.parse("1e-12");
@@ -49,27 +51,7 @@ final class ModeRanking {
   }
 
   private int countForOrder(int order) {
-    int states = ranked.stream().mapToInt(Mode::states).sum();
-    if (order > states) {
-      throw new BadInputException(
-          "The order is "
-              + order
-              + ", but the model has "
-              + states
-              + " states. Choose at most "
-              + states
-              + ".");
-    }
-    int unstable =
-        ranked.stream().filter(mode -> mode.dominance().isInfinite()).mapToInt(Mode::states).sum();
-    if (order < unstable) {
-      throw new NoAnswerException(
-          "Order "
-              + order
-              + " would drop a pole that is not stable. The nearest order that keeps them all is "
-              + unstable
-              + ".");
-    }
+    ModalErrors.requireOrder(order, ranked);
     int count = 0;
     int reached = 0;
     while (reached < order) {
@@ -77,16 +59,7 @@ final class ModeRanking {
     }
     if (reached > order) {
       Mode split = ranked.get(count - 1);
-      throw new NoAnswerException(
-          "Order "
-              + order
-              + " would split "
-              + describe(split)
-              + ". The nearest orders that do not are "
-              + (reached - split.states())
-              + " and "
-              + reached
-              + ".");
+      throw ModalErrors.splitByOrder(order, split, reached - split.states());
     }
     return count;
   }
@@ -106,12 +79,7 @@ final class ModeRanking {
       Rational doubt = pole.real().abs().add(pole.imaginary().abs()).multiply(EDGE);
       if (mode.poles().stream().anyMatch(region.widened(doubt)::contains)
           && !mode.poles().stream().allMatch(region.widened(doubt.negate())::contains)) {
-        throw new NoAnswerException(
-            "The edge of the region "
-                + region
-                + " runs through "
-                + describe(mode)
-                + ". Move the edge.");
+        throw ModalErrors.splitByEdge(region, mode);
       }
     }
     return keeping(index -> region.contains(rightmost(ranked.get(index))));
@@ -128,10 +96,7 @@ final class ModeRanking {
     selection.match(poles).forEach(pole -> hits[owners.get(pole)]++);
     for (int index = 0; index < hits.length; index++) {
       if (hits[index] > 0 && hits[index] < ranked.get(index).states()) {
-        throw new NoAnswerException(
-            "The chosen poles split "
-                + describe(ranked.get(index))
-                + ". Keep it whole, or drop it whole.");
+        throw ModalErrors.splitByPlaces(ranked.get(index));
       }
     }
     return keeping(index -> hits[index] > 0);
@@ -147,14 +112,7 @@ final class ModeRanking {
   }
 
   static List<Integer> match(List<Scalar> places, List<Scalar> poles) {
-    if (places.size() > poles.size()) {
-      throw new BadInputException(
-          "Cannot keep "
-              + places.size()
-              + " poles of a model that has "
-              + poles.size()
-              + ". Choose fewer.");
-    }
+    ModalErrors.requirePlaces(places.size(), poles.size());
     record Pair(int place, int pole, double distance) {}
     double[] real = poles.stream().mapToDouble(pole -> pole.real().doubleValue()).toArray();
     double[] imaginary =
@@ -176,31 +134,5 @@ final class ModeRanking {
       }
     }
     return List.copyOf(matched.values());
-  }
-
-  /** It names the mean of the upper poles to a few digits, which the noise in a cluster spares. */
-  private static String describe(Mode mode) {
-    Rational real = Rational.ZERO;
-    Rational imaginary = Rational.ZERO;
-    for (Scalar pole : mode.poles()) {
-      real = real.add(pole.real());
-      imaginary = imaginary.add(pole.imaginary().abs());
-    }
-    Rational count = Rational.of(mode.states(), 1);
-    String place = "real part " + fixed(real.divide(count));
-    if (mode.states() == 1) {
-      return "the pole with " + place;
-    }
-    return mode.states() == 2 && !mode.errorBound().equals(mode.dominance())
-        ? "the conjugate pair "
-            + fixed(real.divide(count))
-            + " ± "
-            + fixed(imaginary.divide(count))
-            + "i"
-        : "a group of " + mode.states() + " conjugate, equal or clustered poles with " + place;
-  }
-
-  private static String fixed(Rational value) {
-    return Math.abs(value.doubleValue()) < Mode.DATA_ERROR ? "0" : value.toString(5);
   }
 }

@@ -11,23 +11,22 @@ import org.morcheck.model.Reduction;
 import org.morcheck.model.Request;
 import org.morcheck.model.SingularPerturbation;
 import org.morcheck.model.hankel.HankelApproximation;
-import org.morcheck.model.hankel.HankelRequest;
 import org.morcheck.model.hankel.Nehari;
 import org.morcheck.model.hankel.PolynomialApproximation;
 import org.morcheck.model.hankel.SuboptimalApproximation;
 import org.morcheck.model.krylov.Arnoldi;
 import org.morcheck.model.krylov.Awe;
 import org.morcheck.model.krylov.Irka;
-import org.morcheck.model.krylov.KrylovRequest;
 import org.morcheck.model.krylov.PadeViaLanczos;
 import org.morcheck.model.krylov.RationalInterpolation;
 import org.morcheck.model.truncation.ModalTruncation;
 import org.morcheck.reference.internal.analysis.ReferenceAnalysis;
-import org.morcheck.reference.internal.balancing.BalancedReduction;
-import org.morcheck.reference.internal.hankel.ReferenceHankel;
+import org.morcheck.reference.internal.balancing.Residualisation;
+import org.morcheck.reference.internal.balancing.Truncation;
+import org.morcheck.reference.internal.hankel.Approximation;
 import org.morcheck.reference.internal.krylov.ReferenceKrylov;
 import org.morcheck.reference.internal.system.Problem;
-import org.morcheck.reference.internal.truncation.ReferenceTruncation;
+import org.morcheck.reference.internal.truncation.ModalReduction;
 import org.morcheck.reference.spi.precision.Accuracy;
 
 /** The reference engine's table: the algorithm for each class of request. */
@@ -38,18 +37,18 @@ public final class Methods {
 
   private static final Map<Class<? extends Request>, Algorithm<Request>> TABLE =
       Map.ofEntries(
-          row(BalancedTruncation.class, BalancedReduction::reduce),
-          row(SingularPerturbation.class, BalancedReduction::reduce),
-          row(ModalTruncation.class, (s, r, a) -> new ReferenceTruncation(a).reduce(s, r)),
-          row(HankelApproximation.class, Methods::hankel),
-          row(PolynomialApproximation.class, Methods::hankel),
-          row(SuboptimalApproximation.class, Methods::hankel),
-          row(Nehari.class, Methods::hankel),
-          row(Awe.class, Methods::krylov),
-          row(PadeViaLanczos.class, Methods::krylov),
-          row(Arnoldi.class, Methods::krylov),
-          row(RationalInterpolation.class, Methods::krylov),
-          row(Irka.class, Methods::krylov),
+          row(BalancedTruncation.class, new Truncation()::reduce),
+          row(SingularPerturbation.class, new Residualisation()::reduce),
+          row(ModalTruncation.class, ModalReduction::reduce),
+          row(HankelApproximation.class, (s, r, a) -> Approximation.optimal(s, r, a, false)),
+          row(PolynomialApproximation.class, Approximation::polynomial),
+          row(SuboptimalApproximation.class, (s, r, a) -> Approximation.suboptimal(s, r, a, false)),
+          row(Nehari.class, Approximation::nehari),
+          row(Awe.class, (s, r, a) -> new ReferenceKrylov(a).awe(s, r)),
+          row(PadeViaLanczos.class, (s, r, a) -> new ReferenceKrylov(a).start(s, r).reduction()),
+          row(Arnoldi.class, (s, r, a) -> new ReferenceKrylov(a).start(s, r).reduction()),
+          row(RationalInterpolation.class, (s, r, a) -> new ReferenceKrylov(a).rational(s, r)),
+          row(Irka.class, (s, r, a) -> new ReferenceKrylov(a).irka(s, r)),
           row(MinimalRealization.class, Methods::minimal));
 
   private Methods() {}
@@ -59,14 +58,6 @@ public final class Methods {
     return Map.entry(
         type,
         (system, request, accuracy) -> algorithm.reduce(system, type.cast(request), accuracy));
-  }
-
-  private static Reduction hankel(LinearSystem system, HankelRequest request, Accuracy accuracy) {
-    return new ReferenceHankel(accuracy).reduce(system, request);
-  }
-
-  private static Reduction krylov(LinearSystem system, KrylovRequest request, Accuracy accuracy) {
-    return new ReferenceKrylov(accuracy).reduce(system, request);
   }
 
   private static Reduction minimal(

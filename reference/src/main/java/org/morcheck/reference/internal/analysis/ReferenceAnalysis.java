@@ -13,6 +13,7 @@ import org.morcheck.model.Rational;
 import org.morcheck.model.Scalar;
 import org.morcheck.model.StableSplit;
 import org.morcheck.reference.internal.balancing.Balancer;
+import org.morcheck.reference.internal.balancing.Truncation;
 import org.morcheck.reference.internal.gain.Peak;
 import org.morcheck.reference.internal.system.Problem;
 import org.morcheck.reference.spi.precision.Accuracy;
@@ -33,7 +34,7 @@ public final class ReferenceAnalysis implements Analysis {
   /** Shares the work that a problem has done. */
   public ReferenceAnalysis(Problem problem) {
     this.problem = problem;
-    balancer = new Balancer(problem, Rational.ZERO);
+    balancer = new Balancer(problem, Rational.ZERO, new Truncation());
     realisations = new Realisations(problem, balancer);
   }
 

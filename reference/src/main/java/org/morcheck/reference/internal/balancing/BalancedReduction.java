@@ -1,18 +1,16 @@
 package org.morcheck.reference.internal.balancing;
 
 import java.util.List;
-import java.util.function.Supplier;
+import java.util.Optional;
+import java.util.function.IntFunction;
 import org.morcheck.model.BalancingDetails;
 import org.morcheck.model.BalancingRequest;
 import org.morcheck.model.Details;
 import org.morcheck.model.HankelValues;
 import org.morcheck.model.LinearSystem;
-import org.morcheck.model.Projection;
 import org.morcheck.model.Rational;
 import org.morcheck.model.Reduction;
-import org.morcheck.model.SingularPerturbation;
 import org.morcheck.model.Target;
-import org.morcheck.model.UndecidedException;
 import org.morcheck.reference.internal.system.Problem;
 import org.morcheck.reference.internal.system.Projected;
 import org.morcheck.reference.internal.system.SplitOff;
@@ -22,110 +20,92 @@ import org.morcheck.reference.spi.precision.Accuracy;
 import org.morcheck.reference.spi.system.StateSpace;
 
 /**
- * Balanced truncation (Moore, 1981) and singular perturbation (Liu and Anderson, 1989). The reduced
- * stable part comes first among the states, and the kept part follows.
+ * The pipeline of the balancing family. The reduced states come first, and the kept ones follow.
  */
-public final class BalancedReduction {
+final class BalancedReduction {
   private final Problem problem;
-  private final BalancingRequest request;
+  private final BalancingMethod method;
+  private final Target target;
   private final Balancer balancer;
-  private final Accuracy accuracy;
 
-  private BalancedReduction(Problem problem, BalancingRequest request) {
+  /** One run's model, without D if it keeps that, and where it came from. */
+  private record Run(StateSpace model, boolean keepsD, Balancing balancing, Projected leading) {}
+
+  BalancedReduction(Problem problem, BalancingMethod method, BalancingRequest request) {
     this.problem = problem;
-    this.request = request;
-    this.balancer = new Balancer(problem, request.margin());
-    this.accuracy = problem.accuracy();
+    this.method = method;
+    this.target = request.target();
+    this.balancer = new Balancer(problem, request.margin(), method);
   }
 
-  /** Returns a model whose transfer function is right to the digits asked for, of its peak. */
-  public static Reduction reduce(LinearSystem system, BalancingRequest request, Accuracy accuracy) {
-    return new BalancedReduction(new Problem(system, accuracy), request).reduce();
-  }
-
-  private Reduction reduce() {
-    refuseEarly();
+  Reduction reduce() {
+    // The exact degree shows too high an order long before the Hankel singular values do.
+    if (target instanceof Target.Order fixed
+        && !problem.structure().hasDegreeAtLeast(fixed.states())) {
+      throw Orders.aboveMinimal(fixed.states(), problem.structure().degree(), "");
+    }
+    Accuracy accuracy = problem.accuracy();
     HankelValues values = balancer.hankelValues();
     SplitOff splitOff = balancer.splitOff();
     int kept = splitOff.keptStates();
     Orders orders = new Orders(values, kept, accuracy.digits());
-    int order = choose(orders);
-    Details details =
-        new BalancingDetails(
-            balancer.hankelValues(),
-            kept,
-            orders.bound(order, problem.system().isDiscrete()).round(accuracy.outputDigits()));
+    IntFunction<Rational> bound =
+        order -> method.bound(orders, order, problem.system().isDiscrete());
+    int order = choose(orders, bound);
     Run run =
         balancer.earn(
-            "the reduced model", balancing -> run(balancing, order - kept), this::agreement);
+            "the reduced model",
+            balancing -> run(balancing, order - kept),
+            BalancedReduction::agreement);
     LinearSystem stable = Transfer.ON_BOUNDARY.write(run.model, accuracy);
     LinearSystem model =
         splitOff.addBack(run.keepsD ? stable.withD(problem.finitePart().feedthrough()) : stable);
-    Reduction result =
-        request instanceof SingularPerturbation || problem.finitePart().hasSingularE()
-            ? Reduction.of(model, details)
-            : Reduction.of(model, details, projection(run, splitOff.keptPart(), problem.system()));
-    return splitOff.annotate(result);
+    Details details =
+        new BalancingDetails(values, kept, bound.apply(order).round(accuracy.outputDigits()));
+    if (!method.isProjection() || problem.finitePart().hasSingularE()) {
+      return splitOff.annotate(Reduction.of(model, details));
+    }
+    // The result holds the thin bases only, and not the factors that they came from.
+    Projected bases =
+        Projected.of(run.balancing.stable())
+            .project(run.leading.w(), run.leading.v())
+            .add(splitOff.keptPart());
+    LinearSystem system = problem.system();
+    return splitOff.annotate(Reduction.of(model, details, () -> bases.toProjection(system)));
   }
 
-  /** The exact degree shows too high an order long before the Hankel singular values do. */
-  private void refuseEarly() {
-    if (request.target() instanceof Target.Order order
-        && !problem.structure().hasDegreeAtLeast(order.states())) {
-      throw Orders.aboveMinimal(order.states(), problem.structure().degree(), "");
+  private int choose(Orders orders, IntFunction<Rational> bound) {
+    if (target instanceof Target.Order fixed) {
+      orders.require(fixed.states());
+      return fixed.states();
     }
-  }
-
-  private int choose(Orders orders) {
-    if (request.target() instanceof Target.Order order) {
-      orders.require(order.states());
-      return order.states();
-    }
-    Rational tolerance = ((Target.Tolerance) request.target()).errorBound();
-    int order = orders.lowestWithin(tolerance, problem.system().isDiscrete());
+    Rational tolerance = ((Target.Tolerance) target).errorBound();
     Rational unresolved =
-        balancer.hankelValues().floor().multiply(Rational.of(2L * problem.system().states(), 1));
-    if (!accuracy.isFixed()
+        balancer.hankelValues().floor().multiply(Rational.of(2L * problem.states(), 1));
+    if (!problem.accuracy().isFixed()
         && tolerance.compareTo(unresolved) < 0
         && problem.structure().degree() > orders.minimal()) {
-      throw new UndecidedException(
-          "The tolerance "
-              + tolerance.toString(6)
-              + " is as small as the Hankel singular values that "
-              + accuracy.digits()
-              + " digits leave unresolved. Raise it, or ask for more --digits.");
+      throw orders.unresolved(tolerance);
     }
-    return order;
+    return orders.lowestWithin(tolerance, bound);
   }
 
-  /** One run's model, without D if it keeps that, and where it came from. */
-  private record Run(
-      StateSpace model, boolean keepsD, Balancing balancing, Balancing.Bases bases) {}
-
-  /** Where no state with a value is dropped, the two methods are one. */
+  /** Where no state with a value is dropped, there is nothing to residualise. */
   private Run run(Balancing balancing, int states) {
-    List<Rational> values = balancer.hankelValues().values();
-    boolean truncates =
-        !(request instanceof SingularPerturbation)
-            || states == values.size()
-            || values.get(states).signum() == 0;
-    Balancing.Bases bases = balancing.bases(states);
-    StateSpace reduced =
-        truncates ? balancing.truncated(bases).strictlyProper() : balancing.perturbed(bases);
-    return new Run(reduced, truncates, balancing, bases);
+    Projected leading = balancing.leading(states);
+    boolean drops =
+        balancer.hankelValues().values().stream()
+            .skip(states)
+            .anyMatch(value -> value.signum() > 0);
+    Optional<StateSpace> own = drops ? method.residualise(balancing, leading) : Optional.empty();
+    return new Run(
+        own.orElse(leading.system().strictlyProper()), own.isEmpty(), balancing, leading);
   }
 
   /** A model without balanced states may be all noise, so its errors count against σ₁ too. */
-  private double agreement(Run coarse, Run fine) {
+  private static double agreement(Run coarse, Run fine) {
     double largestValue = fine.balancing.values().stream().findFirst().orElse(Real.ZERO).log2();
     return Transfer.ON_BOUNDARY.bitsOfParts(
         List.of(coarse.model), List.of(fine.model), largestValue);
-  }
-
-  /** The supplier holds the thin bases only, and not the factors that they came from. */
-  private static Supplier<Projection> projection(Run run, Projected kept, LinearSystem system) {
-    Projected all =
-        Projected.of(run.balancing.stable()).project(run.bases.w(), run.bases.v()).add(kept);
-    return () -> all.toProjection(system);
   }
 }

@@ -17,7 +17,9 @@ import org.morcheck.reference.spi.precision.PrecisionTooLowException;
 import org.morcheck.reference.spi.precision.Working;
 
 /**
- * Earns the Hankel singular values of a system's stable part, and results built on its balancing.
+ * The precision control around {@link Balancing}: it finds the precision that resolves the Hankel
+ * singular values of a system's stable part, and repeats what is built on them until two runs
+ * agree.
  */
 public final class Balancer {
   /** Values under the floor need agree only to so many bits of the floor. */
@@ -27,12 +29,14 @@ public final class Balancer {
 
   private final Problem problem;
   private final SplitOff splitOff;
+  private final BalancingMethod method;
   private final Accuracy accuracy;
   private final LastRuns<Balancing> runs = new LastRuns<>();
   private @Nullable HankelValues values;
 
   /** Poles that are not stable by the margin are kept. */
-  public Balancer(Problem problem, Rational margin) {
+  public Balancer(Problem problem, Rational margin, BalancingMethod method) {
+    this.method = method;
     this.problem = problem;
     this.splitOff = new SplitOff(problem, margin);
     this.accuracy = problem.accuracy();
@@ -81,7 +85,7 @@ public final class Balancer {
   }
 
   private Balancing at(Working working) {
-    return runs.at(working, () -> new Balancing(splitOff.stablePart(working)));
+    return runs.at(working, () -> method.balance(splitOff.stablePart(working)));
   }
 
   /**

@@ -6,8 +6,8 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.morcheck.reference.internal.system.Projected;
 import org.morcheck.reference.spi.linalg.Cholesky;
-import org.morcheck.reference.spi.linalg.Lu;
 import org.morcheck.reference.spi.linalg.Svd;
 import org.morcheck.reference.spi.matrix.BigMatrix;
 import org.morcheck.reference.spi.number.Complex;
@@ -17,9 +17,9 @@ import org.morcheck.reference.spi.system.Modes;
 import org.morcheck.reference.spi.system.StateSpace;
 
 /**
- * The square-root method (Tombs and Postlethwaite, 1987) at one precision. With P = LL*, Q = RR*
- * and R*L = UΣY*, the Hankel singular values are Σ, and V = LYΣ^−½ and W = Σ^−½U*R* balance the
- * system.
+ * The square-root method (Tombs and Postlethwaite, Int. J. Control 46, 1987, 1319–1330) at one
+ * precision. With P = LL*, Q = RR* and R*L = UΣY*, the Hankel singular values are Σ, and V = LYΣ^−½
+ * and W = Σ^−½U*R* balance the system.
  */
 public final class Balancing {
   private final Modes stable;
@@ -28,12 +28,20 @@ public final class Balancing {
   private final BigMatrix r;
   private final Svd svd;
 
-  /** Balances a stable system. */
-  public Balancing(Modes stable) {
+  /** Takes the factors L and R of two gramians, which may be thin. */
+  Balancing(Modes stable, BigMatrix l, BigMatrix r) {
     this.stable = stable;
-    l = Cholesky.semidefinite(stable.controllability());
-    r = Cholesky.semidefinite(stable.observability());
+    this.l = l;
+    this.r = r;
     svd = Svd.of(r.adjoint().multiplyNormwise(l, l.bits()));
+  }
+
+  /** Balances the controllability and observability gramians. */
+  public static Balancing ofLyapunov(Modes stable) {
+    return new Balancing(
+        stable,
+        Cholesky.semidefinite(stable.controllability()),
+        Cholesky.semidefinite(stable.observability()));
   }
 
   /** Returns the part that is balanced, which carries D. */
@@ -57,11 +65,11 @@ public final class Balancing {
         .orElse(Double.NEGATIVE_INFINITY);
   }
 
-  /** The first states of the balanced realisation, from the coordinates of the modes: WV = I. */
-  record Bases(BigMatrix w, BigMatrix v) {}
-
-  /** Each state is turned so that the largest entry in its row of B is positive. */
-  Bases bases(int order) {
+  /**
+   * Returns the first balanced states, each turned so that the largest entry in its row of B is
+   * positive.
+   */
+  Projected leading(int order) {
     if (order > 0 && values().get(order - 1).isZero()) {
       throw new PrecisionTooLowException("a Hankel singular value is lost in rounding errors");
     }
@@ -69,7 +77,9 @@ public final class Balancing {
     BigMatrix w = r.multiply(svd.left(order)).scaleColumns(scales).adjoint();
     BigMatrix v = l.multiply(svd.right(order)).scaleColumns(scales);
     BigMatrix phases = phasesOfRows(w.multiply(stable.system().b()));
-    return new Bases(phases.adjoint().multiply(w), v.multiply(phases));
+    w = phases.adjoint().multiply(w);
+    v = v.multiply(phases);
+    return new Projected(stable.system().project(w, v), w, v);
   }
 
   static BigMatrix phasesOfRows(BigMatrix b) {
@@ -86,33 +96,6 @@ public final class Balancing {
 
   /** Returns the first states of the balanced stable part: its balanced truncation, with D. */
   public StateSpace truncated(int order) {
-    return truncated(bases(order));
-  }
-
-  StateSpace truncated(Bases bases) {
-    return stable.system().project(bases.w, bases.v);
-  }
-
-  /**
-   * Returns the singular perturbation of the balanced stable part about s₀ = 0 or z₀ = 1. With K =
-   * (A − s₀I)⁻¹, the Schur complement of the dropped states is M = (WKV)⁻¹, so the result is (M +
-   * s₀I, MWKB, CKVM, H(s₀) + CKVMWKB), and the dropped states are never formed.
-   */
-  StateSpace perturbed(Bases bases) {
-    StateSpace system = stable.system();
-    Complex point = system.isDiscrete() ? Complex.ONE : Complex.ZERO;
-    BigMatrix k =
-        stable
-            .spectrum()
-            .form()
-            .assemble(
-                block -> Lu.of(block.a().addToDiagonal(point.negate())).inverse(), system.bits());
-    BigMatrix kb = k.multiply(system.b());
-    BigMatrix kv = k.multiply(bases.v);
-    BigMatrix m = Lu.of(bases.w.multiply(kv)).inverse();
-    BigMatrix ckv = system.c().multiply(kv);
-    BigMatrix b = m.multiply(bases.w.multiply(kb));
-    BigMatrix d = system.d().add(ckv.multiply(b).subtract(system.c().multiply(kb)));
-    return new StateSpace(m.addToDiagonal(point), b, ckv.multiply(m), d, system.sampleTime());
+    return leading(order).system();
   }
 }

@@ -1,11 +1,14 @@
 package org.morcheck.reference.internal.balancing;
 
 import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.morcheck.model.BadInputException;
 import org.morcheck.model.HankelValues;
 import org.morcheck.model.NoAnswerException;
 import org.morcheck.model.Precision;
 import org.morcheck.model.Rational;
+import org.morcheck.model.UndecidedException;
 
 /**
  * The orders that balancing can give, and their error bounds. An order counts the kept states.
@@ -86,6 +89,13 @@ public final class Orders {
     }
   }
 
+  /** Returns the refusal of a tolerance that the values under the floor might exceed. */
+  public UndecidedException unresolved(Rational tolerance) {
+    return new UndecidedException(
+        "The tolerance %s is as small as the Hankel singular values that %d digits leave unresolved. Raise it, or ask for more --digits."
+            .formatted(tolerance.toString(6), digits));
+  }
+
   /** Returns the refusal of too high an order. */
   static BadInputException aboveMinimal(int order, int minimal, String otherRemedy) {
     return new BadInputException(
@@ -100,29 +110,21 @@ public final class Orders {
   }
 
   /** Returns twice the sum of the dropped values; a repeated one counts once in continuous time. */
-  Rational bound(int order, boolean discrete) {
+  Rational twiceTail(int order, boolean discrete) {
     Rational tail = Rational.ZERO;
     for (int i = order - kept; i < values.size(); i++) {
-      tail = tail.add(term(i, discrete));
+      tail = discrete || !repeatsPrevious[i] ? tail.add(values.get(i)) : tail;
     }
     return tail.add(tail);
   }
 
-  private Rational term(int state, boolean discrete) {
-    return discrete || !repeatsPrevious[state] ? values.get(state) : Rational.ZERO;
-  }
-
   /** Returns the lowest order whose bound meets a tolerance; the minimal one if there is none. */
-  int lowestWithin(Rational tolerance, boolean discrete) {
-    Rational bound = bound(kept, discrete);
-    for (int i = 0; i < significant; i++) {
-      // A bound that equals the tolerance may exceed it in its guard digits.
-      if (!repeatsPrevious[i]
-          && (bound.compareTo(tolerance) <= 0 || bound.round(digits).equals(tolerance))) {
-        return kept + i;
-      }
-      bound = bound.subtract(term(i, discrete).add(term(i, discrete)));
-    }
-    return minimal();
+  public int lowestWithin(Rational tolerance, IntFunction<Rational> bound) {
+    // A bound that equals the tolerance may exceed it in its guard digits.
+    Rational limit = tolerance.add(tolerance.multiply(Precision.ofDigits(digits).roundoff()));
+    return IntStream.range(kept, minimal())
+        .filter(order -> !repeatsPrevious[order - kept] && bound.apply(order).compareTo(limit) <= 0)
+        .findFirst()
+        .orElse(minimal());
   }
 }

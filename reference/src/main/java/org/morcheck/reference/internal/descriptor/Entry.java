@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.SplittableRandom;
 import org.morcheck.model.Rational;
 import org.morcheck.model.Scalar;
-import org.morcheck.reference.internal.exact.Modular;
+import org.morcheck.model.spi.Modular;
 import org.morcheck.reference.spi.number.Complex;
 import org.morcheck.reference.spi.number.Real;
 import org.morcheck.reference.spi.precision.PrecisionTooLowException;

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.OptionalInt;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import org.morcheck.model.spi.Modular;
 
 /**
  * Which vectors of a block Krylov sequence are new. The sequence is a queue that starts with the

@@ -3,6 +3,7 @@ package org.morcheck.reference.internal.exact;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.stream.IntStream;
+import org.morcheck.model.spi.Modular;
 
 /** Polynomials modulo the prime, from the constant coefficient up, with no leading zeros. */
 final class Polynomials {
@@ -64,7 +65,7 @@ final class Polynomials {
     Arrays.setAll(
         mirrored,
         k -> discrete ? p[p.length - 1 - k] : k % 2 == 0 ? p[k] : Modular.subtract(0, p[k]));
-    return trimmed(mirrored);
+    return Modular.trimmed(mirrored);
   }
 
   /** Returns the highest multiplicity of a root; 0 for a constant. */
@@ -95,26 +96,10 @@ final class Polynomials {
     long[] dividend = p;
     long[] divisor = q;
     while (divisor.length > 0) {
-      long[] remainder = dividend.clone();
-      long scale = Modular.inverse(divisor[divisor.length - 1]);
-      for (int shift = remainder.length - divisor.length; shift >= 0; shift--) {
-        long factor = Modular.multiply(remainder[shift + divisor.length - 1], scale);
-        for (int k = 0; k < divisor.length; k++) {
-          remainder[shift + k] =
-              Modular.subtract(remainder[shift + k], Modular.multiply(factor, divisor[k]));
-        }
-      }
+      long[] remainder = Modular.remainder(dividend, divisor);
       dividend = divisor;
-      divisor = trimmed(remainder);
+      divisor = remainder;
     }
     return dividend;
-  }
-
-  private static long[] trimmed(long[] p) {
-    int length = p.length;
-    while (length > 0 && p[length - 1] == 0) {
-      length--;
-    }
-    return Arrays.copyOf(p, length);
   }
 }

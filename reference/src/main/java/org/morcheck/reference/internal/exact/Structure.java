@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.morcheck.model.LinearSystem;
 import org.morcheck.model.Matrix;
 import org.morcheck.model.Scalar;
+import org.morcheck.model.spi.Modular;
 
 /**
  * The algebraic facts of a system, computed on demand in O(n³) word operations modulo a prime. A

@@ -19,12 +19,12 @@ final class Shortened {
     Modes modes = Modes.of(system.withBits(2 * system.bits()));
     Real share = error.timesPowerOfTwo(-1);
     StateSpace unstable =
-        mirrored(truncated(Modes.of(mirrored(modes.unstablePart().system())), share));
+        truncated(Modes.of(modes.unstablePart().system().mirrored()), share).mirrored();
     return truncated(modes.stablePart(), share).add(unstable.strictlyProper()).withBits(bits);
   }
 
   private static StateSpace truncated(Modes stable, Real error) {
-    Balancing balancing = new Balancing(stable);
+    Balancing balancing = Balancing.ofLyapunov(stable);
     List<Real> values = balancing.values();
     int order = values.size();
     Real bound = Real.ZERO;
@@ -35,11 +35,5 @@ final class Shortened {
       }
     }
     return balancing.truncated(order);
-  }
-
-  /** Returns H(−s). */
-  private static StateSpace mirrored(StateSpace system) {
-    return new StateSpace(
-        system.a().negate(), system.b(), system.c().negate(), system.d(), system.sampleTime());
   }
 }

@@ -2,21 +2,20 @@ package org.morcheck.reference.internal.hankel;
 
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.function.Predicate;
 import org.morcheck.model.HankelValues;
 import org.morcheck.model.LinearSystem;
-import org.morcheck.model.Precision;
 import org.morcheck.model.Rational;
 import org.morcheck.model.Target;
-import org.morcheck.model.UndecidedException;
 import org.morcheck.model.hankel.HankelErrors;
 import org.morcheck.reference.internal.balancing.Balancer;
 import org.morcheck.reference.internal.balancing.Orders;
+import org.morcheck.reference.internal.balancing.Truncation;
 import org.morcheck.reference.internal.system.Problem;
 import org.morcheck.reference.internal.system.SplitOff;
 import org.morcheck.reference.internal.system.Transfer;
 import org.morcheck.reference.spi.linalg.Svd;
-import org.morcheck.reference.spi.matrix.BigMatrix;
 import org.morcheck.reference.spi.number.Complex;
 import org.morcheck.reference.spi.number.Real;
 import org.morcheck.reference.spi.precision.Accuracy;
@@ -37,6 +36,16 @@ final class Approximand {
   /** One run: the minimal stable part, in continuous time. */
   record Run(Balanced balanced, Working working) {}
 
+  /** What a run computes: some systems, and Σσᵢ(Ĥ₋) where a bound needs it. */
+  record Result(List<StateSpace> systems, Real antistableSum) {
+    static Result of(StateSpace... systems) {
+      return new Result(List.of(systems), Real.ZERO);
+    }
+  }
+
+  /** The same, once two runs agree. */
+  record Converged(List<LinearSystem> systems, Rational antistableSum) {}
+
   /**
    * Where a dilation cuts the Hankel singular values.
    *
@@ -47,7 +56,7 @@ final class Approximand {
 
   Approximand(LinearSystem system, Rational margin, Accuracy accuracy) {
     problem = new Problem(system, accuracy);
-    balancer = new Balancer(problem, margin);
+    balancer = new Balancer(problem, margin, new Truncation());
     orders = new Orders(balancer.hankelValues(), keptStates(), accuracy.digits());
   }
 
@@ -88,25 +97,17 @@ final class Approximand {
    * Returns the optimal level for a target, given the multiple of the tail that bounds the error.
    */
   Level levelFor(Target target, int tails) {
-    if (target instanceof Target.Order order) {
-      orders.require(order.states());
-      return optimalLevel(order.states() - keptStates());
+    if (target instanceof Target.Order fixed) {
+      orders.require(fixed.states());
+      return optimalLevel(fixed.states() - keptStates());
     }
     Rational tolerance = ((Target.Tolerance) target).errorBound();
-    // A bound that equals the tolerance may exceed it in its guard digits.
-    Rational limit =
-        tolerance.add(
-            tolerance.multiply(Precision.ofDigits(problem.accuracy().digits()).roundoff()));
-    Predicate<Level> meets =
-        level -> tail(level.above).multiply(Rational.of(tails, 1)).compareTo(limit) <= 0;
-    Level level = firstLevel(meets);
-    if (!meets.test(level)) {
-      throw new UndecidedException(
-          "The tolerance "
-              + tolerance.toString(6)
-              + " is under the Hankel singular values that "
-              + problem.accuracy().digits()
-              + " digits leave unresolved. Raise it, or ask for more --digits.");
+    IntFunction<Rational> bound =
+        order -> tail(order - keptStates()).multiply(Rational.of(tails, 1));
+    int order = orders.lowestWithin(tolerance, bound);
+    Level level = optimalLevel(order - keptStates());
+    if (order == orders.minimal() && bound.apply(order).compareTo(tolerance) > 0) {
+      throw orders.unresolved(tolerance);
     }
     return level;
   }
@@ -145,30 +146,29 @@ final class Approximand {
   /**
    * Earns some systems, whose transfer functions must agree relative to the largest gain, or to σ₁.
    */
-  List<LinearSystem> earn(String subject, Function<Run, List<StateSpace>> compute) {
+  Converged earn(String subject, Function<Run, Result> compute) {
     int minimal = hankelValues().significant().size();
-    double largest = Real.of(optimalLevel(0).value, Double.SIZE).log2();
-    Transfer transfer = Transfer.ON_BOUNDARY;
-    List<StateSpace> earned =
+    Real largest = Real.of(optimalLevel(0).value, Double.SIZE);
+    Result result =
         balancer.earn(
             subject,
-            balancing -> {
-              Working working =
-                  new Working(balancing.stable().system().bits(), problem.accuracy().digits());
-              return compute.apply(new Run(Balanced.of(balancing, minimal), working));
-            },
+            balancing ->
+                compute.apply(
+                    new Run(
+                        Balanced.of(balancing, minimal),
+                        new Working(
+                            balancing.stable().system().bits(), problem.accuracy().digits()))),
             (coarse, fine) ->
-                coarse.size() == fine.size()
-                    ? transfer.bitsOfParts(coarse, fine, largest)
-                    : Agreement.NONE);
-    return earned.stream()
-        .map(result -> transfer.write(withoutNoise(result), problem.accuracy()))
-        .toList();
-  }
-
-  /** Wraps a number, so that it is earned beside the systems. */
-  static StateSpace figure(Real value) {
-    return Shapes.constant(BigMatrix.identity(1, value.bits()).multiply(value));
+                Math.min(
+                    Transfer.ON_BOUNDARY.bitsOfParts(coarse.systems, fine.systems, largest.log2()),
+                    Agreement.relativeTo(
+                        largest.max(fine.antistableSum),
+                        fine.antistableSum.subtract(coarse.antistableSum))));
+    return new Converged(
+        result.systems.stream()
+            .map(system -> Transfer.ON_BOUNDARY.write(withoutNoise(system), problem.accuracy()))
+            .toList(),
+        result.antistableSum.toRational());
   }
 
   /** A feedthrough that is zero in exact arithmetic should read as zero. */
@@ -179,9 +179,9 @@ final class Approximand {
     return result.withD(result.d().map(entry -> entry.log2() < noise ? Complex.ZERO : entry));
   }
 
-  /** Returns a figure with the digits that results are written with. */
-  Rational written(Rational figure) {
-    return figure.round(problem.accuracy().outputDigits());
+  /** Rounds to the digits that results are written with. */
+  Rational written(Rational bound) {
+    return bound.round(problem.accuracy().outputDigits());
   }
 
   /** Takes a continuous-time result to the system's own kind of time. */

@@ -11,71 +11,105 @@ import org.morcheck.model.hankel.Feedthrough;
 import org.morcheck.model.hankel.HankelApproximation;
 import org.morcheck.model.hankel.HankelDetails;
 import org.morcheck.model.hankel.HankelErrors;
-import org.morcheck.model.hankel.HankelRequest;
 import org.morcheck.model.hankel.Nehari;
 import org.morcheck.model.hankel.PolynomialApproximation;
 import org.morcheck.model.hankel.SuboptimalApproximation;
+import org.morcheck.reference.internal.system.SplitOff;
 import org.morcheck.reference.spi.number.Real;
 import org.morcheck.reference.spi.precision.Accuracy;
 import org.morcheck.reference.spi.precision.Working;
 import org.morcheck.reference.spi.system.StateSpace;
 
-/** One Hankel-norm approximation: dilate, split, and choose the feedthrough. */
-final class Approximation {
+/**
+ * Hankel-norm approximation (Glover, Int. J. Control 39, 1984, 1115–1193). Dilate the balanced
+ * stable part to an Ĥ whose error is all-pass (section 6), take the stable part of Ĥ (section 7),
+ * and choose the feedthrough (section 9). {@link Balanced} has the formulas.
+ */
+public final class Approximation {
   private final Approximand approximand;
-  private final HankelRequest request;
+  private final Feedthrough feedthrough;
   private final Approximand.Level level;
   private final Optional<Contraction> contraction;
+  private final boolean polynomial;
 
-  Approximation(LinearSystem system, HankelRequest request, Accuracy accuracy) {
-    this.request = request;
-    HankelRequest problem = request;
-    if (request instanceof PolynomialApproximation polynomial) {
-      HankelErrors.requireRealScalar(system);
-      problem = polynomial.problem();
-    }
-    contraction =
-        problem instanceof SuboptimalApproximation suboptimal
-            ? Optional.of(Contraction.of(suboptimal.contractionFor(system), accuracy))
-            : Optional.empty();
-    approximand = new Approximand(system, request.margin(), accuracy);
-    if (problem instanceof HankelApproximation optimal) {
-      level = approximand.levelFor(optimal.target(), optimal.feedthrough().tails());
-    } else if (problem instanceof SuboptimalApproximation suboptimal) {
-      level =
-          suboptimal.contraction().isPresent()
-              ? approximand.levelBetweenValues(suboptimal.level())
-              : approximand.levelAt(suboptimal.level());
-    } else {
-      level = approximand.optimalLevel(0);
-    }
+  private Approximation(
+      Approximand approximand,
+      Feedthrough feedthrough,
+      Approximand.Level level,
+      Optional<Contraction> contraction,
+      boolean polynomial) {
+    this.approximand = approximand;
+    this.feedthrough = feedthrough;
+    this.level = level;
+    this.contraction = contraction;
+    this.polynomial = polynomial;
   }
 
-  Reduction reduction() {
-    return approximand.splitOff().annotate(result());
+  /** Approximates at the level σₖ₊₁, from the state-space formulas or the polynomial equation. */
+  public static Reduction optimal(
+      LinearSystem system, HankelApproximation request, Accuracy accuracy, boolean polynomial) {
+    Approximand approximand = new Approximand(system, request.margin(), accuracy);
+    Approximand.Level level = approximand.levelFor(request.target(), request.feedthrough().tails());
+    return new Approximation(
+            approximand, request.feedthrough(), level, Optional.empty(), polynomial)
+        .reduction();
   }
 
-  private Reduction result() {
-    if (request instanceof Nehari) {
-      Dilation dilation = dilation();
-      return Reduction.of(
-          dilation.whole(), details(level.value(), Optional.empty(), () -> dilation));
-    }
-    List<LinearSystem> earned = approximand.earn("the approximant", this::approximant);
-    LinearSystem model = earned.get(0);
+  /** Approximates at a given level. */
+  public static Reduction suboptimal(
+      LinearSystem system, SuboptimalApproximation request, Accuracy accuracy, boolean polynomial) {
+    Contraction contraction = Contraction.of(request.contractionFor(system), accuracy);
+    Approximand approximand = new Approximand(system, request.margin(), accuracy);
+    Approximand.Level level =
+        request.contraction().isPresent()
+            ? approximand.levelBetweenValues(request.level())
+            : approximand.levelAt(request.level());
+    return new Approximation(
+            approximand, request.feedthrough(), level, Optional.of(contraction), polynomial)
+        .reduction();
+  }
+
+  /** Solves either problem by the polynomial equation. */
+  public static Reduction polynomial(
+      LinearSystem system, PolynomialApproximation request, Accuracy accuracy) {
+    HankelErrors.requireRealScalar(system);
+    return request.problem() instanceof HankelApproximation optimal
+        ? optimal(system, optimal, accuracy, true)
+        : suboptimal(system, (SuboptimalApproximation) request.problem(), accuracy, true);
+  }
+
+  /** Returns the whole dilation at the level σ₁. */
+  public static Reduction nehari(LinearSystem system, Nehari request, Accuracy accuracy) {
+    Approximand approximand = new Approximand(system, request.margin(), accuracy);
+    Approximation top =
+        new Approximation(
+            approximand,
+            request.feedthrough(),
+            approximand.optimalLevel(0),
+            Optional.empty(),
+            false);
+    Dilation dilation = top.dilation();
+    return approximand
+        .splitOff()
+        .annotate(
+            Reduction.of(
+                dilation.whole(),
+                top.details(top.level.value(), Optional.empty(), () -> dilation)));
+  }
+
+  private Reduction reduction() {
+    Approximand.Converged result = approximand.earn("the approximant", this::approximant);
+    LinearSystem stable = result.systems().get(0);
+    LinearSystem model =
+        feedthrough == Feedthrough.ORIGINAL
+            ? stable.withD(approximand.problem().finitePart().feedthrough())
+            : stable;
     Optional<Rational> refinedBound =
-        earned.stream()
-            .skip(1)
-            .findFirst()
-            .map(sum -> approximand.written(level.value().add(sum.d().get(0, 0).real())));
-    return Reduction.of(
-        approximand
-            .splitOff()
-            .addBack(
-                request.feedthrough() == Feedthrough.ORIGINAL
-                    ? model.withD(approximand.problem().finitePart().feedthrough())
-                    : model),
-        details(errorBound(), refinedBound, this::dilation));
+        Optional.of(approximand.written(level.value().add(result.antistableSum())))
+            .filter(bound -> feedthrough == Feedthrough.OPTIMAL);
+    SplitOff splitOff = approximand.splitOff();
+    return splitOff.annotate(
+        Reduction.of(splitOff.addBack(model), details(errorBound(), refinedBound, this::dilation)));
   }
 
   private HankelDetails details(
@@ -99,37 +133,37 @@ final class Approximation {
             : 1 + contraction.map(given -> given.problem().states()).orElse(0);
     Rational tail =
         approximand.tail(level.above()).add(level.value().multiply(Rational.of(levels, 1)));
-    return approximand.written(tail.multiply(Rational.of(request.feedthrough().tails(), 1)));
+    return approximand.written(tail.multiply(Rational.of(feedthrough.tails(), 1)));
   }
 
-  /** Returns the model, followed by Σσᵢ(Ĥ₋) where its feedthrough is the optimal one. */
-  private List<StateSpace> approximant(Approximand.Run run) {
+  private Approximand.Result approximant(Approximand.Run run) {
     Halves halves = halves(run);
     StateSpace stable = approximand.inOwnTime(halves.stable(), run.working());
-    if (request.feedthrough() != Feedthrough.OPTIMAL) {
-      return List.of(stable);
+    if (feedthrough != Feedthrough.OPTIMAL) {
+      return Approximand.Result.of(stable);
     }
     Balanced mirrored = mirroredAntistable(halves, run);
     Real sum = mirrored.values().stream().reduce(run.working().real(0), Real::add);
-    return List.of(
-        stable.withD(stable.d().add(mirrored.nearestConstant(run.working()))),
-        Approximand.figure(sum));
+    return new Approximand.Result(
+        List.of(stable.withD(stable.d().add(mirrored.nearestConstant(run.working())))), sum);
   }
 
   /** The runs that it starts from belong to one thread at a time. */
   private synchronized Dilation dilation() {
     List<LinearSystem> earned =
-        approximand.earn(
-            "the dilation",
-            run -> {
-              Halves halves = halves(run);
-              StateSpace antistable =
-                  approximand.inOwnTime(
-                      Shapes.mirrored(mirroredAntistable(halves, run).system()), run.working());
-              return List.of(
-                  approximand.inOwnTime(halves.stable(), run.working()).add(antistable),
-                  antistable);
-            });
+        approximand
+            .earn(
+                "the dilation",
+                run -> {
+                  Halves halves = halves(run);
+                  StateSpace antistable =
+                      approximand.inOwnTime(
+                          mirroredAntistable(halves, run).system().mirrored(), run.working());
+                  return Approximand.Result.of(
+                      approximand.inOwnTime(halves.stable(), run.working()).add(antistable),
+                      antistable);
+                })
+            .systems();
     return new Dilation(approximand.splitOff().addBack(earned.get(0)), earned.get(1));
   }
 
@@ -147,7 +181,7 @@ final class Approximation {
     }
     boolean optimal = level.multiplicity() > 0;
     Real epsilon = optimal ? balanced.values().get(level.above()) : working.real(level.value());
-    if (request instanceof PolynomialApproximation) {
+    if (polynomial) {
       return new PolynomialEquation(balanced.system(), working)
           .dilation(epsilon, level.multiplicity());
     }

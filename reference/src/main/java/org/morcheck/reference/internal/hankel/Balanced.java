@@ -18,7 +18,8 @@ import org.morcheck.reference.spi.system.StateSpace;
 
 /**
  * A continuous-time system with P = Q = Σ, and the formulas that hold in such coordinates (Glover,
- * 1984, sections 6 and 9).
+ * Int. J. Control 39, 1984, 1115–1193: Theorem 6.3 for the dilation, section 9 for the one-step
+ * reductions).
  *
  * @param values the diagonal of Σ, descending
  */

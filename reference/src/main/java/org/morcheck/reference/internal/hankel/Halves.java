@@ -29,13 +29,13 @@ final class Halves {
 
   /** Returns Ĥ₊, balanced, with the dilation's feedthrough. */
   StateSpace stable() {
-    return new Balancing(stable).truncated(stable.system().states());
+    return Balancing.ofLyapunov(stable).truncated(stable.system().states());
   }
 
   /** Returns Ĥ₋(−s), strictly proper, without the states whose values are under a floor. */
   Balanced mirroredAntistable(Real floor) {
-    Modes mirrored = Modes.of(Shapes.mirrored(antistable.system().strictlyProper()));
-    Balancing balancing = new Balancing(mirrored);
+    Modes mirrored = Modes.of(antistable.system().strictlyProper().mirrored());
+    Balancing balancing = Balancing.ofLyapunov(mirrored);
     List<Real> values = balancing.values();
     if (!values.isEmpty()) {
       // Errors of ε in the gramians can hide a value of √ε, and two runs would agree on losing it.

@@ -3,28 +3,23 @@ package org.morcheck.reference.internal.hankel;
 import java.util.ArrayList;
 import java.util.List;
 import org.morcheck.model.LinearSystem;
-import org.morcheck.model.Precision;
-import org.morcheck.model.Progress;
 import org.morcheck.model.Rational;
 import org.morcheck.model.Reduction;
 import org.morcheck.model.hankel.DyadicDecomposition;
 import org.morcheck.model.hankel.HankelErrors;
 import org.morcheck.model.hankel.HankelOperations;
 import org.morcheck.model.hankel.HankelRequest;
+import org.morcheck.reference.internal.Methods;
 import org.morcheck.reference.spi.number.Real;
 import org.morcheck.reference.spi.precision.Accuracy;
 import org.morcheck.reference.spi.system.StateSpace;
 
 /** Hankel-norm approximation at any precision (Glover, 1984). */
 public record ReferenceHankel(Accuracy accuracy) implements HankelOperations {
-  /** Takes the precision that results must be right to. */
-  public ReferenceHankel(Precision precision, Progress progress) {
-    this(Accuracy.of(precision, progress));
-  }
 
   @Override
   public Reduction reduce(LinearSystem system, HankelRequest request) {
-    return new Approximation(system, request, accuracy).reduction();
+    return Methods.reduce(system, request, accuracy);
   }
 
   @Override
@@ -34,7 +29,11 @@ public record ReferenceHankel(Accuracy accuracy) implements HankelOperations {
       throw HankelErrors.notStable();
     }
     List<LinearSystem> terms =
-        approximand.earn("the all-pass parts", run -> terms(approximand, run));
+        approximand
+            .earn(
+                "the all-pass parts",
+                run -> new Approximand.Result(terms(approximand, run), Real.ZERO))
+            .systems();
     List<DyadicDecomposition.Part> parts = new ArrayList<>();
     int above = 0;
     for (LinearSystem term : terms.subList(1, terms.size())) {
@@ -69,10 +68,11 @@ public record ReferenceHankel(Accuracy accuracy) implements HankelOperations {
         .earn(
             "the generator",
             run ->
-                List.of(
+                Approximand.Result.of(
                     approximand.inOwnTime(
                         run.balanced().generator(run.working().real(epsilon), run.working()),
                         run.working())))
+        .systems()
         .get(0);
   }
 }

@@ -48,10 +48,4 @@ final class Shapes {
         system.d().multiply(factor),
         Rational.ZERO);
   }
-
-  /** Returns H(−s). */
-  static StateSpace mirrored(StateSpace system) {
-    return new StateSpace(
-        system.a().negate(), system.b(), system.c().negate(), system.d(), Rational.ZERO);
-  }
 }

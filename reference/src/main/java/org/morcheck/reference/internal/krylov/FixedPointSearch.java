@@ -22,10 +22,10 @@ import org.morcheck.reference.spi.precision.PrecisionTooLowException;
 import org.morcheck.reference.spi.precision.Working;
 
 /**
- * IRKA. From a model Σ cᵢbᵢᵀ/(s − λᵢ), take the columns (σᵢE − A)⁻¹B·b̄ᵢ for V and (σᵢE −
- * A)⁻ᵀCᵀ·c̄ᵢ for W, with σᵢ the mirror image of λᵢ, and project. Repeat until nothing moves. If
- * that fails, take steps of length α, which interpolate αH + (1 − α)Ĥ in the same way and keep Ĥ
- * stable.
+ * IRKA (Gugercin, Antoulas and Beattie, SIAM J. Matrix Anal. Appl. 30, 2008, 609–638). From a model
+ * Σ cᵢbᵢᵀ/(s − λᵢ), take the columns (σᵢE − A)⁻¹B·b̄ᵢ for V and (σᵢE − A)⁻ᵀCᵀ·c̄ᵢ for W, with σᵢ
+ * the mirror image of λᵢ, and project. Repeat until nothing moves. If that fails, take steps of
+ * length α, which interpolate αH + (1 − α)Ĥ in the same way and keep Ĥ stable.
  *
  * <p>An instance serves all the runs of one request. Unless the request sets its own threshold, a
  * run starts where the one before it ended.

@@ -10,9 +10,9 @@ import org.morcheck.reference.spi.matrix.BigMatrix;
 import org.morcheck.reference.spi.number.Real;
 
 /**
- * The Padé approximant from explicit moments. With the block Hankel matrix ℋ = [μᵢ₊ⱼ] and its
- * leading k × k part ℋₖ, the first m + k columns of ℋ's first k rows are ℋₖ·[b, T], and c is the
- * start of its first p rows.
+ * The Padé approximant from explicit moments (Pillage and Rohrer, IEEE Trans. CAD 9, 1990,
+ * 352–366). With the block Hankel matrix ℋ = [μᵢ₊ⱼ] and its leading k × k part ℋₖ, the first m + k
+ * columns of ℋ's first k rows are ℋₖ·[b, T], and c is the start of its first p rows.
  */
 final class HankelPade {
   private static final int SEARCH_DEPTH = 8;

@@ -6,7 +6,11 @@ import org.morcheck.reference.spi.linalg.Qr;
 import org.morcheck.reference.spi.matrix.BigMatrix;
 import org.morcheck.reference.spi.precision.Working;
 
-/** Block Arnoldi: an orthonormal basis of the right Krylov space, with W its conjugate. */
+/**
+ * Block Arnoldi, a column at a time (Odabasioglu, Celik and Pileggi, IEEE Trans. CAD 17, 1998,
+ * 645–654). Each candidate x from [R, NV] gives v = (I − VV*)x, which is deflated if it is zero,
+ * and else normalised and appended. W is the conjugate of V. It costs k solves and O(nk²).
+ */
 record HessenbergProcess(Triple problem, Chain chain, Working working) implements KrylovState {
   @Override
   public KrylovState approach(int order) {

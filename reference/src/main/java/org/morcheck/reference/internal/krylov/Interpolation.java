@@ -10,7 +10,8 @@ import org.morcheck.reference.spi.number.Real;
 import org.morcheck.reference.spi.precision.Working;
 
 /**
- * Rational interpolation. V spans Q blocks of Krylov(K⁻¹E, K⁻¹B) for each point and W as many of
+ * Rational interpolation (Grimme, Krylov Projection Methods for Model Reduction, thesis, Illinois,
+ * 1997, chapter 3). V spans Q blocks of Krylov(K⁻¹E, K⁻¹B) for each point and W as many of
  * Krylov(K⁻ᵀEᵀ, K⁻ᵀCᵀ); the model is the plain projection. The narrower side is filled up with
  * further vectors of the last point.
  */

@@ -25,6 +25,11 @@ interface KrylovState {
    */
   KrylovState chase(Triple large, Triple changed, int lost);
 
+  /** Returns whether the left vectors come from a Krylov space of their own, as in Lanczos. */
+  default boolean isTwoSided() {
+    return false;
+  }
+
   int order();
 
   /** Returns V. */

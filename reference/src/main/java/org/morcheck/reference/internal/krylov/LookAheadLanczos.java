@@ -9,10 +9,20 @@ import org.morcheck.reference.spi.number.Real;
 import org.morcheck.reference.spi.precision.Working;
 
 /**
- * The two-sided Lanczos process. Each new vector is made biorthogonal to the closed clusters, and
- * orthogonal to those of its own side in the open one. A cluster closes as soon as its WᵀV is
- * invertible; a near breakdown only costs precision, which the driver then supplies. Every vector
- * is projected against all closed ones, so there are no short recurrences to lose accuracy by.
+ * The band Lanczos process with deflation and look-ahead (Aliaga, Boley, Freund and Hernández,
+ * Math. Comp. 69, 2000, 1577–1601). Let V and W hold the closed clusters, with WᵀV = I, and Vₒ and
+ * Wₒ the open one. A step takes the next candidates x from [R, NV] and y from [Cᵀ, NᵀW]:
+ *
+ * <pre>
+ * v = (I − VₒVₒ*)(I − VWᵀ)x      if v = 0, deflate: take the next x
+ * w = (I − WₒWₒ*)(I − WVᵀ)y      if w = 0, likewise
+ * Vₒ ← [Vₒ, v/‖v‖],  Wₒ ← [Wₒ, w/‖w‖],  Δ = WₒᵀVₒ
+ * if Δ is invertible:  V ← [V, Vₒ],  W ← [W, WₒΔ⁻ᵀ],  and a new cluster opens
+ * </pre>
+ *
+ * <p>The paper's short recurrences are the same in exact arithmetic. Projecting against every
+ * closed vector costs O(nk²) in all and loses no biorthogonality. A near breakdown only costs
+ * precision.
  *
  * @param rightChain the right vectors
  * @param leftChain the left vectors as they were made, so that each leading set spans a Krylov

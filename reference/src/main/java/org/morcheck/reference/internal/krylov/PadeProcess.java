@@ -9,7 +9,8 @@ import org.morcheck.reference.spi.number.Real;
 import org.morcheck.reference.spi.precision.Working;
 
 /**
- * Padé via Lanczos.
+ * Padé via Lanczos (Feldmann and Freund, IEEE Trans. CAD 14, 1995, 639–649). The model with T =
+ * WᵀNV, b = WᵀR and c = CV has the moments cTⁱb = CNⁱR for i &lt; ⌊k/m⌋ + ⌊k/p⌋.
  *
  * @param regular the process at its last closed cluster, from which it can go on
  * @param last the same, or its completion if a side ran out
@@ -78,6 +79,11 @@ record PadeProcess(
                 BigMatrix.blockDiagonal(added, regular.duals()),
                 regular.closed() - lost);
     return new PadeProcess(large, chased, chased, lookAhead);
+  }
+
+  @Override
+  public boolean isTwoSided() {
+    return true;
   }
 
   @Override

@@ -9,7 +9,6 @@ import java.util.stream.IntStream;
 import org.morcheck.model.LinearSystem;
 import org.morcheck.model.NoAnswerException;
 import org.morcheck.model.Scalar;
-import org.morcheck.model.krylov.Arnoldi;
 import org.morcheck.model.krylov.KrylovErrors;
 import org.morcheck.model.krylov.PadeViaLanczos;
 import org.morcheck.model.krylov.ProcessRequest;
@@ -20,12 +19,14 @@ import org.morcheck.reference.spi.number.Real;
 /**
  * One run of a Lanczos or Arnoldi request, with the operations that follow it.
  *
+ * @param plain whether Lanczos is to give the plain projection
  * @param original whether the process still runs on the system itself
  */
 record ProcessRun(
     Pencil pencil,
     Pencil.Expansion expansion,
     ProcessRequest request,
+    boolean plain,
     KrylovState process,
     boolean original) {
   private static final int SEARCH_DEPTH = 16;
@@ -36,16 +37,15 @@ record ProcessRun(
   static ProcessRun start(Pencil pencil, ProcessRequest request) {
     Pencil.Expansion expansion = pencil.at(request.pointFor(pencil.system));
     Triple triple = new Triple(expansion.right(), expansion.left(), pencil.d);
-    KrylovState empty =
-        request instanceof PadeViaLanczos pade
-            ? PadeProcess.start(
-                triple,
-                !pade.variants().contains(PadeViaLanczos.Variant.NO_LOOK_AHEAD),
-                pencil.noise.trustedPivot(),
-                pencil.working)
-            : new HessenbergProcess(triple, Chain.start(triple.right()), pencil.working);
+    KrylovState empty = new HessenbergProcess(triple, Chain.start(triple.right()), pencil.working);
+    boolean plain = false;
+    if (request instanceof PadeViaLanczos pade) {
+      boolean lookAhead = !pade.variants().contains(PadeViaLanczos.Variant.NO_LOOK_AHEAD);
+      empty = PadeProcess.start(triple, lookAhead, pencil.noise.trustedPivot(), pencil.working);
+      plain = pade.variants().contains(PadeViaLanczos.Variant.PLAIN_PROJECTION);
+    }
     ProcessRun run =
-        new ProcessRun(pencil, expansion, request, empty.approach(request.order()), true);
+        new ProcessRun(pencil, expansion, request, plain, empty.approach(request.order()), true);
     return request
         .filter()
         .map(filter -> run.filtered(filter, request.order()))
@@ -54,19 +54,19 @@ record ProcessRun(
 
   ProcessRun extendedTo(int order) {
     KrylovErrors.requireHigher(process.order(), order);
-    return new ProcessRun(pencil, expansion, request, process.runTo(order), original);
+    return new ProcessRun(pencil, expansion, request, plain, process.runTo(order), original);
   }
 
   ProcessRun filtered(LinearSystem filter, int order) {
     int copies = KrylovErrors.filterCopies(pencil.system, filter);
     Pencil own = new Pencil(filter, pencil.working);
     // A matrix filter mixes the outputs, so Lanczos needs the whole of its last left block.
-    int lost = request instanceof PadeViaLanczos ? filter.outputs() - 1 : 0;
+    int lost = process.isTwoSided() ? filter.outputs() - 1 : 0;
     return changed(triple -> triple.filteredBy(own, copies, expansion.point), lost, order);
   }
 
   ProcessRun restarted(List<Scalar> poles) {
-    boolean both = request instanceof PadeViaLanczos;
+    boolean both = process.isTwoSided();
     int cost = poles.size() * Math.max(pencil.system.inputs(), both ? pencil.system.outputs() : 0);
     KrylovErrors.requireStatesLeft(process.order(), cost);
     List<Complex> shifts = poles.stream().map(this::eigenvalueFor).toList();
@@ -95,15 +95,12 @@ record ProcessRun(
   private ProcessRun changed(UnaryOperator<Triple> change, int lost, int order) {
     KrylovState chased =
         process.chase(change.apply(process.problem()), change.apply(process.small()), lost);
-    return new ProcessRun(pencil, expansion, request, chased.runTo(order), false);
+    return new ProcessRun(pencil, expansion, request, plain, chased.runTo(order), false);
   }
 
   Outcome outcome() {
     Outcome.Facts facts = process.facts(expansion.point);
-    boolean plain =
-        request instanceof PadeViaLanczos pade
-            && pade.variants().contains(PadeViaLanczos.Variant.PLAIN_PROJECTION);
-    if (plain || (original && request instanceof Arnoldi)) {
+    if (plain || (original && !process.isTwoSided())) {
       return plainProjection(facts);
     }
     Triple small = process.projected();
@@ -141,9 +138,7 @@ record ProcessRun(
     BigMatrix w = process.left();
     Real pivot = pencil.pivot(w, v, expansion.point);
     if (pivot.isZero()) {
-      throw request instanceof Arnoldi
-          ? singularProjection()
-          : KrylovErrors.plainProjectionFails(process.order());
+      throw !plain ? singularProjection() : KrylovErrors.plainProjectionFails(process.order());
     }
     Model model = pencil.project(w, v);
     if (pencil.system.e().isEmpty()) {
@@ -155,7 +150,7 @@ record ProcessRun(
         pencil,
         model,
         Outcome.projectedBy(w, v),
-        request instanceof Arnoldi ? facts.withPivot(pivot) : facts,
+        plain ? facts : facts.withPivot(pivot),
         request.stabilize());
   }
 

@@ -7,8 +7,6 @@ import java.util.function.Function;
 import org.morcheck.model.BadInputException;
 import org.morcheck.model.LinearSystem;
 import org.morcheck.model.Matrix;
-import org.morcheck.model.Precision;
-import org.morcheck.model.Progress;
 import org.morcheck.model.Reduction;
 import org.morcheck.model.Scalar;
 import org.morcheck.model.krylov.Awe;
@@ -19,6 +17,7 @@ import org.morcheck.model.krylov.KrylovProcess;
 import org.morcheck.model.krylov.KrylovRequest;
 import org.morcheck.model.krylov.ProcessRequest;
 import org.morcheck.model.krylov.RationalInterpolation;
+import org.morcheck.reference.internal.Methods;
 import org.morcheck.reference.internal.analysis.ReferenceAnalysis;
 import org.morcheck.reference.internal.system.Limits;
 import org.morcheck.reference.internal.system.Problem;
@@ -36,24 +35,27 @@ public record ReferenceKrylov(Accuracy accuracy, Noise noise) implements KrylovO
     this(accuracy, Noise.none());
   }
 
-  /** Works to a precision, without added errors. */
-  public ReferenceKrylov(Precision precision, Progress progress) {
-    this(Accuracy.of(precision, progress), Noise.none());
-  }
-
   @Override
   public Reduction reduce(LinearSystem system, KrylovRequest request) {
-    if (request instanceof ProcessRequest process) {
-      return start(system, process).reduction();
-    }
-    KrylovErrors.requireOrderFits(system, request);
-    return request instanceof Irka irka ? irka(system, irka) : run(system, request);
+    return Methods.reduce(system, request, accuracy);
   }
 
-  /**
-   * IRKA takes the strictly proper part of a system with a singular E, if that can be split off.
-   */
-  private Reduction irka(LinearSystem system, Irka request) {
+  /** Runs asymptotic waveform evaluation. */
+  public Reduction awe(LinearSystem system, Awe request) {
+    return run(
+        system,
+        request,
+        pencil -> new HankelPade(pencil, request.pointFor(system)).reduce(request.order()));
+  }
+
+  /** Runs rational interpolation. */
+  public Reduction rational(LinearSystem system, RationalInterpolation request) {
+    return run(system, request, pencil -> Interpolation.reduce(pencil, request));
+  }
+
+  /** Runs IRKA; with a singular E, on the strictly proper part, if that can be split off. */
+  public Reduction irka(LinearSystem system, Irka request) {
+    Function<Pencil, Outcome> iteration = new FixedPointSearch(request, accuracy.progress())::run;
     if (system.e().isEmpty()
         || system.states() > Limits.MAX_STATES
         || accuracy
@@ -62,7 +64,7 @@ public record ReferenceKrylov(Accuracy accuracy, Noise noise) implements KrylovO
                 "the rank of E",
                 working -> new Pencil(system, working).tryAt(Scalar.INFINITY).isPresent(),
                 Agreement::ofEquals)) {
-      return run(system, request);
+      return run(system, request, iteration);
     }
     Problem problem = new Problem(system, accuracy);
     if (request.order() > problem.states()) {
@@ -80,29 +82,21 @@ public record ReferenceKrylov(Accuracy accuracy, Noise noise) implements KrylovO
               new ReferenceAnalysis(problem).poles(),
               Comparator.comparing(pole -> system.isDiscrete() ? pole.absSquared() : pole.real())));
     }
-    Reduction result = run(proper, request);
+    Reduction result = run(proper, request, iteration);
     return problem.annotate(
         Reduction.of(problem.withPolynomial(result.model()), result.details()), 0);
   }
 
-  private Reduction run(LinearSystem system, KrylovRequest request) {
+  private Reduction run(
+      LinearSystem system, KrylovRequest request, Function<Pencil, Outcome> method) {
+    request.requireFit(system);
     return accuracy
         .inAnyUnitsOf(system)
         .earn(
             "the reduced model",
-            method(request).compose(working -> new Pencil(system, working, noise)),
+            method.compose(working -> new Pencil(system, working, noise)),
             Outcome::agreement)
         .toReduction(system, accuracy.digits());
-  }
-
-  private Function<Pencil, Outcome> method(KrylovRequest request) {
-    if (request instanceof Awe awe) {
-      return pencil -> new HankelPade(pencil, awe.pointFor(pencil.system)).reduce(awe.order());
-    }
-    if (request instanceof Irka irka) {
-      return new FixedPointSearch(irka, accuracy.progress())::run;
-    }
-    return pencil -> Interpolation.reduce(pencil, (RationalInterpolation) request);
   }
 
   @Override
@@ -121,7 +115,7 @@ public record ReferenceKrylov(Accuracy accuracy, Noise noise) implements KrylovO
 
   @Override
   public KrylovProcess start(LinearSystem system, ProcessRequest request) {
-    KrylovErrors.requireOrderFits(system, request);
+    request.requireFit(system);
     Accuracy own = accuracy.inAnyUnitsOf(system);
     return new Recipe(
         system,

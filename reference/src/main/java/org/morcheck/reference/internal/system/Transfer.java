@@ -44,6 +44,9 @@ public enum Transfer implements Agreement<StateSpace> {
 
   /** Compares the parts of a sum one by one, against the largest gain of any, or 2^leastGain. */
   public double bitsOfParts(List<StateSpace> coarse, List<StateSpace> fine, double leastGain) {
+    if (coarse.size() != fine.size()) {
+      return NONE;
+    }
     double gain = leastGain;
     double difference = Double.NEGATIVE_INFINITY;
     for (int part = 0; part < fine.size(); part++) {

@@ -12,6 +12,7 @@ import org.morcheck.model.Rational;
 import org.morcheck.model.Reduction;
 import org.morcheck.model.Scalar;
 import org.morcheck.model.truncation.ModalDetails;
+import org.morcheck.model.truncation.ModalTruncation;
 import org.morcheck.model.truncation.Mode;
 import org.morcheck.model.truncation.PoleSelection;
 import org.morcheck.reference.internal.analysis.ReferenceAnalysis;
@@ -29,11 +30,11 @@ import org.morcheck.reference.spi.system.Modes;
 import org.morcheck.reference.spi.system.StateSpace;
 
 /**
- * Modal truncation: (WAV, WB, CV, D), where VW is the spectral projector of the chosen poles. The
- * model's transfer function is right to the digits asked for, of its peak; so is each dominance, of
- * the largest.
+ * Modal truncation (Davison, IEEE Trans. Automat. Control 11, 1966, 93–101): (WAV, WB, CV, D),
+ * where VW is the spectral projector of the chosen poles. The model's transfer function is right to
+ * the digits asked for, of its peak; so is each dominance, of the largest.
  */
-final class ModalReduction {
+public final class ModalReduction {
   private final Problem problem;
   private final Accuracy accuracy;
   private final PoleSelection selection;
@@ -69,14 +70,19 @@ final class ModalReduction {
     }
   }
 
-  ModalReduction(Problem problem, PoleSelection selection) {
+  private ModalReduction(Problem problem, PoleSelection selection) {
     this.selection = selection;
     this.minimal = !(selection instanceof PoleSelection.Nearest);
     this.problem = problem;
     this.accuracy = problem.accuracy().seeing(problem.system());
   }
 
-  Reduction reduce() {
+  /** Reduces a system. */
+  public static Reduction reduce(LinearSystem system, ModalTruncation request, Accuracy accuracy) {
+    return new ModalReduction(new Problem(system, accuracy), request.selection()).reduce();
+  }
+
+  private Reduction reduce() {
     List<Integer> precisions = new ArrayList<>();
     Survey survey =
         accuracy.earn(
@@ -88,7 +94,7 @@ final class ModalReduction {
             ModalReduction::agreement);
     List<Mode> modes = survey.modes.stream().map(found -> toMode(found, survey.scale)).toList();
     ModalDetails details =
-        selection.divide(modes.stream().filter(mode -> mode.states() > 0).toList());
+        ModeChoice.divide(modes.stream().filter(mode -> mode.states() > 0).toList(), selection);
     ToIntFunction<Complex> owner = survey.owner();
     Predicate<Complex> kept = pole -> details.kept().contains(modes.get(owner.applyAsInt(pole)));
     Predicate<Complex> whole = pole -> !minimal || survey.modes.get(owner.applyAsInt(pole)).stable;

@@ -8,16 +8,15 @@ import org.morcheck.model.BadInputException;
 import org.morcheck.model.LinearSystem;
 import org.morcheck.model.Matrix;
 import org.morcheck.model.Precision;
-import org.morcheck.model.Progress;
 import org.morcheck.model.Projection;
 import org.morcheck.model.Reduction;
 import org.morcheck.model.truncation.Embeddability;
 import org.morcheck.model.truncation.Embedding;
 import org.morcheck.model.truncation.ErrorZero;
 import org.morcheck.model.truncation.InterpolationSet;
-import org.morcheck.model.truncation.ModalTruncation;
 import org.morcheck.model.truncation.TruncationOperations;
 import org.morcheck.model.truncation.TruncationRequest;
+import org.morcheck.reference.internal.Methods;
 import org.morcheck.reference.internal.system.Limits;
 import org.morcheck.reference.internal.system.Problem;
 import org.morcheck.reference.internal.system.Root;
@@ -28,19 +27,12 @@ import org.morcheck.reference.spi.precision.Agreement;
 import org.morcheck.reference.spi.precision.Working;
 import org.morcheck.reference.spi.system.StateSpace;
 
-/** The entry to this package. */
+/** Modal truncation, interpolation matrices and embeddings, at any precision. */
 public record ReferenceTruncation(Accuracy accuracy) implements TruncationOperations {
-  /** Earns so many digits. */
-  public ReferenceTruncation(Precision precision, Progress progress) {
-    this(Accuracy.of(precision, progress));
-  }
 
   @Override
   public Reduction reduce(LinearSystem system, TruncationRequest request) {
-    if (!(request instanceof ModalTruncation modal)) {
-      throw new BadInputException("The reference engine has no method '" + request.method() + "'.");
-    }
-    return new ModalReduction(new Problem(system, accuracy), modal.selection()).reduce();
+    return Methods.reduce(system, request, accuracy);
   }
 
   @Override

@@ -1,19 +1,26 @@
 package org.morcheck.reference.spi.number;
 
+import org.apfloat.ApfloatMath;
 import org.morcheck.model.Rational;
 
-/**
- * The transcendental functions that discrete time needs, by halving the angle and a Taylor series.
- */
+/** The transcendental functions that discrete time needs. */
 public final class Angles {
+  private static final int GUARD_DIGITS = 10;
   private static final int GUARD_BITS = 16;
 
-  /** A series starts from an argument under 2⁻⁶. */
+  /** The series starts from an argument under 2⁻⁶. */
   private static final int SMALL_BITS = 6;
 
   private Angles() {}
 
-  /** Returns exp(iθ), right to 2^−bits. */
+  private static long digits(int bits) {
+    return bits / 3 + GUARD_DIGITS;
+  }
+
+  /**
+   * Returns exp(iθ), right to 2^−bits, by halving θ and a Taylor series. A sweep calls this for
+   * every frequency, and at 250 bits Apfloat's exp takes about 90 times as long.
+   */
   public static Complex onUnitCircle(Rational angle, int bits) {
     int halvings =
         SMALL_BITS
@@ -32,33 +39,24 @@ public final class Angles {
     return sum.withBits(bits);
   }
 
-  /** Returns arctan x, from arctan x = 2 arctan(x/(1 + √(1 + x²))) and x − x³/3 + x⁵/5 − …. */
+  /** Returns arctan x, to its own precision. */
   public static Real atan(Real x) {
-    Real small = x.withBits(x.bits() + GUARD_BITS);
-    int halvings = 0;
-    for (; small.log2() > -SMALL_BITS; halvings++) {
-      small = small.divide(Real.ONE.add(Real.ONE.add(small.square()).sqrt()));
-    }
-    Real ratio = small.square().negate();
-    Real power = small;
-    Real sum = small;
-    for (int k = 3; power.log2() > small.log2() - small.bits(); k += 2) {
-      power = power.multiply(ratio);
-      sum = sum.add(power.divide(k));
-    }
-    return sum.timesPowerOfTwo(halvings).withBits(x.bits());
+    // Apfloat's error is absolute, so a small argument needs more digits.
+    int bits = x.bits() + (x.isZero() ? 0 : Math.abs(x.exponent()));
+    return Real.of(
+        Rational.ofApfloat(ApfloatMath.atan(x.toRational().toApfloat().precision(digits(bits)))),
+        x.bits());
   }
 
   /** Returns the angle of a point of the unit circle, in (−π, π]. */
   public static Real argument(Complex point) {
-    Real half = Real.ONE.add(point.real());
     return point.isReal() && point.real().signum() < 0
         ? pi(point.bits())
-        : atan(point.imaginary().divide(half)).timesPowerOfTwo(1);
+        : atan(point.imaginary().divide(Real.ONE.add(point.real()))).timesPowerOfTwo(1);
   }
 
   /** Returns π. */
   public static Real pi(int bits) {
-    return atan(Real.ONE.withBits(bits)).timesPowerOfTwo(2);
+    return Real.of(Rational.ofApfloat(ApfloatMath.pi(digits(bits))), bits);
   }
 }

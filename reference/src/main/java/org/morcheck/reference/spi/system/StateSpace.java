@@ -79,6 +79,11 @@ public record StateSpace(BigMatrix a, BigMatrix b, BigMatrix c, BigMatrix d, Rat
     return new StateSpace(a, b, c, d, newSampleTime);
   }
 
+  /** Returns H(−s). */
+  public StateSpace mirrored() {
+    return new StateSpace(a.negate(), b, c.negate(), d, sampleTime);
+  }
+
   /** Returns (WAV, WB, CV, D). */
   public StateSpace project(BigMatrix w, BigMatrix v) {
     return new StateSpace(w.multiply(a.multiply(v)), w.multiply(b), c.multiply(v), d, sampleTime);

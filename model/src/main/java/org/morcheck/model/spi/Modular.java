@@ -1,4 +1,4 @@
-package org.morcheck.reference.internal.exact;
+package org.morcheck.model.spi;
 
 import java.math.BigInteger;
 import java.util.Arrays;
@@ -134,6 +134,28 @@ public final class Modular {
       }
     }
     return transpose;
+  }
+
+  /** Returns the remainder of polynomials whose coefficients run from the constant up. */
+  public static long[] remainder(long[] dividend, long[] divisor) {
+    long[] rest = dividend.clone();
+    long scale = inverse(divisor[divisor.length - 1]);
+    for (int shift = rest.length - divisor.length; shift >= 0; shift--) {
+      long factor = multiply(rest[shift + divisor.length - 1], scale);
+      for (int k = 0; k < divisor.length; k++) {
+        rest[shift + k] = subtract(rest[shift + k], multiply(factor, divisor[k]));
+      }
+    }
+    return trimmed(rest);
+  }
+
+  /** Returns a polynomial without its leading zeros. */
+  public static long[] trimmed(long[] p) {
+    int length = p.length;
+    while (length > 0 && p[length - 1] == 0) {
+      length--;
+    }
+    return Arrays.copyOf(p, length);
   }
 
   /** Overwrites B with A⁻¹B and destroys A; returns false if A is singular. */
