@@ -97,6 +97,7 @@ class TextMatricesTest {
       t~2 1 1 0 0~PUA 1 2 1 0~(3I2) (I2)~ 1 1 2~ 1 | 0 1
       t~5 1 1 1 1~RZA 2 2 1 0~(3I2) (I2) (E9.2) (E9.2)~F 1 0~ 1 2 2~ 2~ 5.0~ 7.0 | 0 -5; 5 0
       ,0,1~0,1.5,2.5 | 1.5 2.5
+      ,force~-,N~0,1.5~1,2.5 | 1.5; 2.5
       Title~$Coordinate REAL general~1 2 2~1 1 1.5D0~1 1 2 | 3.5 0
       """)
   void readsWhatTheTextSays(String text, String expected) {
@@ -112,6 +113,8 @@ class TextMatricesTest {
       1 2~3 | Line 2: This row has 1 entries
       1,,3 | A cell is empty
       ,5,1~0,1.5,2.5 | A cell is empty
+      ,x1,x2~0,1.5,~1,2.5, | more columns than
+      u1,u2~n/a,2.5 | not a number
       note,x~n,2~1.5,3 | Label all rows or none
       t~3 1 1 1~RSE 2 2 3 0~(3I1) (3I1) (3E9.2) | not assembled
       t~3 1 1 1~RUA 1 1 1 0~(2I1) (1I1) (1P,E9.2)~12~1~2.5 | scale factor

@@ -22,6 +22,10 @@ final class TableLabels {
   /** R quotes the number of a row, and not its data. */
   private static final Pattern ROW_NAME = Pattern.compile("\"\\d++\"[^\"]++");
 
+  /** A name, and not a number or what a spreadsheet writes for a missing one. */
+  private static final Pattern WORD =
+      Pattern.compile("(?is)(?!(nan?|n/a|null|inf|infinity)$)\\p{L}.*");
+
   private static final Pattern WHOLE = Pattern.compile("[-+]?\\d++");
   private static final Pattern WHOLE_WITH_POINT = Pattern.compile("[-+]?\\d++[.,]0");
 
@@ -67,9 +71,13 @@ final class TableLabels {
   /** Takes the line above the first row, and that row as cells and as text. */
   void readHeader(List<String> header, List<String> firstRow, String text) {
     int width = firstRow.size();
-    titled = true;
     boolean sameWidth = header.size() == width;
-    textLabels = TextNumbers.complex(firstRow.get(0).replace(',', '.')).isEmpty();
+    titled = sameWidth;
+    textLabels = WORD.matcher(firstRow.get(0)).matches();
+    if (header.size() > width && header.lastIndexOf("") == 0 && firstRow.get(0).matches("[01]")) {
+      throw new BadInputException(
+          "The header names more columns than the first row has. Write 0 in an empty cell.");
+    }
     index =
         width > 1
             && ((sameWidth && (textLabels || CORNER.matcher(header.get(0)).matches()))

@@ -90,9 +90,18 @@ final class TableRows implements Closeable {
     return TableLabels.counts(cells, 0);
   }
 
-  /** Returns the line just above the first row. */
+  /** Returns the line above the first row, or above a line of units. */
   Optional<String> header() {
-    return titles.isEmpty() ? Optional.empty() : Optional.of(titles.get(titles.size() - 1));
+    return titles.stream()
+        .reduce(
+            (above, below) ->
+                hasCorner(above) && !hasCorner(below) && separators(above) == separators(below)
+                    ? above
+                    : below);
+  }
+
+  private static boolean hasCorner(String line) {
+    return EMPTY_CORNER.matcher(line).lookingAt();
   }
 
   private static String trimmed(String line) {
