@@ -101,6 +101,13 @@ class SystemObjectsTest {
   }
 
   @Test
+  void theFullModelMayBeTheObjectAndTheReducedOneTheMatrices() {
+    assertThat(ModelFiles.read(fixture("octave-mixed.mat")).states()).isEqualTo(3);
+    assertThat(ModelFiles.read(fixture("octave-mixed.mat"), options.preferringReduced()).states())
+        .isEqualTo(1);
+  }
+
+  @Test
   void aSmallerObjectOfAnyNameIsNotPassedOverForTheFullModel() {
     assertRefused(
         () -> ModelFiles.read(fixture("octave-unnamed.mat"), options.preferringReduced()),

@@ -309,6 +309,12 @@ class TextMatricesTest {
   }
 
   @Test
+  void aWorkbookIsNotTakenForAnArchive() throws IOException {
+    Path book = Samples.zip(folder.resolve("m.xlsx"), Map.of("[Content_Types].xml", new byte[1]));
+    assertRefused(() -> ModelFiles.read(book), "one CSV file for each matrix");
+  }
+
+  @Test
   void aSetInDoubtIsRefused() {
     write("x.A", "-1 0~0 -2");
     write("x.B", "1,5~2,5");

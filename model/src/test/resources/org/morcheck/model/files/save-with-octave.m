@@ -46,5 +46,7 @@ save("-text", "octave-zpkdata.txt", "z", "p", "k");
 Ts = dt; sys = ss(A, B, C, D); sysd = c2d(sys, Ts); sysr = ss(-1, [1 1], 2, D); G2 = sysr;
 save("-v7", "octave-workspace.mat", "A", "B", "C", "D", "Ts", "sys", "sysd", "sysr");
 save("-v7", "octave-unnamed.mat", "A", "B", "C", "D", "G2");
+Ar = -1; Br = [1 1]; Cr = 2;
+save("-v7", "octave-mixed.mat", "sys", "Ar", "Br", "Cr");
 save("-v7", "octave-copy.mat", "A", "B", "C", "D", "sys");
 save("-v7", "octave-object.mat", "plant");

@@ -16,6 +16,8 @@ import org.morcheck.model.internal.io.Variable;
 
 /** Finds the one model among a file's variables, or says why there is not exactly one. */
 final class FamilyFinder {
+  private static final int MAX_RIVALS = 1000;
+
   private final Workspace workspace;
   private final Candidates candidates;
   private final boolean preferReduced;
@@ -102,14 +104,17 @@ final class FamilyFinder {
 
   private List<Family> narrowed(List<Family> families) {
     List<Family> rest = families;
-    if (rest.stream().filter(this::isSpelledOut).count() <= Candidates.EXAMINED) {
+    if (!isTooLong(rest)) {
       rest =
           keep(rest, family -> candidates.isObject(family) || !candidates.isCoefficients(family));
     }
     if (preferReduced) {
       rest = keep(rest, Family::isNamedReduced);
+    } else if (rest.stream()
+        .anyMatch(family -> candidates.isObject(family) && !family.isNamedReduced())) {
+      rest = keep(rest, family -> !family.isNamedReduced());
     }
-    if (rest.stream().filter(this::isSpelledOut).count() > Candidates.EXAMINED) {
+    if (isTooLong(rest)) {
       return rest;
     }
     // A mass and a spring without a B are constants that went into another model.
@@ -135,6 +140,12 @@ final class FamilyFinder {
             && rest.stream().skip(1).allMatch(family -> isCopy(family, first))
         ? List.of(first)
         : rest;
+  }
+
+  /** Narrowing decodes variables and compares pairs, so it is not tried on a long list. */
+  private boolean isTooLong(List<Family> families) {
+    return families.size() > MAX_RIVALS
+        || families.stream().filter(this::isSpelledOut).count() > Candidates.EXAMINED;
   }
 
   /** Matrices under the usual names come before objects, z, p and k, and other names. */

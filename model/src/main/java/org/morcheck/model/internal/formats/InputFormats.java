@@ -63,6 +63,10 @@ public final class InputFormats {
     }
     if (format == Format.ZIP) {
       List<Entry> entries = new ZipArchive(source).entries();
+      if (isWorkbook(entries)) {
+        throw new BadInputException(
+            "It is a workbook. Save one CSV file for each matrix, and give their folder.");
+      }
       return NpzReader.recognises(entries)
           ? NpzReader.read(entries, source)
           : MatrixSet.inArchive(entries, Limits.unpacked(Files.size(path)), notices);
@@ -76,6 +80,11 @@ public final class InputFormats {
   /** Lists the variables of a file within an archive. */
   static List<Variable> variablesOfMember(Source source) throws IOException {
     return named(source, detect(source));
+  }
+
+  private static boolean isWorkbook(List<Entry> entries) {
+    return entries.stream()
+        .anyMatch(entry -> entry.name().matches("\\[Content_Types]\\.xml|mimetype"));
   }
 
   private static boolean holdsOneMatrix(Format format) {

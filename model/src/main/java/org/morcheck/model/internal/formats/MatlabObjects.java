@@ -87,11 +87,9 @@ final class MatlabObjects {
   /** After the version and the number of names come the offsets of the regions, then the names. */
   private void readTable(ByteBuffer table) {
     String[] names =
-        new String(
-                table.array(),
-                NAMES_START,
-                table.getInt(8) - NAMES_START,
-                StandardCharsets.ISO_8859_1)
+        StandardCharsets.ISO_8859_1
+            .decode(table.slice(NAMES_START, table.getInt(8) - NAMES_START))
+            .toString()
             .split("\0", -1);
     int objectsStart = table.getInt(16);
     int propertiesStart = table.getInt(20);
