@@ -34,7 +34,9 @@ def from_h5py(name, node):
             yield from from_h5py(f"{name}.{field}", child)
     elif "MATLAB_sparse" in node.attrs:
         shape = int(node.attrs["MATLAB_sparse"]), len(node["jc"]) - 1
-        stored = (numbers(node["data"]), node["ir"], node["jc"]) if "data" in node else shape
+        stored = (
+            (numbers(node["data"]), node["ir"], node["jc"]) if "data" in node else shape
+        )
         yield name, scipy.sparse.csc_matrix(stored, shape=shape)
     elif matlab_class == "double" and "MATLAB_empty" in node.attrs:
         yield name, np.zeros(node[()])

@@ -18,7 +18,13 @@ def words(*values):
 
 
 def array(flags, shape, body):
-    return element(14, element(6, words(flags, 0)) + element(5, words(*shape)) + element(1, b"") + body)
+    return element(
+        14,
+        element(6, words(flags, 0))
+        + element(5, words(*shape))
+        + element(1, b"")
+        + body,
+    )
 
 
 def matrix(rows):
@@ -34,7 +40,9 @@ def cell(shape, items):
 
 def record(**fields):
     names = b"".join(name.encode().ljust(16, b"\0") for name in fields)
-    return array(2, (1, 1), element(5, words(16)) + element(1, names) + b"".join(fields.values()))
+    return array(
+        2, (1, 1), element(5, words(16)) + element(1, names) + b"".join(fields.values())
+    )
 
 
 def opaque(name, class_name, content):
@@ -72,17 +80,31 @@ class Subsystem:
 
     def system(self, name, class_name, **data):
         inner = self.add(f"ltipack.{class_name}data", **data)
-        return opaque(name, class_name, self.add(class_name, Version_=matrix(19), Data_=inner))
+        return opaque(
+            name, class_name, self.add(class_name, Version_=matrix(19), Data_=inner)
+        )
 
     def encode(self):
         names = b"".join(name.encode() + b"\0" for name in self.names)
         names += bytes(-len(names) % 8)
         classes = bytes(16) + b"".join(self.classes)
-        regions = [names, classes, b"", b"".join(self.objects), b"".join(self.properties), b""]
+        regions = [
+            names,
+            classes,
+            b"",
+            b"".join(self.objects),
+            b"".join(self.properties),
+            b"",
+        ]
         offsets = 40 + np.cumsum([len(region) for region in regions])
         table = words(2, len(self.names), *offsets, 0, 0) + b"".join(regions)
         shared = [record()] + [record(Ts=matrix(0), e=EMPTY)] * len(self.classes)
-        items = [octets(table), element(14, b""), *self.values, cell((len(shared), 1), shared)]
+        items = [
+            octets(table),
+            element(14, b""),
+            *self.values,
+            cell((len(shared), 1), shared),
+        ]
         wrapper = opaque("", "FileWrapper__", cell((len(items), 1), items))
         return octets(b"\0\1IM\0\0\0\0" + record(MCOS=wrapper))
 
@@ -119,10 +141,14 @@ variables = [
         Delay=NO_DELAY,
     ),
     subsystem.system("sysr", "ss", **LAG, Delay=NO_DELAY),
-    subsystem.system("late", "ss", **LAG, Delay=record(Input=matrix(2.5), Output=matrix(0))),
+    subsystem.system(
+        "late", "ss", **LAG, Delay=record(Input=matrix(2.5), Output=matrix(0))
+    ),
 ]
 body = b"".join(variables)
-header = b"MATLAB 5.0 MAT-file".ljust(116) + struct.pack("<Q", 128 + len(body)) + b"\0\1IM"
+header = (
+    b"MATLAB 5.0 MAT-file".ljust(116) + struct.pack("<Q", 128 + len(body)) + b"\0\1IM"
+)
 packed = zlib.compress(subsystem.encode())
 for file_name, ending in [
     ("matlab-objects.mat", words(15, len(packed)) + packed),

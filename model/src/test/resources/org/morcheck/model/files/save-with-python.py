@@ -32,7 +32,9 @@ def tagged(node, matlab_class):
 
 
 def dense(group, name, value, matlab_class="double", **options):
-    return tagged(group.create_dataset(name, data=np.atleast_2d(value).T, **options), matlab_class)
+    return tagged(
+        group.create_dataset(name, data=np.atleast_2d(value).T, **options), matlab_class
+    )
 
 
 def sparse(group, name, value):
@@ -46,7 +48,9 @@ def sparse(group, name, value):
 
 def fill_model(file):
     struct = tagged(file.create_group("sys"), "struct")
-    dense(struct, "A", A, chunks=(2, 2), compression="gzip", shuffle=True, fletcher32=True)
+    dense(
+        struct, "A", A, chunks=(2, 2), compression="gzip", shuffle=True, fletcher32=True
+    )
     dense(struct, "B", B.astype(">i2"), "int16")
     dense(struct, "C", C.astype("f4"), "single")
     dense(struct, "D", D.astype("u8"), "uint64")
@@ -56,9 +60,19 @@ def fill_model(file):
 
 
 def fill_faults(file):
-    dense(file, "plant", np.arange(6, dtype="u4"), "ss").attrs["MATLAB_object_decode"] = 3
-    tagged(file.create_dataset("vast", shape=(10**5, 10**5), dtype="f8", chunks=(8, 8)), "double")
-    tagged(file.create_dataset("unwritten", shape=(4, 4), dtype="f8", chunks=(2, 2)), "double")
+    dense(file, "plant", np.arange(6, dtype="u4"), "ss").attrs[
+        "MATLAB_object_decode"
+    ] = 3
+    tagged(
+        file.create_dataset(
+            "vast", shape=(10**5, 10**5), dtype="f8", chunks=(8, 8)
+        ),
+        "double",
+    )
+    tagged(
+        file.create_dataset("unwritten", shape=(4, 4), dtype="f8", chunks=(2, 2)),
+        "double",
+    )
     swollen = dense(file, "swollen", np.ones((2, 2)), chunks=(2, 2), compression="gzip")
     swollen.id.write_direct_chunk((0, 0), zlib.compress(bytes(10**6)))
     dense(file, "lzf", np.ones((9, 9)), compression="lzf")
@@ -66,10 +80,14 @@ def fill_faults(file):
 
 def fill_cells(file):
     for name, lists in dict(num=[[1.0, 2], [3.0]], den=[[1.0, 3, 5], [1.0, 1]]).items():
-        cells = tagged(file.create_dataset(name, shape=(2, 1), dtype=h5py.ref_dtype), "cell")
+        cells = tagged(
+            file.create_dataset(name, shape=(2, 1), dtype=h5py.ref_dtype), "cell"
+        )
         for place, coefficients in enumerate(lists):
             cells[place, 0] = dense(file, f"#refs#/{name}{place}", coefficients).ref
-    partly = file.create_dataset("partly", shape=(3, 2), dtype="f8", chunks=(2, 1), fillvalue=9)
+    partly = file.create_dataset(
+        "partly", shape=(3, 2), dtype="f8", chunks=(2, 1), fillvalue=9
+    )
     tagged(partly, "double")[:2, 0] = [1, 2]
 
 
@@ -79,9 +97,13 @@ def fill_loop(file):
 
 
 scipy.io.savemat("scipy-v4.mat", {**MODEL, "A": scipy.sparse.csc_matrix(A)}, format="4")
-scipy.io.savemat("scipy-v5.mat", {**MODEL, "E": scipy.sparse.csc_matrix(E)}, oned_as="column")
+scipy.io.savemat(
+    "scipy-v5.mat", {**MODEL, "E": scipy.sparse.csc_matrix(E)}, oned_as="column"
+)
 scipy.io.savemat("scipy-struct.mat", {"sys": MODEL}, do_compression=True)
-np.savez("numpy-plain.npz", **MODEL, note="text", pickled=scipy.sparse.eye(2), wave=WAVE)
+np.savez(
+    "numpy-plain.npz", **MODEL, note="text", pickled=scipy.sparse.eye(2), wave=WAVE
+)
 np.savez_compressed(
     "numpy-mixed.npz",
     A=np.asfortranarray(A).astype(">f8"),
@@ -95,7 +117,9 @@ np.savez_compressed(
 )
 np.save("numpy-b.npy", B)
 for layout in ("csr", "csc", "coo", "dia"):
-    scipy.sparse.save_npz(f"scipy-b-{layout}.npz", scipy.sparse.coo_matrix(B).asformat(layout))
+    scipy.sparse.save_npz(
+        f"scipy-b-{layout}.npz", scipy.sparse.coo_matrix(B).asformat(layout)
+    )
 scipy.sparse.save_npz("scipy-b-bsr.npz", scipy.sparse.bsr_matrix(B, blocksize=(3, 2)))
 scipy.io.hb_write("scipy-b.rua", scipy.sparse.csc_matrix(B.astype(float)))
 NESTED = dict(num=[[[0, 1, 2], [0, 0, 3]]], den=[[[1, 3, 5], [0, 1, 1]]])
@@ -104,7 +128,9 @@ scipy.io.savemat("scipy-nested.mat", NESTED)
 with tempfile.TemporaryDirectory() as folder:
     os.mkdir(f"{folder}/plant")
     for key, entries in MODEL.items():
-        scipy.io.mmwrite(f"{folder}/plant/x.{key}.mtx", np.atleast_2d(entries), precision=17)
+        scipy.io.mmwrite(
+            f"{folder}/plant/x.{key}.mtx", np.atleast_2d(entries), precision=17
+        )
     for packing in ("zip", "tar", "gztar", "bztar"):
         shutil.make_archive("set", packing, folder, "plant")
 save_v73("h5py-cells.mat", fill_cells)
