@@ -1,6 +1,7 @@
 """Prints every matrix in the given files as SciPy or h5py reads it, one to a line.
 
-The fields, separated by tabs: file, variable, rows, columns, then "row column real imaginary" for
+The fields, separated by tabs: file, variable, rows, columns, then "row column real
+imaginary" for
 each entry that is not zero, with the parts in hexadecimal.
 """
 

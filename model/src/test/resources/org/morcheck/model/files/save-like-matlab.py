@@ -1,6 +1,7 @@
 """Writes matlab-objects.mat: ss, tf and zpk objects, laid out as MATLAB lays them out.
 
-MATLAB is not at hand, so the tests first have MFL, an independent reader, confirm the layout.
+MATLAB is not at hand, so the tests first have MFL, an independent reader, confirm the
+layout.
 """
 
 import struct
