@@ -207,6 +207,8 @@ class AwkwardModelsTest {
         .hasMessageContainingAll("Order 1", "boundary", "at least 2");
     assertThatThrownBy(() -> ENGINE.reduce(model("index-two-descriptor"), Irka.toOrder(4)))
         .hasMessageContainingAll("4 states", "3 finite poles");
+    assertThatThrownBy(() -> ENGINE.reduce(model("free-free-masses"), Irka.toOrder(2)))
+        .hasMessageContaining("needs a stable system");
     LinearSystem whole = ENGINE.reduce(model("index-two-descriptor"), Irka.toOrder(3)).model();
     assertDigits(
         ENGINE.analyze(whole).valuesAt(POINT).get(0),

@@ -213,6 +213,6 @@ public final class KrylovErrors {
     return new BadInputException(
         "IRKA minimises the H2 error, which needs a stable system, but "
             + pole.toString(6)
-            + " is a pole. Use bt or pvl, or reduce the stable part.");
+            + " is a pole on or beyond the stability boundary. Use bt or pvl, or reduce the stable part.");
   }
 }

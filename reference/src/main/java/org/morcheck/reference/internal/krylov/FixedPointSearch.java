@@ -1,23 +1,28 @@
 package org.morcheck.reference.internal.krylov;
 
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.morcheck.model.BadInputException;
 import org.morcheck.model.NoAnswerException;
 import org.morcheck.model.Precision;
-import org.morcheck.model.Progress;
 import org.morcheck.model.Scalar;
 import org.morcheck.model.krylov.Irka;
 import org.morcheck.model.krylov.KrylovErrors;
 import org.morcheck.model.krylov.PadeViaLanczos;
+import org.morcheck.reference.internal.analysis.ReferenceAnalysis;
+import org.morcheck.reference.internal.system.Problem;
 import org.morcheck.reference.spi.linalg.Qr;
 import org.morcheck.reference.spi.linalg.Spectrum;
 import org.morcheck.reference.spi.matrix.BigMatrix;
 import org.morcheck.reference.spi.number.Complex;
 import org.morcheck.reference.spi.number.Real;
+import org.morcheck.reference.spi.precision.Accuracy;
 import org.morcheck.reference.spi.precision.PrecisionTooLowException;
 import org.morcheck.reference.spi.precision.Working;
 
@@ -35,7 +40,13 @@ final class FixedPointSearch {
   private static final int GUARD_BITS = 16;
 
   private static final int PATIENCE = 60;
-  private static final int STABILITY_TEST_LIMIT = 300;
+
+  /** Stability is tested up to so many states. */
+  static final int DENSE_TEST_LIMIT = 300;
+
+  /** A pole so many bits nearer to the boundary than the size of A may be on it. */
+  private static final int SUSPECT_BITS = 16;
+
   private static final int MAX_HALVINGS = 10;
 
   /** For each attempt, its start as a multiple of a typical frequency, and −log₂ α. */
@@ -44,16 +55,16 @@ final class FixedPointSearch {
   private static final int[] HALVINGS = {0, 1, 0, 2};
 
   private final Irka request;
-  private final Progress progress;
+  private final Accuracy accuracy;
   private @Nullable Model settled;
   private @Nullable NoAnswerException failure;
   private int halvings;
   private int iterations;
   private double leastMovement;
 
-  FixedPointSearch(Irka request, Progress progress) {
+  FixedPointSearch(Irka request, Accuracy accuracy) {
     this.request = request;
-    this.progress = progress;
+    this.accuracy = accuracy;
   }
 
   Outcome run(Pencil pencil) {
@@ -71,17 +82,31 @@ final class FixedPointSearch {
     return iterate(pencil, earlier.withBits(pencil.working.bits())).orElseGet(() -> search(pencil));
   }
 
-  private static void requireStable(Pencil pencil) {
+  private void requireStable(Pencil pencil) {
     int states = pencil.system.states();
     Optional<Pencil.Expansion> standard =
-        states > STABILITY_TEST_LIMIT ? Optional.empty() : pencil.tryAt(Scalar.INFINITY);
+        states > DENSE_TEST_LIMIT ? Optional.empty() : pencil.tryAt(Scalar.INFINITY);
     if (standard.isPresent()) {
       BigMatrix a = standard.get().right().apply(pencil.working.identity(states));
-      List<Complex> unstable = pencil.region().unstable(Spectrum.eigenvaluesOf(a));
-      if (!unstable.isEmpty()) {
-        throw KrylovErrors.unstableForIrka(unstable.get(0).toScalar());
+      Function<Complex, Real> depth =
+          pole -> pencil.system.isDiscrete() ? Real.ONE.subtract(pole.abs()) : pole.real().negate();
+      Complex worst = Collections.min(Spectrum.eigenvaluesOf(a), Comparator.comparing(depth));
+      boolean suspect = depth.apply(worst).log2() < a.magnitude() - SUSPECT_BITS;
+      if (suspect
+          ? !new Problem(pencil.system, accuracy).isStable()
+          : depth.apply(worst).signum() <= 0) {
+        throw unstable(new Problem(pencil.system, accuracy));
       }
     }
+  }
+
+  /** Returns the refusal of a system that is not stable, which names its worst pole. */
+  static BadInputException unstable(Problem problem) {
+    return KrylovErrors.unstableForIrka(
+        Collections.max(
+            new ReferenceAnalysis(problem).poles(),
+            Comparator.comparing(
+                pole -> problem.system().isDiscrete() ? pole.absSquared() : pole.real())));
   }
 
   /** If the order suffices for the whole transfer function, spare poles would wander for ever. */
@@ -148,7 +173,7 @@ final class FixedPointSearch {
     for (int step = 0, bestStep = 0;
         step < Math.min(limit, bestStep + PATIENCE) && modes.isPresent();
         step++) {
-      progress.report("Reference: IRKA", ++iterations, 0);
+      accuracy.progress().report("Reference: IRKA", ++iterations, 0);
       List<Mode> before = modes.get();
       Optional<Outcome.Bases> vectors = vectors(pencil, before);
       if (vectors.isEmpty()) {

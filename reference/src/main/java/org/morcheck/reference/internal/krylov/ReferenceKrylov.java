@@ -1,7 +1,5 @@
 package org.morcheck.reference.internal.krylov;
 
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
 import java.util.function.Function;
 import org.morcheck.model.BadInputException;
@@ -55,18 +53,11 @@ public record ReferenceKrylov(Accuracy accuracy, Noise noise) implements KrylovO
 
   /** Runs IRKA; with a singular E, on the strictly proper part, if that can be split off. */
   public Reduction irka(LinearSystem system, Irka request) {
-    Function<Pencil, Outcome> iteration = new FixedPointSearch(request, accuracy.progress())::run;
-    if (system.e().isEmpty()
-        || system.states() > Limits.MAX_STATES
-        || accuracy
-            .seeing(system)
-            .earn(
-                "the rank of E",
-                working -> new Pencil(system, working).tryAt(Scalar.INFINITY).isPresent(),
-                Agreement::ofEquals)) {
+    Function<Pencil, Outcome> iteration = new FixedPointSearch(request, accuracy)::run;
+    Problem problem = new Problem(system, accuracy);
+    if (!hasSingularE(problem)) {
       return run(system, request, iteration);
     }
-    Problem problem = new Problem(system, accuracy);
     if (request.order() > problem.states()) {
       throw new BadInputException(
           "Cannot keep "
@@ -75,16 +66,29 @@ public record ReferenceKrylov(Accuracy accuracy, Noise noise) implements KrylovO
               + problem.states()
               + " finite poles. Choose a lower order.");
     }
-    LinearSystem proper = new ReferenceAnalysis(problem).split().stable();
+
     if (!problem.isStable()) {
-      throw KrylovErrors.unstableForIrka(
-          Collections.max(
-              new ReferenceAnalysis(problem).poles(),
-              Comparator.comparing(pole -> system.isDiscrete() ? pole.absSquared() : pole.real())));
+      throw FixedPointSearch.unstable(problem);
     }
-    Reduction result = run(proper, request, iteration);
+    Reduction result = run(new ReferenceAnalysis(problem).split().stable(), request, iteration);
     return problem.annotate(
         Reduction.of(problem.withPolynomial(result.model()), result.details()), 0);
+  }
+
+  /** A large E gets the sparse test only, which misses one that is singular but for rounding. */
+  private boolean hasSingularE(Problem problem) {
+    LinearSystem system = problem.system();
+    if (system.e().isEmpty() || system.states() > Limits.MAX_STATES) {
+      return false;
+    }
+    return system.states() <= FixedPointSearch.DENSE_TEST_LIMIT
+        ? problem.finitePart().hasSingularE()
+        : accuracy
+            .seeing(system)
+            .earn(
+                "the rank of E",
+                working -> new Pencil(system, working).tryAt(Scalar.INFINITY).isEmpty(),
+                Agreement::ofEquals);
   }
 
   private Reduction run(
