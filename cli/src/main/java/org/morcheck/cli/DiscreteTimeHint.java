@@ -19,6 +19,7 @@ final class DiscreteTimeHint {
     boolean likely =
         !system.isDiscrete()
             && !analysis.isStable()
+            && analysis.poles().stream().anyMatch(pole -> pole.real().signum() > 0)
             && Systems.unstableCount(analysis.poles(), true) == 0;
     return likely
         ? Optional.of(

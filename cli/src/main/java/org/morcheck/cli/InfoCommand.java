@@ -1,23 +1,26 @@
 package org.morcheck.cli;
 
+import java.util.EnumSet;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
-import org.morcheck.model.Analysis;
-import org.morcheck.model.BadInputException;
-import org.morcheck.model.HankelValues;
+import org.morcheck.fast.spi.TrustedDigits;
+import org.morcheck.model.Engine;
 import org.morcheck.model.LinearSystem;
-import org.morcheck.model.PeakGain;
+import org.morcheck.model.NoAnswerException;
 import org.morcheck.model.Precision;
-import org.morcheck.model.Rational;
+import org.morcheck.model.Progress;
+import org.morcheck.reference.ReferenceEngine;
 import org.morcheck.reports.spi.TextTable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
 
 /** Prints the size, stability, norms, Hankel singular values and poles of a model. */
 @Command(
@@ -28,14 +31,17 @@ import picocli.CommandLine.Parameters;
       "  morcheck info gallery:butterworth-20 --engine reference --digits 40 --json"
     })
 final class InfoCommand implements Callable<Integer> {
-  /** What can be asked for. Each but the size needs the poles. */
-  enum Part {
-    HSV,
-    H2,
-    HINF,
-    POLES,
-    SIZE
-  }
+  /** The reference takes about a second at this size, which is worth it for any doubt. */
+  private static final int SMALL = 40;
+
+  /**
+   * At this size it takes up to a minute, which is worth it only for the norms and for stability.
+   */
+  private static final int MEDIUM = 300;
+
+  private static final int REFERENCE_DIGITS = 30;
+
+  @Spec private CommandSpec command;
 
   @Parameters(paramLabel = "MODEL", description = ModelInput.MODEL_HELP)
   private String modelName;
@@ -45,7 +51,7 @@ final class InfoCommand implements Callable<Integer> {
       split = ",",
       paramLabel = "PART",
       description = "Some of hsv, h2, hinf, poles and size.")
-  private @Nullable Set<Part> only;
+  private @Nullable Set<ModelFigures.Part> only;
 
   @Mixin private ModelInput input;
   @Mixin private EngineOptions engineOptions;
@@ -60,74 +66,57 @@ final class InfoCommand implements Callable<Integer> {
     facts.put("inputs", system.inputs());
     facts.put("outputs", system.outputs());
     facts.put("dt", system.sampleTime());
-    if (!Set.of(Part.SIZE).equals(only)) {
+    TextTable table = new TextTable();
+    facts.forEach((key, value) -> table.add(key, Output.text(value, precision.digits())));
+    if (only == null && !TrustedDigits.fitsDense(system)) {
+      output.notice(
+          "The model is too large for dense methods, so stable, h2, hinf, hsv and poles are left out. Reduce it first with --method pvl, arnoldi, rational or irka, which keep it sparse.");
+    } else if (!Set.of(ModelFigures.Part.SIZE).equals(only)) {
+      ModelFigures figures;
       try (TerminalProgress progress = new TerminalProgress()) {
-        addAnalysis(facts, engineOptions.engine(progress).analyze(system), system);
+        figures =
+            precision.isDouble()
+                ? inDouble(system, progress)
+                : exactly(system, engineOptions.engine(progress));
       }
+      figures.notices().forEach(output::notice);
+      facts.putAll(figures.facts());
+      figures.addTo(table, precision);
     }
-    output.result(facts, precision, () -> text(facts, precision));
+    output.result(facts, precision, table::toString);
     return ExitCode.DONE;
   }
 
-  private boolean wants(Part part) {
-    return only == null || only.contains(part);
+  private Set<ModelFigures.Part> parts() {
+    return only == null ? EnumSet.allOf(ModelFigures.Part.class) : only;
   }
 
-  private void addAnalysis(Map<String, Object> facts, Analysis analysis, LinearSystem system) {
-    boolean stable = analysis.isStable();
-    facts.put("stable", stable);
-    if (!stable) {
-      explainInstability(analysis, system);
-    }
-    if (wants(Part.H2)) {
-      facts.put("h2", analysis.h2Norm());
-    }
-    if (wants(Part.HINF)) {
-      PeakGain peak = analysis.peakGain();
-      facts.put("hinf", stable ? peak.gain() : analysis.hinfNorm());
-      if (!stable) {
-        facts.put("linf", peak.gain());
+  private ModelFigures exactly(LinearSystem system, Engine engine) {
+    return new ModelFigures(system, engine.analyze(system), parts(), Optional.empty());
+  }
+
+  /** Unless the user chose the engine, the reference takes over where double falls short. */
+  private ModelFigures inDouble(LinearSystem system, Progress progress) {
+    boolean mayChange =
+        !command.commandLine().getParseResult().hasMatchedOption("--engine")
+            && system.states() <= MEDIUM;
+    TrustedDigits rating = new TrustedDigits(system, progress);
+    try {
+      ModelFigures figures =
+          new ModelFigures(system, rating.analysis(), parts(), Optional.of(rating));
+      if (!mayChange
+          || !(system.states() <= SMALL ? figures.hasDoubts() : figures.hasPoorNorms())) {
+        return figures;
       }
-      facts.put("peakFrequency", peak.frequency());
+    } catch (NoAnswerException cannotTell) {
+      if (!mayChange) {
+        throw cannotTell;
+      }
     }
-    if (wants(Part.HSV)) {
-      HankelValues values = analysis.hankelValues();
-      facts.put("hsvFloor", values.floor());
-      facts.put("hsv", values.values());
-    }
-    if (wants(Part.POLES)) {
-      facts.put("poles", analysis.poles());
-    }
-  }
-
-  private void explainInstability(Analysis analysis, LinearSystem system) {
-    if (analysis.hasBoundaryPole() && (wants(Part.H2) || wants(Part.HINF) || wants(Part.HSV))) {
-      throw new BadInputException(
-          "The model has a pole on the stability boundary (the "
-              + (system.isDiscrete() ? "unit circle" : "imaginary axis")
-              + "), so it has no norms or Hankel singular values. List the poles with --only poles.");
-    }
-    DiscreteTimeHint.of(system, analysis).ifPresent(output::notice);
-  }
-
-  private static String text(Map<String, Object> facts, Precision precision) {
-    TextTable table = new TextTable();
-    facts.forEach(
-        (key, value) -> {
-          List<?> lines = value instanceof List<?> list && !list.isEmpty() ? list : List.of(value);
-          for (int line = 0; line < lines.size(); line++) {
-            boolean noise =
-                key.equals("hsv")
-                    && lines.get(line) instanceof Rational figure
-                    && facts.get("hsvFloor") instanceof Rational floor
-                    && figure.compareTo(floor) <= 0;
-            if (noise) {
-              table.add(line == 0 ? key : "", (lines.size() - line) + " under the floor");
-              break;
-            }
-            table.add(line == 0 ? key : "", Output.text(lines.get(line), precision.digits()));
-          }
-        });
-    return table.toString();
+    output.notice(
+        "Double precision cannot give every figure of this model to "
+            + ModelFigures.EXPECTED_DIGITS
+            + " digits, so they come from the reference engine. --engine fast prevents that.");
+    return exactly(system, ReferenceEngine.withDigits(REFERENCE_DIGITS).withProgress(progress));
   }
 }

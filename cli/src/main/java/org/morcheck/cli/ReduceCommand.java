@@ -96,6 +96,7 @@ final class ReduceCommand implements Callable<Integer> {
         judgement = Optional.of(verdicts);
       }
     }
+    reduction.notices().forEach(output::notice);
     if (projectionFile != null) {
       Map<String, Matrix> bases = bases(reduction);
       output.save(projectionFile, path -> ModelFiles.writeMatrices(bases, path, precision));

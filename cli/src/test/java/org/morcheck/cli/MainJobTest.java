@@ -137,7 +137,7 @@ class MainJobTest {
       {"A": [["NaN"]], "B": [[1]], "C": [[1]]}                           | --order 1                | 2 | NaN
       {"A": [[-1, 0], [0, -1]], "B": [[1], [1]], "C": [[1, 1]]}          | --order 2                | 2 | minimal
       {"num": [1, -1, 1], "den": [1, 1, 1]}                              | --order 1                | 4 | repeated
-      {"num": [1], "den": [1, 1, 0]}                                     | --order 1                | 2 | axis
+      {"num": [1], "den": [1, 1, 0]}                                     | --order 0                | 2 | boundary
       {"A": [[-1]], "B": [[1]], "C": [[1]], "E": [[0]]}                  | --order 1                | 2 | singular
       {"A": [["-1+2i"]], "B": [[1]], "C": [[1]]}                         | --order 1                | 2 | reference
       {"num": [1], "den": [1, -1, 0.25]}                                 | --order 1                | 2 | --dt

@@ -117,9 +117,12 @@ class BalancedReductionTest {
         ENGINE.reduce(system, new BalancedTruncation(Target.order(2), Rational.of(0.1))).model();
     assertThat(doubles(ENGINE.analyze(reduced).poles().stream().map(Scalar::real).toList()))
         .containsExactly(new double[] {-0.01, 0}, within(1e-14));
-    assertThatThrownBy(() -> ENGINE.reduce(system, BalancedTruncation.toOrder(2)))
-        .isInstanceOf(BadInputException.class)
-        .hasMessageContaining("--margin");
+    assertThat(
+            ENGINE
+                .reduce(system, BalancedTruncation.toOrder(2))
+                .details(BalancingDetails.class)
+                .keptStates())
+        .isEqualTo(1);
   }
 
   @Test

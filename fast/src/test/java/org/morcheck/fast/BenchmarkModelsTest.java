@@ -28,7 +28,10 @@ import org.morcheck.model.Request;
 import org.morcheck.model.Scalar;
 import org.morcheck.model.SingularPerturbation;
 import org.morcheck.model.SparseMatrix;
+import org.morcheck.model.Target;
 import org.morcheck.model.files.ModelFiles;
+import org.morcheck.model.hankel.Feedthrough;
+import org.morcheck.model.hankel.HankelApproximation;
 import org.morcheck.model.krylov.Arnoldi;
 import org.morcheck.model.krylov.PadeViaLanczos;
 import org.morcheck.model.krylov.RationalInterpolation;
@@ -149,5 +152,39 @@ class BenchmarkModelsTest {
     assertThat(ENGINE.reduce(model("MNA_1"), PadeViaLanczos.toOrder(90)).projection()).isEmpty();
     assertThat(ENGINE.reduce(model("heat-cont"), PadeViaLanczos.toOrder(9)).projection())
         .isPresent();
+  }
+
+  @Test
+  void aCircuitWithSingularEIsReducedWithinItsBound() {
+    LinearSystem circuit = model("MNA_1");
+    List<Scalar> points =
+        IntStream.rangeClosed(4, 28).mapToObj(k -> Scalar.of(0, Math.pow(10, k / 2.0))).toList();
+    List<ComplexMatrix> values =
+        points.stream().map(point -> Examples.valueAt(circuit, point)).toList();
+    Target target = Target.tolerance(Rational.ONE);
+    for (Request request :
+        List.of(
+            new BalancedTruncation(target, Rational.ZERO),
+            new HankelApproximation(target, Rational.ZERO, Feedthrough.OPTIMAL))) {
+      Reduction reduction = ENGINE.reduce(circuit, request);
+      double bound = ((Rational) reduction.details().summary().get("errorBound")).doubleValue();
+      assertThat(reduction.order()).isLessThan(200);
+      for (int k = 0; k < points.size(); k++) {
+        assertThat(
+                Examples.valueAt(reduction.model(), points.get(k))
+                    .minus(values.get(k))
+                    .spectralNorm())
+            .isLessThan(bound);
+      }
+    }
+  }
+
+  @Test
+  void warnsOnlyWhereRoundingExceedsTheBound() {
+    assertThat(ENGINE.reduce(model("tline"), BalancedTruncation.toOrder(41)).notices())
+        .singleElement()
+        .asString()
+        .contains("likely to exceed the errorBound");
+    assertThat(ENGINE.reduce(model("tline"), BalancedTruncation.toOrder(30)).notices()).isEmpty();
   }
 }

@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import org.morcheck.fast.internal.dense.Complex;
+import org.morcheck.fast.internal.dense.ComplexMatrix;
 import org.morcheck.fast.internal.dense.HardMatrix;
 import org.morcheck.fast.internal.dense.Qr;
 import org.morcheck.fast.internal.dense.RealMatrix;
@@ -93,5 +94,11 @@ final class Examples {
     return Realizations.ofPolynomials(
         Arrays.stream(numerator).mapToObj(x -> Scalar.of(x, 0)).toList(),
         Arrays.stream(denominator).mapToObj(x -> Scalar.of(x, 0)).toList());
+  }
+
+  /** Returns H at a point, from a sparse solve with the system's own matrices. */
+  static ComplexMatrix valueAt(LinearSystem system, Scalar point) {
+    return ComplexMatrix.of(ENGINE.krylov().moments(system, point, 1).get(0))
+        .plus(ComplexMatrix.of(system.d()));
   }
 }

@@ -141,9 +141,10 @@ class RealizationsTest {
           ENGINE.analyze(rotated(trial % 2 == 0 ? system : system.bilinear(), random).toSystem());
       assertThat(analysis.hasBoundaryPole()).as("trial %d", trial).isTrue();
       assertThat(analysis.isStable()).isFalse();
-      assertThatThrownBy(analysis::hinfNorm)
-          .isInstanceOf(BadInputException.class)
-          .hasMessageContaining("boundary");
+      assertThat(analysis.hinfNorm()).isEqualTo(Rational.INFINITY);
+      assertThat(analysis.split().unstable().states())
+          .as("trial %d", trial)
+          .isEqualTo(multiplicity);
     }
   }
 
@@ -163,7 +164,7 @@ class RealizationsTest {
 
   /** H(s) = 1/(s + 1) + 1, with the constant as an algebraic equation. */
   @Test
-  void aSingularDescriptorMatrixAllowsValuesAndNothingElse() {
+  void aSingularDescriptorMatrixAllowsValuesAndPolesButNoGramians() {
     LinearSystem system =
         chain(1, -1).plus(chain(1, -1)).toSystem().withE(RealMatrix.diagonal(1, 0).toMatrix());
     Analysis analysis = ENGINE.analyze(system);
@@ -172,7 +173,8 @@ class RealizationsTest {
     assertThatThrownBy(() -> analysis.valuesAt(List.of(Scalar.of(-1))))
         .isInstanceOf(BadInputException.class)
         .hasMessageContaining("pole");
-    assertThatThrownBy(analysis::poles)
+    assertThat(analysis.poles()).containsExactly(Scalar.of(-1));
+    assertThatThrownBy(analysis::gramians)
         .isInstanceOf(BadInputException.class)
         .hasMessageContaining("singular");
   }

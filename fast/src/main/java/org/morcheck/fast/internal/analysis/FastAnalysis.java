@@ -2,7 +2,9 @@ package org.morcheck.fast.internal.analysis;
 
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.morcheck.fast.internal.balancing.Balancing;
 import org.morcheck.fast.internal.balancing.CanonicalForm;
 import org.morcheck.fast.internal.balancing.GramianFactor;
@@ -10,10 +12,13 @@ import org.morcheck.fast.internal.dense.Complex;
 import org.morcheck.fast.internal.dense.RealMatrix;
 import org.morcheck.fast.internal.system.Bases;
 import org.morcheck.fast.internal.system.DenseLimits;
+import org.morcheck.fast.internal.system.Lazy;
 import org.morcheck.fast.internal.system.Part;
 import org.morcheck.fast.internal.system.SchurSystem;
+import org.morcheck.fast.internal.system.SplitSystem;
 import org.morcheck.fast.internal.system.StandardForm;
 import org.morcheck.fast.internal.system.StateSpace;
+import org.morcheck.fast.internal.system.TimeDomain;
 import org.morcheck.model.Analysis;
 import org.morcheck.model.BadInputException;
 import org.morcheck.model.Gramians;
@@ -32,9 +37,12 @@ public final class FastAnalysis implements Analysis {
   private final LinearSystem system;
   private final Progress progress;
   private final Lazy<SchurSystem> form;
-  private final Lazy<Part> stablePart;
+  private final Lazy<SplitSystem> split;
+
+  /** The kept poles, in a minimal realisation. */
+  private final Lazy<SchurSystem> kept;
+
   private final Lazy<Balancing> stable;
-  private final Lazy<Balancing> mirrored;
 
   private final Lazy<PeakGain> peak;
   private final Responses responses;
@@ -45,9 +53,9 @@ public final class FastAnalysis implements Analysis {
     this.system = system;
     this.progress = progress;
     form = new Lazy<>(() -> SchurSystem.of(StandardForm.of(system), progress));
-    stablePart = new Lazy<>(() -> form.get().stablePart(0));
-    stable = new Lazy<>(() -> Balancing.of(stablePart.get(), progress));
-    mirrored = new Lazy<>(() -> Balancing.of(stablePart.get().rest().mirrored(), Progress.NONE));
+    split = new Lazy<>(() -> SplitSystem.of(form.get(), form.get().stableBy(0)));
+    kept = new Lazy<>(() -> SchurSystem.of(split.get().kept()));
+    stable = new Lazy<>(() -> Balancing.of(split.get().stable(), progress));
 
     responses = new Responses(system, form, progress);
     peak = new Lazy<>(this::findPeak);
@@ -55,7 +63,8 @@ public final class FastAnalysis implements Analysis {
 
   @Override
   public List<Scalar> poles() {
-    return form.get().poles().stream()
+    return IntStream.range(0, form.get().poles().size())
+        .mapToObj(form.get()::pole)
         .map(Complex::toScalar)
         .sorted(Comparator.comparing(Scalar::real).thenComparing(Scalar::imaginary))
         .toList();
@@ -63,12 +72,18 @@ public final class FastAnalysis implements Analysis {
 
   @Override
   public boolean isStable() {
+    if (IntStream.range(0, form.get().poles().size())
+        .noneMatch(
+            k ->
+                form.get().isOnBoundary(k) || (form.get().isClear(k) && !form.get().isStable(k)))) {
+      form.get().requireResolved(0);
+    }
     return form.get().isStable();
   }
 
   @Override
   public boolean hasBoundaryPole() {
-    return IntStream.range(0, system.states()).anyMatch(form.get()::isOnBoundary);
+    return IntStream.range(0, form.get().poles().size()).anyMatch(form.get()::isOnBoundary);
   }
 
   @Override
@@ -84,7 +99,8 @@ public final class FastAnalysis implements Analysis {
   @Override
   public Gramians gramians() {
     requireStable("gramians");
-    Bases factors = stablePart.get().lift(stable.get().squareRoot().factors());
+    form.get().source().requireOwnStates();
+    Bases factors = split.get().stable().lift(stable.get().squareRoot().factors());
     return new Gramians(
         factors.right().timesTranspose(factors.right()).toMatrix(),
         factors.left().timesTranspose(factors.left()).toMatrix());
@@ -98,11 +114,11 @@ public final class FastAnalysis implements Analysis {
   /** The causal and the anticausal terms of the impulse response are orthogonal. */
   @Override
   public Rational l2Norm() {
-    StateSpace causal = stablePart.get().system();
-    if (!system.isDiscrete() && !system.d().isZero()) {
+    StateSpace causal = split.get().stable().system();
+    if (unboundedAt().isPresent() || (!system.isDiscrete() && causal.d().maxAbs() > 0)) {
       return Rational.INFINITY;
     }
-    StateSpace anticausal = stablePart.get().rest().mirrored().system();
+    StateSpace anticausal = mirrored().system();
     RealMatrix terms =
         causal
             .d()
@@ -119,14 +135,49 @@ public final class FastAnalysis implements Analysis {
   }
 
   private PeakGain findPeak() {
-    StateSpace balanced = stable.get().wellScaled().plus(mirrored.get().wellScaled().mirrored());
-    progress.start("peak gain");
-    PeakSearch.Peak found = PeakSearch.find(form.get(), balanced);
+    PeakSearch.Peak found =
+        unboundedAt()
+            .map(frequency -> new PeakSearch.Peak(Double.POSITIVE_INFINITY, frequency))
+            .orElseGet(this::search);
     double frequency =
         system.isDiscrete()
             ? found.frequency() / system.sampleTime().doubleValue()
             : found.frequency();
     return new PeakGain(Rational.of(found.gain()), Rational.of(frequency));
+  }
+
+  private PeakSearch.Peak search() {
+    StateSpace balanced =
+        stable
+            .get()
+            .wellScaled()
+            .plus(Balancing.of(mirrored(), Progress.NONE).wellScaled().mirrored());
+    progress.start("peak gain");
+    return PeakSearch.find(
+        split.get().cancelledStates() == 0
+            ? form.get()
+            : SchurSystem.of(split.get().stable().system().plus(split.get().kept())),
+        balanced);
+  }
+
+  /** Returns the lowest frequency at which the gain is infinite. */
+  private Optional<Double> unboundedAt() {
+    SchurSystem poles = kept.get();
+    return Stream.concat(
+            IntStream.range(0, poles.poles().size())
+                .filter(k -> !poles.isClear(k) || poles.isStable(k))
+                .mapToObj(k -> TimeDomain.of(system).nearestFrequency(poles.pole(k))),
+            isImproper() ? Stream.of(Double.POSITIVE_INFINITY) : Stream.empty())
+        .min(Comparator.naturalOrder());
+  }
+
+  private boolean isImproper() {
+    return form.get().source().polynomial().states() > 0;
+  }
+
+  /** Returns the stable mirror image of the terms that are not causal. */
+  private Part mirrored() {
+    return kept.get().part(pole -> true).mirrored();
   }
 
   @Override
@@ -141,12 +192,12 @@ public final class FastAnalysis implements Analysis {
 
   /** An unstable state that cannot be reached, or cannot be seen, is no pole of H. */
   private boolean hasUnstableTransferFunction() {
-    return mirrored.get().minimalOrder() > 0;
+    return split.get().kept().states() > 0 || isImproper();
   }
 
   @Override
   public LinearSystem bilinear() {
-    return StandardForm.of(system).system().bilinear().toSystem();
+    return StandardForm.inOwnStates(system).system().bilinear().toSystem();
   }
 
   @Override
@@ -157,7 +208,7 @@ public final class FastAnalysis implements Analysis {
 
   @Override
   public LinearSystem minimal() {
-    return MinimalReduction.of(form.get(), progress).toSystem();
+    return form.get().source().polynomial().addedTo(MinimalReduction.of(form.get(), progress));
   }
 
   @Override
@@ -177,16 +228,33 @@ public final class FastAnalysis implements Analysis {
   @Override
   public StableSplit split() {
     return new StableSplit(
-        stablePart.get().system().toSystem(), stablePart.get().rest().system().toSystem());
+        split.get().stable().system().toSystem(),
+        form.get().source().polynomial().addedTo(split.get().kept()));
   }
 
   private void requireStable(String wanted) {
-    form.get().requireNoBoundaryPole();
+    if (isImproper() || hasBoundaryPole()) {
+      throw new BadInputException(
+          "The system "
+              + (isImproper()
+                  ? "is improper"
+                  : "has a pole on the "
+                      + TimeDomain.of(system).boundaryName()
+                      + ", the stability boundary")
+              + ", so it has no "
+              + wanted
+              + ". Split off its stable part first.");
+    }
     if (!isStable()) {
       throw new BadInputException(
           "The system is unstable, so it has no "
               + wanted
               + ". Split off its unstable part first.");
     }
+  }
+
+  /** Returns estimates of the errors in this analysis. */
+  public FigureErrors errors() {
+    return new FigureErrors(form, split, stable);
   }
 }

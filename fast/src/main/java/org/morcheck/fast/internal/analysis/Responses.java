@@ -5,10 +5,12 @@ import java.util.List;
 import java.util.Optional;
 import org.morcheck.fast.internal.dense.Complex;
 import org.morcheck.fast.internal.dense.ComplexMatrix;
+import org.morcheck.fast.internal.dense.EquilibratedLu;
+import org.morcheck.fast.internal.dense.RealMatrix;
 import org.morcheck.fast.internal.sparse.SparsePencil;
 import org.morcheck.fast.internal.system.FactoredSystem;
+import org.morcheck.fast.internal.system.Lazy;
 import org.morcheck.fast.internal.system.SchurSystem;
-import org.morcheck.fast.internal.system.StandardForm;
 import org.morcheck.fast.internal.system.TimeDomain;
 import org.morcheck.model.BadInputException;
 import org.morcheck.model.LinearSystem;
@@ -40,7 +42,11 @@ final class Responses {
         new Lazy<>(
             () ->
                 !(system.states() > LARGE && system.a() instanceof SparseMatrix)
-                    && StandardForm.ifRegular(system).isPresent());
+                    && system
+                        .e()
+                        .map(e -> !EquilibratedLu.of(RealMatrix.of(e)).isSingular())
+                        .orElse(true)
+                    && form.get().source().hasOwnStates());
     pencil = new Lazy<>(() -> SparsePencil.of(system));
   }
 
@@ -97,10 +103,11 @@ final class Responses {
                       .times(solver.solve(ComplexMatrix.of(system.b()), false))
                       .plus(d));
     }
-    if (pencil.get().solver(Complex.ONE, 0).isEmpty()) {
-      throw new BadInputException(
-          "E is singular, so the system may have no value at infinity. Choose a finite point.");
+    if (pencil.get().solver(Complex.ONE, 0).isPresent()) {
+      return Optional.of(d);
     }
-    return Optional.of(d);
+    return form.get().source().polynomial().states() > 0
+        ? Optional.empty()
+        : Optional.of(ComplexMatrix.of(form.get().triangular().d()));
   }
 }

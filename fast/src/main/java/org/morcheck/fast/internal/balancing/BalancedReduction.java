@@ -1,9 +1,11 @@
 package org.morcheck.fast.internal.balancing;
 
+import java.util.Optional;
 import java.util.function.Function;
 import org.morcheck.fast.internal.dense.Schur;
 import org.morcheck.fast.internal.system.Bases;
 import org.morcheck.fast.internal.system.FactoredSystem;
+import org.morcheck.fast.internal.system.SplitSystem;
 import org.morcheck.fast.internal.system.StateSpace;
 import org.morcheck.model.BalancingDetails;
 import org.morcheck.model.BalancingRequest;
@@ -50,12 +52,12 @@ public final class BalancedReduction {
     StateSpace truncation = cut.repair(projection.apply(bases));
     StateSpace reduced = reciprocal ? fromReciprocal(truncation) : truncation;
     requireStable(reduced, keptStates);
-    LinearSystem model = split.restore(reduced);
+
     Details details =
         new BalancingDetails(balancing.hankelValues(), keptStates, Rational.of(bounds[order]));
-    return perturbs
-        ? Reduction.of(model, details)
-        : Reduction.of(model, details, () -> split.projection(bases));
+    return split
+        .restore(reduced, details, perturbs ? Optional.empty() : Optional.of(bases))
+        .withNotices(balancing.roundingWarning(reduced, bounds[order]));
   }
 
   /**

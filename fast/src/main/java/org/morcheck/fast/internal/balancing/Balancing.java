@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 import org.morcheck.fast.internal.kernel.Workers;
 import org.morcheck.fast.internal.system.Bases;
 import org.morcheck.fast.internal.system.Part;
+import org.morcheck.fast.internal.system.RoundingWarning;
 import org.morcheck.fast.internal.system.StateSpace;
 import org.morcheck.model.HankelValues;
 import org.morcheck.model.Progress;
@@ -119,5 +120,11 @@ public final class Balancing {
   /** Returns the leading states of the balanced realisation, up to the minimal order. */
   public StateSpace truncated(int order) {
     return part.factored().project(bases(order));
+  }
+
+  /** Returns the warning, if rounding errors in a reduction of this part exceed its bound. */
+  public List<String> roundingWarning(StateSpace reduced, double bound) {
+    return RoundingWarning.of(
+        part, reduced, bound, controllability.l().norm() * observability.l().norm());
   }
 }

@@ -3,7 +3,9 @@ package org.morcheck.fast.internal.balancing;
 import org.morcheck.fast.internal.dense.Qr;
 import org.morcheck.fast.internal.dense.QuasiTriangular;
 import org.morcheck.fast.internal.dense.RealMatrix;
+import org.morcheck.fast.internal.dense.Roundoff;
 import org.morcheck.fast.internal.dense.Sylvester;
+import org.morcheck.fast.internal.system.RoundingErrors;
 import org.morcheck.fast.internal.system.StateSpace;
 
 /**
@@ -92,5 +94,23 @@ public record GramianFactor(RealMatrix l, AllPassCascade normal) {
       RealMatrix output = x.timesTranspose(lower.gamma());
       b.assign(passed.plus(discrete ? t.times(output) : output));
     }
+  }
+
+  /**
+   * Returns by how much, to first order, errors in a system change its ‖CL‖, which is the H2 norm.
+   */
+  public double h2Change(StateSpace triangular, RoundingErrors errors) {
+    RealMatrix outputs = triangular.c().times(l);
+    RealMatrix change =
+        triangular
+            .c()
+            .times(
+                FactorSensitivity.of(this, RealMatrix.identity(l.columns()))
+                    .change(triangular, errors))
+            .plus(errors.c().times(l));
+    // Where the norm is mere noise, the first-order term says nothing of its size.
+    return Math.max(
+        outputs.norm() == 0 ? 0 : Math.abs(change.dot(outputs.times(1 / outputs.norm()))),
+        Roundoff.EPSILON * triangular.c().abs().times(l.abs()).norm());
   }
 }

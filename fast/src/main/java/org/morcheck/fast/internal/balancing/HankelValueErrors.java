@@ -2,6 +2,7 @@ package org.morcheck.fast.internal.balancing;
 
 import java.util.Arrays;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.morcheck.fast.internal.dense.RealMatrix;
 import org.morcheck.fast.internal.dense.Roundoff;
@@ -180,5 +181,26 @@ public final class HankelValueErrors {
         observability.change(system.dual(), sampled.dual()).upsideDown(),
         controllability.l().times(controllability.directions()));
     return change;
+  }
+
+  /**
+   * Returns the error of each value.
+   *
+   * @param relativeBound serves for the large values that were not measured; if it is infinite,
+   *     they are measured now
+   */
+  public double[] ofValues(double relativeBound) {
+    Errors known =
+        firstMeasured > 0 && Double.isInfinite(relativeBound)
+            ? measure(0, balancing.countAbove(least))
+            : errors;
+    return IntStream.range(0, values.length)
+        .mapToDouble(
+            k ->
+                least / LEAST
+                    + (known.ofValue[k] > 0 || k >= firstMeasured
+                        ? known.ofValue[k]
+                        : Math.min(1, relativeBound) * values[k] + largestError()))
+        .toArray();
   }
 }

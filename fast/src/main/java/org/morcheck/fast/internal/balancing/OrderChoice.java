@@ -28,7 +28,7 @@ public record OrderChoice(Balancing balancing, int keptStates) {
               + states
               + " is below the "
               + keptStates
-              + " unstable states, which are kept as they are. Choose an order of at least "
+              + " unstable states, which are kept as they are. (Poles on the boundary, or within the margin, count too.) Choose an order of at least "
               + keptStates
               + ".");
     }
@@ -42,7 +42,10 @@ public record OrderChoice(Balancing balancing, int keptStates) {
               + (states > all
                   ? " of this model with "
                       + all
-                      + " states. Choose at most "
+                      + (balancing.part().whole().source().hasOwnStates()
+                          ? " states"
+                          : " finite poles, whose E is singular")
+                      + ". Choose at most "
                       + (keptStates + minimal)
                       + "."
                   : ": the other Hankel singular values are zero as far as double precision can tell (under "

@@ -44,7 +44,7 @@ public final class BlockTriangularOrder {
   }
 
   /** Returns the indices in their new order. Those of one block keep their old order. */
-  int[] order() {
+  public int[] order() {
     return order.clone();
   }
 

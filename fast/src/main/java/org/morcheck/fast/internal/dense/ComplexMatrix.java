@@ -339,4 +339,9 @@ public final class ComplexMatrix {
   public RealMatrix columnNorms() {
     return RealMatrix.of(columns(), 1, (j, unused) -> column(j).norm());
   }
+
+  /** Returns the rows in reverse order. */
+  public ComplexMatrix upsideDown() {
+    return map(RealMatrix::upsideDown);
+  }
 }

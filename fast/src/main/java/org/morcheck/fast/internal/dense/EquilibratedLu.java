@@ -79,4 +79,9 @@ public final class EquilibratedLu {
     x.scaleRows(after);
     return x;
   }
+
+  /** See {@link Lu#reciprocalCondition}. */
+  public double reciprocalCondition() {
+    return lu.reciprocalCondition();
+  }
 }

@@ -39,6 +39,13 @@ record AllPassCheck(HankelProblem problem, Level level) {
     if (!isNeeded()) {
       return true;
     }
+    if (level.multiplicity() == 0
+        && Math.max(gapTo(level.above() - 1), gapTo(level.end())) <= CLOSE * level.value()
+        && problem.valueError() > CLOSE * gap()) {
+      // Between two close values the error stays all-pass, but rounding picks which solution comes
+      // out.
+      return false;
+    }
     double noise = problem.noise();
 
     double tolerance =

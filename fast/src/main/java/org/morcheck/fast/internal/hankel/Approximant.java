@@ -2,7 +2,6 @@ package org.morcheck.fast.internal.hankel;
 
 import java.util.Optional;
 import org.morcheck.fast.internal.system.StateSpace;
-import org.morcheck.model.LinearSystem;
 import org.morcheck.model.Rational;
 import org.morcheck.model.Reduction;
 import org.morcheck.model.hankel.Dilation;
@@ -26,24 +25,29 @@ record Approximant(HankelProblem problem, Level level, DilationParts parts, int 
     } else if (feedthrough == Feedthrough.ORIGINAL) {
       stable = stable.withD(problem.split().stable().system().d());
     }
-    return result(problem.split().restore(stable), feedthrough.tails() * tail(), refinedBound);
+    double bound = feedthrough.tails() * tail();
+    return problem
+        .split()
+        .restore(stable, details(bound, refinedBound), Optional.empty())
+        .withNotices(problem.balancing().roundingWarning(stable, bound));
   }
 
   /** Returns the whole dilation. */
   Reduction whole() {
-    return result(dilation().whole(), level.value(), Optional.empty());
+    return Reduction.of(dilation().whole(), details(level.value(), Optional.empty()))
+        .withPolynomialStates(problem.split().source().polynomial().states())
+        .withNotices(problem.split().source().polynomial().notices())
+        .withNotices(problem.split().notices());
   }
 
-  private Reduction result(LinearSystem model, double bound, Optional<Rational> refinedBound) {
-    return Reduction.of(
-        model,
-        new HankelDetails(
-            problem.hankelValues(),
-            problem.split().kept().states(),
-            Rational.of(level.value()),
-            Rational.of(bound),
-            refinedBound,
-            this::dilation));
+  private HankelDetails details(double bound, Optional<Rational> refinedBound) {
+    return new HankelDetails(
+        problem.hankelValues(),
+        problem.split().kept().states(),
+        Rational.of(level.value()),
+        Rational.of(bound),
+        refinedBound,
+        this::dilation);
   }
 
   /**
@@ -62,7 +66,12 @@ record Approximant(HankelProblem problem, Level level, DilationParts parts, int 
                 ? AntistablePart.of(parts.antistable(), problem.noise()).minimal()
                 : parts.antistable());
     return new Dilation(
-        problem.inOwnTime(parts.stable()).plus(problem.split().kept()).plus(antistable).toSystem(),
+        problem
+            .split()
+            .source()
+            .polynomial()
+            .addedTo(
+                problem.inOwnTime(parts.stable()).plus(problem.split().kept()).plus(antistable)),
         antistable.toSystem());
   }
 }

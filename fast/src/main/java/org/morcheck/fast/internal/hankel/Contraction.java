@@ -21,7 +21,7 @@ final class Contraction {
     }
     Rational gain = analysis.peakGain().gain();
     HankelErrors.requireContraction(gain);
-    StateSpace standard = StandardForm.of(given).system();
+    StateSpace standard = StandardForm.inOwnStates(given).system();
     StateSpace continuous = standard.isDiscrete() ? standard.bilinear() : standard;
     StateSpace minimal = AntistablePart.of(continuous, 0).minimal();
     double scale = 1 / Math.max(1, gain.doubleValue());

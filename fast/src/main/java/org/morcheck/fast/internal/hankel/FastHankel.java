@@ -20,7 +20,7 @@ public record FastHankel(Engine engine, Progress progress) implements HankelOper
   @Override
   public DyadicDecomposition decompose(LinearSystem system) {
     HankelProblem problem = new HankelProblem(system, Rational.ZERO, progress);
-    if (problem.split().kept().states() > 0) {
+    if (problem.split().kept().states() + problem.split().source().polynomial().states() > 0) {
       throw HankelErrors.notStable();
     }
     return new AllPassDecomposition(problem.balanced(), problem.floor())

@@ -3,9 +3,9 @@ package org.morcheck.fast.internal.hankel;
 import java.util.Arrays;
 import org.morcheck.fast.internal.balancing.Balancing;
 import org.morcheck.fast.internal.balancing.OrderChoice;
-import org.morcheck.fast.internal.balancing.SplitSystem;
 import org.morcheck.fast.internal.system.Bases;
 import org.morcheck.fast.internal.system.Part;
+import org.morcheck.fast.internal.system.SplitSystem;
 import org.morcheck.fast.internal.system.StateSpace;
 import org.morcheck.model.BadInputException;
 import org.morcheck.model.HankelValues;
@@ -38,6 +38,10 @@ final class HankelProblem {
   /** Returns the minimal stable part, in continuous time. */
   Balanced balanced() {
     return balanced;
+  }
+
+  Balancing balancing() {
+    return balancing;
   }
 
   SplitSystem split() {
@@ -131,7 +135,9 @@ final class HankelProblem {
             + Rational.of(level.value()).toString(6)
             + " are too close to each other, or to zero, for a dilation of order "
             + (split.kept().states() + level.above())
-            + " in double precision. Choose an order at a wider gap, or use --engine reference.");
+            + " in double precision. Choose "
+            + (level.multiplicity() == 0 ? "a level in" : "an order at")
+            + " a wider gap, or use --engine reference.");
   }
 
   /** Locates a level that may not be a Hankel singular value. */

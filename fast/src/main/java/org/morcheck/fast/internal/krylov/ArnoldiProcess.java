@@ -28,10 +28,10 @@ public record ArnoldiProcess(
 
   /** Returns the Padé-type model. */
   public static Reduction reduce(LinearSystem system, Arnoldi request, Progress progress) {
-    return start(system, request, progress).reduction();
+    return start(system, request, progress).reduction(request.order());
   }
 
-  static KrylovProcess start(LinearSystem system, Arnoldi request, Progress progress) {
+  static ArnoldiProcess start(LinearSystem system, Arnoldi request, Progress progress) {
     KrylovErrors.requireOrderFits(system, request);
     Problem problem = Problem.of(Descriptor.of(system), request, progress);
     int inputs = problem.ports(Side.RIGHT);
@@ -165,6 +165,10 @@ public record ArnoldiProcess(
 
   @Override
   public Reduction reduction() {
+    return reduction(order());
+  }
+
+  private Reduction reduction(int asked) {
     Descriptor system = problem.system();
     if (!problem.isOriginal()) {
       SmallModel model =
@@ -175,7 +179,12 @@ public record ArnoldiProcess(
     double pivot = projected.pivotAt(problem.point());
     if (pivot <= Projected.NOISE) {
       throw KrylovErrors.noModel(
-          order(), "the projected pencil is singular at the expansion point", nearestOrders());
+          asked,
+          (order() < asked
+                  ? "the Krylov space has only " + order() + " dimensions, and on it "
+                  : "")
+              + "the projected pencil is singular at the expansion point",
+          nearestOrders());
     }
     SmallModel model =
         system.source().e().isEmpty()

@@ -9,7 +9,11 @@ import java.util.Optional;
 import java.util.function.Function;
 import org.morcheck.fast.internal.dense.Complex;
 import org.morcheck.fast.internal.dense.ComplexMatrix;
+import org.morcheck.fast.internal.sparse.SparsePencil;
+import org.morcheck.fast.internal.system.StandardForm;
+import org.morcheck.fast.internal.system.StateSpace;
 import org.morcheck.fast.internal.system.TimeDomain;
+import org.morcheck.model.BadInputException;
 import org.morcheck.model.LinearSystem;
 import org.morcheck.model.NoAnswerException;
 import org.morcheck.model.Precision;
@@ -40,6 +44,9 @@ public final class IrkaIteration {
 
   /** Up to this size the system's own poles are checked, which takes a dense matrix. */
   private static final int STABILITY_TEST_LIMIT = 300;
+
+  /** Up to this size a singular E is removed first, which takes dense matrices too. */
+  private static final int INDEX_REDUCTION_LIMIT = 2000;
 
   /** A start, as a multiple of the pencil's typical frequency, and a step length α. */
   private record Attempt(double start, double step) {}
@@ -73,7 +80,26 @@ public final class IrkaIteration {
   /** Returns a stable model that meets the first-order conditions of H2 optimality. */
   public static Reduction reduce(LinearSystem system, Irka request, Progress progress) {
     KrylovErrors.requireOrderFits(system, request);
+    if (system.isReal()
+        && system.e().isPresent()
+        && system.states() <= INDEX_REDUCTION_LIMIT
+        && SparsePencil.of(system).solver(Complex.ONE, 0).isEmpty()) {
+      return reduceProperPart(StandardForm.of(system), request, progress);
+    }
     return new IrkaIteration(system, request, progress).run();
+  }
+
+  /** The H2 error is finite only if the polynomial part of H, constant included, is kept. */
+  private static Reduction reduceProperPart(StandardForm form, Irka request, Progress progress) {
+    StateSpace proper = form.system();
+    if (request.order() > proper.states()) {
+      throw new BadInputException(
+          "The order is %d, but E is singular and the model has %d finite poles. Choose at most %2$d."
+              .formatted(request.order(), proper.states()));
+    }
+    Reduction reduced = new IrkaIteration(proper.toSystem(), request, progress).run();
+    return form.reduction(
+        StandardForm.of(reduced.model()).system(), reduced.details(), Optional.empty());
   }
 
   private Reduction run() {

@@ -6,6 +6,7 @@ import java.util.List;
 import org.morcheck.fast.internal.dense.Complex;
 import org.morcheck.fast.internal.dense.ComplexMatrix;
 import org.morcheck.fast.internal.dense.Roundoff;
+import org.morcheck.fast.internal.dense.Svd;
 import org.morcheck.fast.internal.system.TimeDomain;
 import org.morcheck.model.NoAnswerException;
 import org.morcheck.model.krylov.KrylovErrors;
@@ -23,15 +24,45 @@ record Stabilizer(TimeDomain domain, Point regular) {
   private static final double GAIN_TOLERANCE = 1e-7;
   private static final int GAIN_SAMPLES = 8;
 
+  /** Returns F·Ĥ, for the all-pass F whose value at infinity is Hermitian and positive definite. */
   SmallModel stabilize(SmallModel model) {
+    int inputs = model.d().columns();
+    int outputs = model.d().rows();
+    // Further inputs that feed straight through pick up F(∞), which in continuous time is I.
+    SmallModel both =
+        reflectAll(
+            new SmallModel(
+                model.e(),
+                model.a(),
+                model.b().padded(model.order(), inputs + outputs),
+                model.c(),
+                model.d().beside(ComplexMatrix.identity(outputs))));
+    Svd svd = Svd.of(both.d().columnRange(inputs, inputs + outputs).realForm());
+    ComplexMatrix phase =
+        outputs == 1 || domain == TimeDomain.CONTINUOUS
+            ? ComplexMatrix.identity(outputs)
+            : ComplexMatrix.unstacked(
+                svd.u(2 * outputs).timesTranspose(svd.v(2 * outputs)).columnRange(0, outputs));
+    phase = model.isReal() ? ComplexMatrix.of(phase.re()) : phase;
+    SmallModel result =
+        new SmallModel(
+            both.e(),
+            both.a(),
+            both.b().columnRange(0, inputs),
+            phase.adjointTimes(both.c()),
+            phase.adjointTimes(both.d().columnRange(0, inputs)));
+    if (!keepsGain(model, result)) {
+      throw tooSensitive();
+    }
+    return result;
+  }
+
+  private SmallModel reflectAll(SmallModel model) {
     SmallModel current = model;
     for (int step = 0; step <= 2 * model.order(); step++) {
       List<Complex> unstable = domain.unstable(current.poles(regular));
       if (unstable.isEmpty()) {
-        if (keepsGain(model, current)) {
-          return current;
-        }
-        break;
+        return current;
       }
       Complex pole = unstable.get(0);
       if (domain.excess(pole) <= ON_BOUNDARY) {
@@ -39,7 +70,11 @@ record Stabilizer(TimeDomain domain, Point regular) {
       }
       current = reflect(current.equilibrated(), pole);
     }
-    throw new NoAnswerException(
+    throw tooSensitive();
+  }
+
+  private static NoAnswerException tooSensitive() {
+    return new NoAnswerException(
         "The model's poles are too sensitive to be reflected in double precision."
             + " Choose a lower order, or use --engine reference.");
   }

@@ -8,4 +8,9 @@ public record Bases(RealMatrix left, RealMatrix right) {
   public Bases beside(Bases other) {
     return new Bases(left.beside(other.left), right.beside(other.right));
   }
+
+  /** Returns the bases of this projection followed by another. */
+  public Bases times(Bases inner) {
+    return new Bases(left.times(inner.left), right.times(inner.right));
+  }
 }

@@ -29,6 +29,16 @@ public final class DenseLimits {
     requireRoom(system.states(), Runtime.getRuntime().maxMemory());
   }
 
+  /** Returns whether {@link #requireRoom} accepts a system. */
+  public static boolean hasRoom(LinearSystem system) {
+    return system.states() <= MAX_STATES
+        && bytesFor(system.states()) <= Runtime.getRuntime().maxMemory();
+  }
+
+  private static long bytesFor(int states) {
+    return (long) WORK_MATRICES * Double.BYTES * states * states;
+  }
+
   static void requireRoom(int states, long heapBytes) {
     if (states > MAX_STATES) {
       throw new BadInputException(
@@ -40,7 +50,7 @@ public final class DenseLimits {
               + SPARSE_METHODS
               + ".");
     }
-    long needed = (long) WORK_MATRICES * Double.BYTES * states * states;
+    long needed = bytesFor(states);
     if (needed > heapBytes) {
       throw new BadInputException(
           "The model has "

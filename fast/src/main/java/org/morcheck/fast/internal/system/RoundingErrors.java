@@ -1,6 +1,9 @@
 package org.morcheck.fast.internal.system;
 
 import java.util.function.UnaryOperator;
+import org.morcheck.fast.internal.dense.Complex;
+import org.morcheck.fast.internal.dense.ComplexMatrix;
+import org.morcheck.fast.internal.dense.QuasiTriangular;
 import org.morcheck.fast.internal.dense.RealMatrix;
 
 /**
@@ -35,5 +38,23 @@ public record RoundingErrors(
         x -> inverse.transposeTimes(aTransposed.apply(inverse.transposeTimes(x))).times(-1),
         inverse.times(b.minus(a.apply(image.b()))),
         c.plus(aTransposed.apply(image.c().transpose()).transpose()).times(inverse).times(-1));
+  }
+
+  /** Returns δA as a matrix. */
+  public RealMatrix formA() {
+    return a.apply(RealMatrix.identity(b.rows()));
+  }
+
+  /**
+   * Returns the first-order change of C(zI − A)⁻¹B, for a quasi-triangular A, in O(n²) for each
+   * input.
+   */
+  public ComplexMatrix changeAt(StateSpace triangular, Complex point) {
+    ComplexMatrix x =
+        QuasiTriangular.solveShifted(triangular.a(), point, ComplexMatrix.of(triangular.b()), 0);
+    ComplexMatrix forcing = new ComplexMatrix(a.apply(x.re()).plus(b), a.apply(x.im()));
+    return ComplexMatrix.of(triangular.c())
+        .times(QuasiTriangular.solveShifted(triangular.a(), point, forcing, 0))
+        .plus(ComplexMatrix.of(c).times(x));
   }
 }

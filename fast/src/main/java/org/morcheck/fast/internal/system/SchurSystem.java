@@ -7,11 +7,11 @@ import java.util.SplittableRandom;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.morcheck.fast.internal.dense.BlockTriangularOrder;
 import org.morcheck.fast.internal.dense.Complex;
 import org.morcheck.fast.internal.dense.RealMatrix;
+import org.morcheck.fast.internal.dense.Roundoff;
 import org.morcheck.fast.internal.dense.Schur;
-import org.morcheck.model.BadInputException;
+import org.morcheck.model.NoAnswerException;
 import org.morcheck.model.Progress;
 
 /** A system in scaled states and real Schur form: what every dense method starts from. */
@@ -42,7 +42,11 @@ public final class SchurSystem {
     triangular = scaled.with(form.t(), z.transposeTimes(scaled.b()), scaled.c().times(z));
     poles = form.eigenvalues();
     boundary =
-        new BoundaryPoles(form.t(), BlockTriangularOrder.of(scaled.a()).ends(), scaled.domain());
+        new BoundaryPoles(
+            scaled,
+            form,
+            source.errorGrowth(),
+            () -> source.perturbed(new SplittableRandom(1)).scaled(scales).a());
   }
 
   /** Scales and factors a system, in about 15n³ operations. */
@@ -91,14 +95,28 @@ public final class SchurSystem {
     return poles;
   }
 
-  /** Returns whether double precision cannot tell a pole from one on the boundary. */
+  /** Returns whether a pole lies on the boundary, or within rounding errors of the data from it. */
   public boolean isOnBoundary(int pole) {
-    return boundary.isOnBoundary(pole);
+    return boundary.place(pole).isPresent();
+  }
+
+  /** Returns a pole, moved onto the boundary if it counts as lying there. */
+  public Complex pole(int pole) {
+    return boundary.place(pole).orElse(poles.get(pole));
+  }
+
+  boolean isNearBoundary(int pole) {
+    return boundary.isNear(pole);
+  }
+
+  /** Returns whether a pole is clearly on one side of the boundary. */
+  public boolean isClear(int pole) {
+    return !isOnBoundary(pole) && !boundary.isUnresolved(pole);
   }
 
   /** Returns whether a pole is clearly stable. */
   public boolean isStable(int pole) {
-    return !isOnBoundary(pole) && triangular.domain().margin(poles.get(pole)) > 0;
+    return isClear(pole) && triangular.domain().margin(poles.get(pole)) > 0;
   }
 
   /** Returns whether every pole is clearly stable. */
@@ -109,43 +127,41 @@ public final class SchurSystem {
   /** Returns whether double precision cannot tell a point from a pole. */
   public boolean hasPoleAt(Complex point) {
     return IntStream.range(0, poles.size())
-        .anyMatch(k -> poles.get(k).minus(point).abs() <= boundary.error(k));
-  }
-
-  /** Throws if a pole lies on the boundary. */
-  public void requireNoBoundaryPole() {
-    requireNoBoundaryPole(k -> true);
-  }
-
-  private void requireNoBoundaryPole(IntPredicate among) {
-    IntStream.range(0, poles.size())
-        .filter(among)
-        .filter(this::isOnBoundary)
-        .findFirst()
-        .ifPresent(
-            k -> {
-              throw new BadInputException(
-                  "The pole at "
-                      + poles.get(k).toScalar().toString(6)
-                      + " lies on the "
-                      + triangular.domain().boundaryName()
-                      + ", the stability boundary, as far as double precision can tell; so the system has no gramians or norms. A reduction"
-                      + " can keep such poles with --margin. If the pole is only close to the boundary, use --engine reference.");
-            });
+        .anyMatch(
+            k ->
+                pole(k).minus(point).abs()
+                    <= (isNearBoundary(k) && isClear(k)
+                        ? Math.min(
+                            boundary.error(k),
+                            Math.abs(triangular.domain().margin(poles.get(k))) / 2)
+                        : boundary.error(k)));
   }
 
   /**
-   * Returns the part whose poles are stable by at least a margin; its {@link Part#rest} has the
-   * others. A pole on the boundary is bad input, unless a positive margin covers it.
+   * Throws if double precision cannot show the side of a pole that is at least a margin from the
+   * boundary.
    */
-  public Part stablePart(double margin) {
-    IntPredicate stable =
-        k ->
-            margin == 0
-                ? isStable(k)
-                : triangular.domain().margin(poles.get(k)) >= margin - boundary.error(k);
-    requireNoBoundaryPole(margin == 0 ? k -> true : stable);
-    return part(stable);
+  public void requireResolved(double margin) {
+    for (int k = 0; k < poles.size(); k++) {
+      if (boundary.isUnresolved(k)
+          && Math.abs(triangular.domain().margin(poles.get(k))) >= margin) {
+        throw new NoAnswerException(
+            "Double precision cannot tell on which side of the "
+                + triangular.domain().boundaryName()
+                + " the pole near "
+                + poles.get(k).toScalar().toString(6)
+                + " lies. Use --engine reference.");
+      }
+    }
+  }
+
+  /** Returns the test for poles that are stable by at least a margin. */
+  public IntPredicate stableBy(double margin) {
+    requireResolved(margin);
+    return k ->
+        isStable(k)
+            && triangular.domain().margin(poles.get(k))
+                >= margin - Math.min(boundary.error(k), margin / 2);
   }
 
   /** Returns the part with the chosen poles and the feedthrough. */
@@ -174,7 +190,15 @@ public final class SchurSystem {
   /**
    * Estimates ‖A‖·max‖(sI − A)⁻¹‖ over the boundary: how far rounding errors in A are amplified.
    */
-  double amplification() {
-    return triangular.a().norm() * boundary.largestResolvent();
+  public double amplification() {
+    return Math.max(1, triangular.a().norm() * boundary.largestResolvent());
+  }
+
+  /**
+   * Bounds, roughly, the relative error that rounding gives the resolvent on the boundary; infinite
+   * if unknown.
+   */
+  public double relativeErrorBound() {
+    return Roundoff.EPSILON * Math.max(1, source.errorGrowth()) * amplification();
   }
 }

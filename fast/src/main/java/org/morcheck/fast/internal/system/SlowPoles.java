@@ -27,16 +27,16 @@ record SlowPoles(StandardForm source, Bases slow, Bases rest) {
   /** Separates the poles that seem to lie on the boundary, if they all are of this kind. */
   static Optional<SlowPoles> of(SchurSystem form) {
     StateSpace whole = form.triangular();
-    int[] doubtful = IntStream.range(0, whole.states()).filter(form::isOnBoundary).toArray();
-    if (doubtful.length == 0 || whole.isDiscrete() || !form.source().isExact()) {
+    int[] doubtful = IntStream.range(0, whole.states()).filter(form::isNearBoundary).toArray();
+    if (doubtful.length == 0 || whole.isDiscrete() || form.source().errorGrowth() > 0) {
       return Optional.empty();
     }
     double slowRate = CANCELLED * whole.a().norm();
     if (IntStream.range(0, whole.states())
-        .anyMatch(k -> form.isOnBoundary(k) != (form.poles().get(k).abs() <= slowRate))) {
+        .anyMatch(k -> form.isNearBoundary(k) != (form.poles().get(k).abs() <= slowRate))) {
       return Optional.empty();
     }
-    Part part = form.part(form::isOnBoundary);
+    Part part = form.part(form::isNearBoundary);
     StateSpace term = part.system();
     boolean cancels =
         term.a().norm() <= slowRate
@@ -63,7 +63,7 @@ record SlowPoles(StandardForm source, Bases slow, Bases rest) {
 
   /** Returns the system with its slow poles in a diagonal block of their own. */
   StandardForm form() {
-    return StandardForm.derived(this::system, this::perturbed);
+    return StandardForm.derived(this::system, this::perturbed, 1);
   }
 
   private StateSpace perturbed(SplittableRandom random) {

@@ -1,81 +1,120 @@
 package org.morcheck.fast.internal.system;
 
+import java.util.Objects;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.morcheck.fast.internal.dense.EquilibratedLu;
 import org.morcheck.fast.internal.dense.RealMatrix;
 import org.morcheck.fast.internal.dense.Roundoff;
 import org.morcheck.model.BadInputException;
+import org.morcheck.model.Details;
 import org.morcheck.model.LinearSystem;
 import org.morcheck.model.Matrix;
 import org.morcheck.model.Projection;
+import org.morcheck.model.Reduction;
 
-/** A system rounded to double and brought to E = I, as (E⁻¹A, E⁻¹B, C, D). */
+/**
+ * A system rounded to double and brought to E = I: (E⁻¹A, E⁻¹B, C, D) or, if E is singular, the
+ * proper part of H in states of its own, beside the polynomial part.
+ */
 public final class StandardForm {
+  /** From this condition number on, the elimination decides whether E is singular. */
+  private static final double SUSPECT_CONDITION = 1e12;
+
   /** The matrices are made afresh for each use, as they are large. */
   private final Supplier<StateSpace> system;
 
   private final Function<SplittableRandom, StateSpace> perturbed;
-  private final @Nullable EquilibratedLu e;
-  private final boolean isExact;
+
+  /** Applies E⁻ᵀ; null if E is singular. */
+  private final @Nullable UnaryOperator<RealMatrix> toEquations;
+
+  private final double errorGrowth;
+  private final PolynomialPart polynomial;
 
   private StandardForm(
       Supplier<StateSpace> system,
       Function<SplittableRandom, StateSpace> perturbed,
-      @Nullable EquilibratedLu e,
-      boolean isExact) {
+      @Nullable UnaryOperator<RealMatrix> toEquations,
+      double errorGrowth,
+      PolynomialPart polynomial) {
     this.system = system;
     this.perturbed = perturbed;
-    this.e = e;
-    this.isExact = isExact;
+    this.toEquations = toEquations;
+    this.errorGrowth = errorGrowth;
+    this.polynomial = polynomial;
   }
 
-  /** Converts a system; one that is complex, too large, or has a singular E is bad input. */
+  /** Converts a system; one that is complex, too large, or has a singular pencil is bad input. */
   public static StandardForm of(LinearSystem system) {
-    return ifRegular(system)
-        .orElseThrow(
-            () ->
-                new BadInputException(
-                    "E is singular, as far as double precision can tell, and this needs an invertible E. Use a moment-matching"
-                        + " method at a finite point (--method pvl, arnoldi or rational), or --engine reference if E is merely ill-conditioned."));
-  }
-
-  /** Wraps an intermediate result. */
-  public static StandardForm of(StateSpace system) {
-    return derived(() -> system, random -> perturbed(system, random));
-  }
-
-  /** Wraps a result, with a way to compute it again under other rounding errors. */
-  static StandardForm derived(
-      Supplier<StateSpace> system, Function<SplittableRandom, StateSpace> perturbed) {
-    return new StandardForm(system, perturbed, null, false);
-  }
-
-  /** Converts a system, unless its E is singular. */
-  public static Optional<StandardForm> ifRegular(LinearSystem system) {
     DenseLimits.requireReal(system);
     DenseLimits.requireRoom(system);
     if (system.e().isEmpty()) {
       boolean isExact =
           Stream.of(system.a(), system.b(), system.c()).allMatch(Matrix::holdsDoubles);
-      return Optional.of(
-          new StandardForm(
-              () -> rounded(system), random -> perturbed(rounded(system), random), null, isExact));
+      return new StandardForm(
+          () -> rounded(system),
+          random -> perturbed(rounded(system), random),
+          x -> x,
+          isExact ? 0 : 1,
+          PolynomialPart.NONE);
     }
     Matrix given = system.e().get();
     EquilibratedLu e = EquilibratedLu.of(RealMatrix.of(given));
-    Function<SplittableRandom, StateSpace> perturbed =
+    double condition = 1 / e.reciprocalCondition();
+    if (condition > SUSPECT_CONDITION) {
+      IndexReduction reduction = new IndexReduction(rounded(system), RealMatrix.of(given));
+      if (reduction.order() < system.states() || e.isSingular()) {
+        return new StandardForm(
+            reduction::proper,
+            reduction::perturbed,
+            null,
+            Double.POSITIVE_INFINITY,
+            reduction.polynomial());
+      }
+    }
+    return new StandardForm(
+        () -> withoutE(rounded(system), e),
         random ->
             withoutE(
                 perturbed(rounded(system), random),
-                EquilibratedLu.of(perturbed(RealMatrix.of(given), random)));
-    return e.isSingular()
-        ? Optional.empty()
-        : Optional.of(new StandardForm(() -> withoutE(rounded(system), e), perturbed, e, false));
+                EquilibratedLu.of(perturbed(RealMatrix.of(given), random))),
+        e::solveTransposed,
+        condition,
+        PolynomialPart.NONE);
+  }
+
+  /** Wraps an intermediate result. */
+  public static StandardForm of(StateSpace system) {
+    return derived(() -> system, random -> perturbed(system, random), 1);
+  }
+
+  /** Converts a system for work in its own states, for which E must be invertible. */
+  public static StandardForm inOwnStates(LinearSystem system) {
+    StandardForm form = of(system);
+    form.requireOwnStates();
+    return form;
+  }
+
+  /** Throws if E is singular. */
+  public void requireOwnStates() {
+    if (!hasOwnStates()) {
+      throw new BadInputException(
+          "E is singular, as far as double precision can tell, and this needs an invertible E. Remove the algebraic equations first, with --method minreal.");
+    }
+  }
+
+  /** Wraps a result, with a way to compute it again under other rounding errors. */
+  static StandardForm derived(
+      Supplier<StateSpace> system,
+      Function<SplittableRandom, StateSpace> perturbed,
+      double errorGrowth) {
+    return new StandardForm(system, perturbed, x -> x, errorGrowth, PolynomialPart.NONE);
   }
 
   private static StateSpace rounded(LinearSystem system) {
@@ -99,9 +138,21 @@ public final class StandardForm {
     return system.get();
   }
 
-  /** Returns whether {@link #system} is the user's own, with no rounding on the way. */
-  boolean isExact() {
-    return isExact;
+  /**
+   * Estimates the errors of {@link #system} in rounding errors: 0 if it is the user's own, infinite
+   * if unknown.
+   */
+  double errorGrowth() {
+    return errorGrowth;
+  }
+
+  /** Returns whether E is invertible, so that the states are those of the given system. */
+  public boolean hasOwnStates() {
+    return toEquations != null;
+  }
+
+  public PolynomialPart polynomial() {
+    return polynomial;
   }
 
   /** Builds the system again, from data whose entries have each moved by a few rounding errors. */
@@ -125,7 +176,18 @@ public final class StandardForm {
 
   /** Turns bases for {@link #system} into bases for the given system, with ZᵀEV = I. */
   public Projection projection(Bases bases) {
-    RealMatrix z = e == null ? bases.left() : e.solveTransposed(bases.left());
+    RealMatrix z = Objects.requireNonNull(toEquations).apply(bases.left());
     return new Projection(z.toMatrix(), bases.right().toMatrix());
+  }
+
+  /** Packs a result, with its bases where it is a projection of the given system. */
+  public Reduction reduction(StateSpace proper, Details details, Optional<Supplier<Bases>> bases) {
+    LinearSystem model = polynomial.addedTo(proper);
+    return bases
+        .filter(unused -> hasOwnStates())
+        .map(lazy -> Reduction.of(model, details, () -> projection(lazy.get())))
+        .orElseGet(() -> Reduction.of(model, details))
+        .withPolynomialStates(polynomial.states())
+        .withNotices(polynomial.notices());
   }
 }

@@ -26,21 +26,24 @@ public record FastTruncation(Engine engine, Progress progress) implements Trunca
 
   @Override
   public Matrix controllability(LinearSystem system, InterpolationSet points) {
-    return Interpolation.controllability(StandardForm.of(system).system(), points).toMatrix();
+    return Interpolation.controllability(StandardForm.inOwnStates(system).system(), points)
+        .toMatrix();
   }
 
   @Override
   public Matrix observability(LinearSystem system, InterpolationSet points) {
-    return Interpolation.observability(StandardForm.of(system).system(), points).toMatrix();
+    return Interpolation.observability(StandardForm.inOwnStates(system).system(), points)
+        .toMatrix();
   }
 
   @Override
   public Projection projectors(
       LinearSystem original, LinearSystem reduced, InterpolationSet.Split split) {
     Embeddability.requireSplit(original, reduced, split);
-    StandardForm standard = StandardForm.of(original);
+    StandardForm standard = StandardForm.inOwnStates(original);
     Projectors found =
-        Interpolation.projectors(standard.system(), StandardForm.of(reduced).system(), split);
+        Interpolation.projectors(
+            standard.system(), StandardForm.inOwnStates(reduced).system(), split);
     boolean real = split.left().isSelfConjugate() && split.right().isSelfConjugate();
     return (real ? found.realPart() : found).toProjection(standard, reduced);
   }

@@ -5,10 +5,13 @@ import java.util.BitSet;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import org.morcheck.fast.internal.dense.Complex;
 import org.morcheck.fast.internal.dense.Svd;
+import org.morcheck.fast.internal.system.KeptPart;
 import org.morcheck.fast.internal.system.Part;
+import org.morcheck.fast.internal.system.RoundingWarning;
 import org.morcheck.fast.internal.system.SchurSystem;
 import org.morcheck.fast.internal.system.StandardForm;
 import org.morcheck.model.BadInputException;
@@ -50,16 +53,35 @@ public final class ModalReduction {
 
   /** Reduces a system, in O(n³) operations. */
   public static Reduction reduce(LinearSystem system, ModalTruncation request, Progress progress) {
-    StandardForm standard = StandardForm.of(system);
-    ModeFinder modes = new ModeFinder(SchurSystem.of(standard, progress), progress);
+    SchurSystem form = SchurSystem.of(StandardForm.of(system), progress);
+    ModeFinder modes = new ModeFinder(form, progress);
     ModalReduction ranking = new ModalReduction(modes.modes());
     List<Mode> chosen = ranking.choose(request.selection());
-    Part kept = modes.partOf(chosen);
-    return Reduction.of(
-        kept.system().toSystem().withD(system.d()),
+    ModalDetails details =
         new ModalDetails(
-            chosen, ranking.ranked.stream().filter(mode -> !chosen.contains(mode)).toList()),
-        () -> standard.projection(kept.bases()));
+            chosen, ranking.ranked.stream().filter(mode -> !chosen.contains(mode)).toList());
+    Part stable = modes.stablePartOf(chosen);
+    KeptPart others = modes.otherPartOf(chosen);
+    Reduction result =
+        form.source()
+            .reduction(
+                stable.system().plus(others.system()),
+                details,
+                Optional.of(() -> stable.bases().beside(others.bases())));
+    if (details.errorBound().isInfinite()) {
+      return result;
+    }
+    double gain =
+        modes.modes().stream()
+            .map(Mode::errorBound)
+            .filter(bound -> !bound.isInfinite())
+            .mapToDouble(Rational::doubleValue)
+            .sum();
+    return result
+        .withNotices(modes.split().notices())
+        .withNotices(
+            RoundingWarning.of(
+                modes.split().stable(), stable.system(), details.errorBound().doubleValue(), gain));
   }
 
   private static Scalar last(Mode mode) {

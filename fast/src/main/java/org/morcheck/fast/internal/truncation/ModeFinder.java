@@ -1,13 +1,18 @@
 package org.morcheck.fast.internal.truncation;
 
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.morcheck.fast.internal.analysis.FastAnalysis;
 import org.morcheck.fast.internal.dense.Complex;
 import org.morcheck.fast.internal.dense.ComplexMatrix;
@@ -16,8 +21,10 @@ import org.morcheck.fast.internal.dense.QuasiTriangular;
 import org.morcheck.fast.internal.dense.RealMatrix;
 import org.morcheck.fast.internal.dense.Schur;
 import org.morcheck.fast.internal.system.Bases;
+import org.morcheck.fast.internal.system.KeptPart;
 import org.morcheck.fast.internal.system.Part;
 import org.morcheck.fast.internal.system.SchurSystem;
+import org.morcheck.fast.internal.system.SplitSystem;
 import org.morcheck.fast.internal.system.StateSpace;
 import org.morcheck.model.LinearSystem;
 import org.morcheck.model.MorcheckException;
@@ -35,6 +42,13 @@ final class ModeFinder {
   private final StateSpace system;
   private final RealMatrix sizes;
   private final List<Complex> poles;
+  private final SplitSystem split;
+
+  /**
+   * The modes that are not stable, in a minimal realisation. Their places are those in this form.
+   */
+  private final SchurSystem others;
+
   private final Map<Mode, List<Integer>> places = new HashMap<>();
   private final List<Mode> modes = new ArrayList<>();
 
@@ -47,23 +61,78 @@ final class ModeFinder {
     system = schur.source().system();
     sizes = system.a().abs();
     poles = schur.poles();
-    List<Group> groups = simpleGroups();
-    for (Group group : gathered(groups)) {
-      Mode mode = modeOf(group);
-      modes.add(mode);
-      places.put(mode, group.places());
+    Map<Boolean, List<Group>> byStability =
+        gathered(simpleGroups()).stream()
+            .collect(
+                Collectors.partitioningBy(
+                    group -> group.places().stream().allMatch(schur::isStable)));
+    Set<Integer> stable = new HashSet<>();
+    for (Group group : byStability.getOrDefault(true, List.of())) {
+      add(stableMode(group), group.places());
+      stable.addAll(group.places());
     }
+    split = SplitSystem.of(schur, stable::contains);
+    others = SchurSystem.of(split.kept());
+    // Each pole of the minimal kept part joins the group that it came from.
+    List<Group> unstable = byStability.getOrDefault(false, List.of());
+    IntStream.range(0, others.poles().size())
+        .boxed()
+        .collect(
+            Collectors.groupingBy(
+                k -> nearest(unstable, others.poles().get(k)),
+                LinkedHashMap::new,
+                Collectors.toList()))
+        .values()
+        .forEach(
+            members ->
+                add(
+                    new Mode(
+                        members.stream().map(k -> others.poles().get(k).toScalar()).toList(),
+                        Rational.INFINITY,
+                        Rational.INFINITY),
+                    members));
+  }
+
+  private void add(Mode mode, List<Integer> members) {
+    modes.add(mode);
+    places.put(mode, members);
+  }
+
+  private Group nearest(List<Group> groups, Complex pole) {
+    return Collections.min(
+        groups,
+        Comparator.comparingDouble(
+            group ->
+                group.places().stream()
+                    .mapToDouble(k -> poles.get(k).minus(pole).abs())
+                    .min()
+                    .orElseThrow()));
+  }
+
+  SplitSystem split() {
+    return split;
   }
 
   List<Mode> modes() {
     return modes;
   }
 
-  /** Returns the part of the system that has some of these modes, and the feedthrough. */
-  Part partOf(List<Mode> chosen) {
-    Set<Integer> kept = new HashSet<>();
-    chosen.forEach(mode -> kept.addAll(Objects.requireNonNull(places.get(mode))));
-    return schur.part(kept::contains);
+  /** Returns the term of the stable ones among some modes, with the feedthrough. */
+  Part stablePartOf(List<Mode> chosen) {
+    return schur.part(placesOf(chosen, /* stable= */ true)::contains);
+  }
+
+  /** Returns the term of the other ones. */
+  KeptPart otherPartOf(List<Mode> chosen) {
+    Part part = others.part(placesOf(chosen, /* stable= */ false)::contains);
+    return new KeptPart(part.system(), split.keptPart().bases().times(part.bases()));
+  }
+
+  private Set<Integer> placesOf(List<Mode> chosen, boolean stable) {
+    return chosen.stream()
+        .filter(mode -> mode.dominance().isInfinite() != stable)
+        .flatMap(mode -> Objects.requireNonNull(places.get(mode)).stream())
+        .collect(Collectors.toSet());
   }
 
   /** Returns each real pole and each conjugate pair. */
@@ -167,12 +236,10 @@ final class ModeFinder {
     return new Group(members, radius, OptionalDouble.empty());
   }
 
-  private Mode modeOf(Group group) {
+  private Mode stableMode(Group group) {
     List<Integer> members = group.places();
     List<Scalar> exact = members.stream().map(place -> poles.get(place).toScalar()).toList();
-    if (!members.stream().allMatch(schur::isStable)) {
-      return new Mode(exact, Rational.INFINITY, Rational.INFINITY);
-    }
+
     if (group.residue().isPresent()) {
       double dominance =
           group.residue().getAsDouble() / system.domain().margin(poles.get(members.get(0)));

@@ -19,7 +19,7 @@ import org.morcheck.model.LinearSystem;
 record ScaledSchurForm(StandardForm source, StateSpace triangular, Bases bases) {
 
   static ScaledSchurForm of(LinearSystem given) {
-    StandardForm source = StandardForm.of(given);
+    StandardForm source = StandardForm.inOwnStates(given);
     StateSpace system = source.system();
     double[] scales = StateScaling.withPorts(system);
     StateSpace scaled = system.scaled(scales);

@@ -33,9 +33,9 @@ final class Similarity {
 
   /** Carries a projection onto one realisation over to another. */
   static Projection transfer(LinearSystem known, Projection projection, LinearSystem wanted) {
-    StandardForm source = StandardForm.of(known);
+    StandardForm source = StandardForm.inOwnStates(known);
     StateSpace from = source.system();
-    StateSpace to = StandardForm.of(wanted).system();
+    StateSpace to = StandardForm.inOwnStates(wanted).system();
     InterpolationSet points = besidePoles(from);
     RealMatrix x = responses(from, points);
     RealMatrix y = responses(to, points);
