@@ -66,6 +66,8 @@
                     <include>org.morcheck:morcheck-fast</include>
                     <include>org.morcheck:morcheck-properties</include>
                     <include>org.morcheck:morcheck-oracle</include>
+                    <include>org.morcheck:morcheck-checker</include>
+                    <include>org.morcheck:morcheck-prover</include>
                     <include>org.morcheck:morcheck-reports</include>
                   </includes>
                 </bannedDependencies>

@@ -19,6 +19,10 @@
       <artifactId>morcheck-oracle</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.morcheck</groupId>
+      <artifactId>morcheck-prover</artifactId>
+    </dependency>
+    <dependency>
       <groupId>com.samskivert</groupId>
       <artifactId>jmustache</artifactId>
     </dependency>
@@ -45,6 +49,8 @@
                     <include>org.morcheck:morcheck-fast</include>
                     <include>org.morcheck:morcheck-properties</include>
                     <include>org.morcheck:morcheck-oracle</include>
+                    <include>org.morcheck:morcheck-checker</include>
+                    <include>org.morcheck:morcheck-prover</include>
                   </includes>
                 </bannedDependencies>
               </rules>

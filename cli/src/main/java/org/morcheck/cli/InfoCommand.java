@@ -53,6 +53,7 @@ final class InfoCommand implements Callable<Integer> {
       description = "Some of hsv, h2, hinf, poles and size.")
   private @Nullable Set<ModelFigures.Part> only;
 
+  @Mixin private ProofOption proof;
   @Mixin private ModelInput input;
   @Mixin private EngineOptions engineOptions;
   @Mixin private Output output;
@@ -61,6 +62,7 @@ final class InfoCommand implements Callable<Integer> {
   public Integer call() {
     Precision precision = engineOptions.precision();
     LinearSystem system = input.load(modelName);
+    proof.checkPossible(system);
     Map<String, Object> facts = new LinkedHashMap<>();
     facts.put("states", system.states());
     facts.put("inputs", system.inputs());
@@ -83,8 +85,17 @@ final class InfoCommand implements Callable<Integer> {
       facts.putAll(figures.facts());
       figures.addTo(table, precision);
     }
-    output.result(facts, precision, table::toString);
+    try (TerminalProgress progress = new TerminalProgress()) {
+      boolean gramians = wants(ModelFigures.Part.HSV) || wants(ModelFigures.Part.H2);
+      boolean gains = wants(ModelFigures.Part.HINF);
+      proof.find(progress, prover -> prover.only(gramians, gains).prove(system));
+    }
+    proof.result(output, facts, precision, table::toString);
     return ExitCode.DONE;
+  }
+
+  private boolean wants(ModelFigures.Part part) {
+    return only == null || only.contains(part);
   }
 
   private Set<ModelFigures.Part> parts() {

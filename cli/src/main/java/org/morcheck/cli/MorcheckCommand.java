@@ -20,6 +20,7 @@ import picocli.CommandLine.ScopeType;
       MomentsCommand.class,
       ReduceCommand.class,
       VerifyCommand.class,
+      CheckProofCommand.class,
       EmbedCommand.class,
       AuditCommand.class,
       MergeCommand.class,

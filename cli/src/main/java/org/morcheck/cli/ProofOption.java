@@ -10,6 +10,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.morcheck.model.BadInputException;
 import org.morcheck.model.LinearSystem;
+import org.morcheck.model.Matrix;
 import org.morcheck.model.Precision;
 import org.morcheck.model.Reduction;
 import org.morcheck.model.Request;
@@ -55,12 +56,14 @@ final class ProofOption {
     Prover.requireSize(system);
   }
 
-  /** Runs the prover if the flag was given. No other progress bar may be open. */
-  void find(Function<Prover, ProvedFigures> proving) {
+  /** Runs the prover if the flag was given. Off a terminal, its progress goes to the log. */
+  void find(TerminalProgress bar, Function<Prover, ProvedFigures> proving) {
     if (file != null) {
       try (SteadyProgress progress =
           new SteadyProgress(line -> command.commandLine().getErr().println("morcheck: " + line))) {
-        found = Optional.of(proving.apply(Prover.create().withProgress(progress)));
+        found =
+            Optional.of(
+                proving.apply(Prover.create().withProgress(bar.isShown() ? bar : progress)));
       }
     }
   }
@@ -68,9 +71,15 @@ final class ProofOption {
   /**
    * Proves a reduction with the numbers that its file will hold: only JSON keeps more than doubles.
    */
-  void find(LinearSystem system, Reduction reduction, Request request, @Nullable Path out) {
+  void find(
+      TerminalProgress bar,
+      LinearSystem system,
+      Reduction reduction,
+      Request request,
+      @Nullable Path out) {
     boolean exact = out == null || isJson(out);
     find(
+        bar,
         prover -> {
           LinearSystem model = exact ? reduction.model() : inDoubles(reduction.model());
           return prover.prove(system, model, request, reduction::projection);

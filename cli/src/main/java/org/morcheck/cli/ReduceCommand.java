@@ -62,6 +62,7 @@ final class ReduceCommand implements Callable<Integer> {
   private boolean check;
 
   @Mixin private ReportOption report;
+  @Mixin private ProofOption proof;
   @Mixin private ModelInput input;
   @Mixin private EngineOptions engineOptions;
   @Mixin private Output output;
@@ -78,6 +79,7 @@ final class ReduceCommand implements Callable<Integer> {
     }
     report.checkWritable();
     LinearSystem system = input.load(modelName);
+    proof.checkPossible(system);
     Request request = method.toReduce(name -> input.loadBeside(name, system));
 
     Reduction reduction;
@@ -85,13 +87,20 @@ final class ReduceCommand implements Callable<Integer> {
     Runnable writePage = () -> {};
     try (TerminalProgress progress = new TerminalProgress()) {
       reduction = reduce(engineOptions.engine(progress), system, request);
+      proof.find(progress, system, reduction, request, file);
       if (check || report.isAsked()) {
         Judgement verdicts =
             Judge.holdingTo(precision).withProgress(progress).judge(system, reduction, request);
         writePage =
             report.prepare(
                 new ReductionPage(
-                    modelName, request.method(), system, reduction.model(), verdicts, precision),
+                    modelName,
+                    request.method(),
+                    system,
+                    reduction.model(),
+                    verdicts,
+                    precision,
+                    proof.found()),
                 progress);
         judgement = Optional.of(verdicts);
       }
@@ -141,7 +150,8 @@ final class ReduceCommand implements Callable<Integer> {
     TextTable table = new TextTable();
     facts.forEach((key, value) -> table.add(key, Output.text(value, SHOWN_DIGITS)));
     judgement.map(Verdicts::json).ifPresent(facts::putAll);
-    output.result(
+    proof.result(
+        output,
         facts,
         precision,
         () -> table + judgement.map(verdicts -> "\n" + Verdicts.text(verdicts)).orElse(""));

@@ -21,7 +21,7 @@ final class SteadyProgress implements Progress, AutoCloseable {
     if (bar.isShown()) {
       bar.report(stage, done, total);
     } else if (System.nanoTime() - lastLine >= PAUSE_NANOSECONDS) {
-      log.accept(stage + ": " + done + " of " + total + " done.");
+      log.accept(stage + (total == 0 ? "." : ": " + done + " of " + total + " done."));
       lastLine = System.nanoTime();
     }
   }

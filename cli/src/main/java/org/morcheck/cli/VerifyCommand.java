@@ -47,6 +47,7 @@ final class VerifyCommand implements Callable<Integer> {
   private @Nullable Integer accuracy;
 
   @Mixin private ReportOption report;
+  @Mixin private ProofOption proof;
   @Mixin private ModelInput input;
   @Mixin private EngineOptions engineOptions;
   @Mixin private Output output;
@@ -57,6 +58,7 @@ final class VerifyCommand implements Callable<Integer> {
     Precision ofOutput = engineOptions.precision();
     report.checkWritable();
     LinearSystem system = input.load(modelName);
+    proof.checkPossible(system);
     LinearSystem reduced = input.loadReduced(reducedName, system);
     Request request = method.toJudge(reduced.states(), name -> input.loadBeside(name, system));
     Precision claimed = claimedPrecision(reduced);
@@ -64,9 +66,11 @@ final class VerifyCommand implements Callable<Integer> {
     Judgement judgement;
     try (TerminalProgress progress = new TerminalProgress()) {
       judgement = Judge.holdingTo(claimed).withProgress(progress).judge(system, reduced, request);
+      proof.find(progress, prover -> prover.prove(system, reduced, request));
       output.save(
           report.prepare(
-              new ReductionPage(modelName, request.method(), system, reduced, judgement, claimed),
+              new ReductionPage(
+                  modelName, request.method(), system, reduced, judgement, claimed, proof.found()),
               progress));
     }
     Map<String, Object> facts = new LinkedHashMap<>();
@@ -74,7 +78,8 @@ final class VerifyCommand implements Callable<Integer> {
     facts.put("order", reduced.states());
     facts.put("heldTo", claimed);
     facts.putAll(Verdicts.json(judgement));
-    output.result(
+    proof.result(
+        output,
         facts,
         ofOutput,
         () ->

@@ -3,6 +3,7 @@ package org.morcheck.reports.spi;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.morcheck.model.Engine;
@@ -15,6 +16,7 @@ import org.morcheck.model.Rational;
 import org.morcheck.model.truncation.InterpolationSet;
 import org.morcheck.properties.Check;
 import org.morcheck.properties.Judgement;
+import org.morcheck.prover.ProvedFigures;
 import org.morcheck.reports.internal.BodePlots;
 import org.morcheck.reports.internal.PlanePlot;
 import org.morcheck.reports.internal.Statement;
@@ -35,6 +37,7 @@ import org.morcheck.reports.internal.study.Checksum;
  * @param reduced the result
  * @param judgement the verdicts on it
  * @param precision what the result was held to
+ * @param proof the figures that are proved, if a proof was asked for
  */
 public record ReductionPage(
     String name,
@@ -42,7 +45,19 @@ public record ReductionPage(
     LinearSystem original,
     LinearSystem reduced,
     Judgement judgement,
-    Precision precision) {
+    Precision precision,
+    Optional<ProvedFigures> proof) {
+
+  /** Describes a run without a proof. */
+  public ReductionPage(
+      String name,
+      String method,
+      LinearSystem original,
+      LinearSystem reduced,
+      Judgement judgement,
+      Precision precision) {
+    this(name, method, original, reduced, judgement, precision, Optional.empty());
+  }
 
   /** Returns the page; for a small pair it shows the poles and interpolation points too. */
   public String render(Progress progress) {
@@ -66,13 +81,15 @@ public record ReductionPage(
     }
     charts.addAll(furtherCharts);
 
-    return new Page("reduction", name + ": " + judgement.verdict())
-        .paragraph(summary())
-        .heading("Verdicts")
-        .table(
-            List.of("Property", "Verdict", "Measured", "Limit", "Note"),
-            judgement.checks().stream().map(ReductionPage::row).toList())
-        .heading("Plots")
+    Page page =
+        new Page("reduction", name + ": " + judgement.verdict())
+            .paragraph(summary())
+            .heading("Verdicts")
+            .table(
+                List.of("Property", "Verdict", "Measured", "Limit", "Note"),
+                judgement.checks().stream().map(ReductionPage::row).toList());
+    proof.ifPresent(figures -> new ProofSummary(figures).addTo(page));
+    return page.heading("Plots")
         .paragraph(plotNote)
         .figures(
             charts.stream()
