@@ -1,12 +1,9 @@
 package org.morcheck.checker;
 
-import org.apfloat.Aprational;
-import org.apfloat.AprationalMath;
-
 /** A closed interval that is known to hold a quantity. */
-record Enclosure(Aprational lower, Aprational upper) {
+record Enclosure(Matrix lower, Matrix upper) {
   /** Encloses a quantity that cannot be negative. */
-  static Enclosure around(Aprational x, Aprational radius) {
-    return new Enclosure(AprationalMath.max(x.subtract(radius), Matrix.ZERO), x.add(radius));
+  static Enclosure around(Matrix x, Matrix radius) {
+    return new Enclosure(x.compare(radius) > 0 ? x.minus(radius) : Matrix.of(0), x.plus(radius));
   }
 }

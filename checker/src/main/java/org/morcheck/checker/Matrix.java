@@ -6,13 +6,14 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apfloat.Apint;
 import org.apfloat.ApintMath;
-import org.apfloat.Aprational;
 
-/** An exact matrix: integers over one positive denominator. Callers make the shapes fit. */
+/**
+ * An exact matrix: integers over one positive denominator. A number is a 1 × 1 matrix. Nothing is
+ * ever divided or cancelled: in Apfloat 1.15, Apint.divide and Matrix can be wrong for 10ᵏ.
+ */
 final class Matrix {
-  static final Apint ZERO = new Apint(0);
-  static final Apint ONE = new Apint(1);
-  static final Apint TWO = new Apint(2);
+  private static final Apint ZERO = new Apint(0);
+  private static final Apint ONE = new Apint(1);
 
   final int rows;
   final int columns;
@@ -27,6 +28,10 @@ final class Matrix {
     this.over = over;
     this.at = new Apint[rows][columns];
     IntStream.range(0, rows).parallel().forEach(i -> Arrays.setAll(at[i], j -> entry.apply(i, j)));
+  }
+
+  static Matrix of(long number) {
+    return new Matrix(1, 1, ONE, (i, j) -> new Apint(number));
   }
 
   static Matrix identity(int size) {
@@ -72,11 +77,11 @@ final class Matrix {
   }
 
   Matrix negate() {
-    return times(ONE.negate());
+    return map(ONE, (i, j) -> at[i][j].negate());
   }
 
-  Matrix times(Aprational factor) {
-    return map(factor.denominator(), (i, j) -> at[i][j].multiply(factor.numerator()));
+  Matrix scale(Matrix number) {
+    return map(number.over, (i, j) -> at[i][j].multiply(number.at[0][0]));
   }
 
   Matrix times(Matrix b) {
@@ -89,22 +94,22 @@ final class Matrix {
   }
 
   /** Returns the sum of the products of corresponding entries. */
-  Aprational dot(Matrix other) {
-    Stream<Apint> byRow = IntStream.range(0, rows).mapToObj(i -> dot(at[i], other.at[i]));
-    return new Aprational(byRow.reduce(ZERO, Apint::add), over.multiply(other.over));
+  Matrix dot(Matrix other) {
+    Apint sum = sum(IntStream.range(0, rows).mapToObj(i -> dot(at[i], other.at[i])));
+    return new Matrix(1, 1, over.multiply(other.over), (i, j) -> sum);
   }
 
   private static Apint dot(Apint[] left, Apint[] right) {
-    Apint sum = ZERO;
-    for (int k = 0; k < left.length; k++) {
-      sum = sum.add(left[k].multiply(right[k]));
-    }
-    return sum;
+    return sum(IntStream.range(0, left.length).mapToObj(k -> left[k].multiply(right[k])));
+  }
+
+  private static Apint sum(Stream<Apint> terms) {
+    return terms.reduce(ZERO, Apint::add);
   }
 
   /** Returns the modulus of an entry of the diagonal, and zero beyond its end. */
-  Aprational diagonal(int index) {
-    return index < rows ? new Aprational(ApintMath.abs(at[index][index]), over) : ZERO;
+  Matrix diagonal(int index) {
+    return new Matrix(1, 1, over, (i, j) -> index < rows ? at[index][index] : ZERO).largest();
   }
 
   Matrix offDiagonal() {
@@ -112,18 +117,22 @@ final class Matrix {
   }
 
   /** Returns the largest modulus of an entry. */
-  Aprational largest() {
+  Matrix largest() {
     Stream<Apint> moduli = Arrays.stream(at).flatMap(Arrays::stream).map(ApintMath::abs);
-    return new Aprational(moduli.reduce(ZERO, ApintMath::max), over);
+    return new Matrix(1, 1, over, (i, j) -> moduli.reduce(ZERO, ApintMath::max));
   }
 
   /** Returns the ∞-norm: the largest sum of the moduli in a row. */
-  Aprational norm() {
+  Matrix norm() {
     return new Matrix(rows, 1, over, (i, j) -> rowSum(i)).largest();
   }
 
+  int compare(Matrix number) {
+    return at[0][0].multiply(number.over).compareTo(number.at[0][0].multiply(over));
+  }
+
   boolean isZero() {
-    return largest().signum() == 0;
+    return largest().at[0][0].signum() == 0;
   }
 
   boolean isSame(Matrix other) {
@@ -132,13 +141,12 @@ final class Matrix {
 
   /** Counts the rows whose diagonal entry has this sign and outweighs all their others together. */
   long dominantRows(int sign) {
-    IntStream signed = IntStream.range(0, rows).filter(i -> at[i][i].signum() == sign);
-    return signed
-        .filter(i -> ApintMath.abs(at[i][i]).multiply(TWO).compareTo(rowSum(i)) > 0)
-        .count();
+    Apint twice = new Apint(2L * sign);
+    IntStream all = IntStream.range(0, rows);
+    return all.filter(i -> at[i][i].multiply(twice).compareTo(rowSum(i)) > 0).count();
   }
 
   private Apint rowSum(int row) {
-    return Arrays.stream(at[row]).map(ApintMath::abs).reduce(ZERO, Apint::add);
+    return sum(Arrays.stream(at[row]).map(ApintMath::abs));
   }
 }

@@ -4,14 +4,13 @@ import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.jr.ob.JSON;
 import java.io.IOException;
 import java.math.BigDecimal;
+import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 import org.apfloat.Apint;
-import org.apfloat.ApintMath;
-import org.apfloat.Aprational;
 import org.jspecify.annotations.Nullable;
 
 /** A JSON object of a proof. Reading a key removes it, so that none can go unnoticed. */
@@ -19,7 +18,7 @@ record Node(String path, Map<?, ?> unread, List<Node> children) {
   private static final Pattern NUMBER =
       Pattern.compile("-?\\d+(/[1-9]\\d*|(\\.\\d+)?([eE][-+]?\\d{1,4})?)");
 
-  private record Fraction(Apint top, Apint bottom) {}
+  private record Fraction(BigInteger top, BigInteger bottom) {}
 
   static Node parse(byte[] json) {
     try (JsonParser parser = JSON.std.createParser(json)) {
@@ -45,8 +44,8 @@ record Node(String path, Map<?, ?> unread, List<Node> children) {
     }
   }
 
-  void requireAtMost(Aprational small, Aprational large, String fault) {
-    require(small.compareTo(large) <= 0, fault);
+  void requireAtMost(Matrix small, Matrix large, String fault) {
+    require(small.compare(large) <= 0, fault);
   }
 
   void expectAllRead() {
@@ -94,14 +93,14 @@ record Node(String path, Map<?, ?> unread, List<Node> children) {
     return count;
   }
 
-  Aprational nonNegative(String key) {
-    Aprational number = number(get(key, String.class));
-    expect(number.signum() >= 0, key + " is negative");
+  Matrix nonNegative(String key) {
+    Matrix number = number(get(key, String.class));
+    expect(number.compare(Matrix.of(0)) >= 0, key + " is negative");
     return number;
   }
 
-  Aprational number(String text) {
-    return new Aprational(fraction(text).top, fraction(text).bottom);
+  Matrix number(String text) {
+    return matrix(1, 1, List.of(fraction(text)));
   }
 
   private Fraction fraction(String text) {
@@ -110,8 +109,8 @@ record Node(String path, Map<?, ?> unread, List<Node> children) {
     String[] parts = (text + "/1").split("/", -1);
     BigDecimal decimal = new BigDecimal(parts[0]);
     int places = Math.max(0, decimal.scale());
-    Apint top = new Apint(decimal.movePointRight(places).toPlainString());
-    return new Fraction(top, new Apint(parts[1] + "0".repeat(places)));
+    BigInteger top = decimal.movePointRight(places).toBigInteger();
+    return new Fraction(top, new BigInteger(parts[1] + "0".repeat(places)));
   }
 
   Matrix matrix(String key, int rows, int columns) {
@@ -123,15 +122,21 @@ record Node(String path, Map<?, ?> unread, List<Node> children) {
       expect(texts.size() == columns, key + " must have " + columns + " columns");
       texts.forEach(text -> entries.add(fraction(cast(key, text, String.class))));
     }
-    Apint common = Matrix.ONE;
-    for (Apint bottom : entries.stream().map(Fraction::bottom).distinct().toList()) {
-      common = ApintMath.lcm(common, bottom);
+    return matrix(rows, columns, entries);
+  }
+
+  private Matrix matrix(int rows, int columns, List<Fraction> entries) {
+    BigInteger common = BigInteger.ONE;
+    for (BigInteger bottom : entries.stream().map(Fraction::bottom).distinct().toList()) {
+      common = common.multiply(bottom.divide(common.gcd(bottom)));
       expect(
-          common.scale() <= Math.min(20_000, 200_000_000 / entries.size()), key + " is too long");
+          common.bitLength() <= Math.min(50_000, 500_000_000 / entries.size()), "it is too long");
     }
-    Apint over = common;
-    List<Apint> tops = entries.stream().map(x -> x.top.multiply(over.divide(x.bottom))).toList();
-    return new Matrix(rows, columns, over, (i, j) -> tops.get(i * columns + j));
+    BigInteger over = common;
+    List<String> tops =
+        entries.stream().map(x -> "" + x.top.multiply(over.divide(x.bottom))).toList();
+    return new Matrix(
+        rows, columns, new Apint("" + over), (i, j) -> new Apint(tops.get(i * columns + j)));
   }
 
   Matrix symmetric(String key, int size) {

@@ -10,8 +10,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.BiConsumer;
-import org.apfloat.Apint;
-import org.apfloat.Aprational;
 
 /** A proof, read whole. Witnesses establish facts, and every claim must follow from its fact. */
 public final class Proof {
@@ -21,7 +19,7 @@ public final class Proof {
   private static final int MAX_BYTES = 200_000_000;
 
   private final Node root;
-  private final Aprational sampleTime;
+  private final Matrix sampleTime;
   private final Map<String, StateSpace> systems = new HashMap<>();
   private final Map<String, Enclosure> facts = new HashMap<>();
   private final List<Runnable> checks = new ArrayList<>();
@@ -40,7 +38,7 @@ public final class Proof {
     root.expect(root.get("format", String.class).equals("morcheck-proof"), "it has another format");
     root.expect(root.get("version", Integer.class) == 1, "this checker knows only version 1");
     sampleTime = root.nonNegative("dt");
-    StateSpace model = StateSpace.read(root.child("model"), sampleTime.signum() > 0);
+    StateSpace model = StateSpace.read(root.child("model"), !sampleTime.isZero());
     witness("model", model, "");
     if (root.has("reduced")) {
       StateSpace reduced = StateSpace.read(root.child("reduced"), model.discrete());
@@ -81,7 +79,7 @@ public final class Proof {
   public boolean isAbout(String role, Proof other) {
     StateSpace own = systems.get(role);
     StateSpace given = Objects.requireNonNull(other.systems.get("model"));
-    return own != null && sampleTime.equals(other.sampleTime) && own.isSame(given);
+    return own != null && sampleTime.isSame(other.sampleTime) && own.isSame(given);
   }
 
   /** Returns the sum that errorBound stands for, which the file is free to choose. */
@@ -98,24 +96,25 @@ public final class Proof {
 
   /** Sums the dropped values. Of distinct ones, the lower sum takes only those that must differ. */
   private Runnable bound(Node node, int states, int order) {
-    Apint factor = new Apint(node.count("factor", 1, 2));
+    int factor = node.count("factor", 1, 2);
     boolean distinct = node.count("distinct", 0, 1) == 1;
-    Aprational level = node.nonNegative("level");
-    String sum = "the sum of the " + (distinct ? "distinct " : "") + "hsv[k] with k > " + order;
-    boundFormula = factor + " * (" + (level.signum() == 0 ? "" : level + " + ") + sum + ")";
+    String terms = "the sum of the " + (distinct ? "distinct " : "") + "hsv[k] with k > " + order;
+    boundFormula = factor + " * (" + node.unread().get("level") + " + " + terms + ")";
+    Matrix level = node.nonNegative("level");
     return () -> {
-      Aprational lower = level;
-      Aprational upper = level;
+      Matrix lower = level;
+      Matrix upper = level;
       for (int k = order + 1; k <= states; k++) {
         Enclosure value = fact("hsv[" + k + "]");
         boolean mayRepeat =
             distinct
                 && k > order + 1
-                && value.upper().compareTo(fact("hsv[" + (k - 1) + "]").lower()) >= 0;
-        lower = mayRepeat ? lower : lower.add(value.lower());
-        upper = upper.add(value.upper());
+                && value.upper().compare(fact("hsv[" + (k - 1) + "]").lower()) >= 0;
+        lower = mayRepeat ? lower : lower.plus(value.lower());
+        upper = upper.plus(value.upper());
       }
-      facts.put("errorBound", new Enclosure(lower.multiply(factor), upper.multiply(factor)));
+      Matrix times = Matrix.of(factor);
+      facts.put("errorBound", new Enclosure(lower.times(times), upper.times(times)));
     };
   }
 
@@ -128,7 +127,7 @@ public final class Proof {
       Matrix e = w.times(full.e()).times(v);
       List<Matrix> projected = List.of(a, w.times(full.b()), full.c().times(v), full.d(), e);
       for (int i = 0; i < projected.size(); i++) {
-        Aprational size = projected.get(i).minus(reduced.matrices().get(i)).largest();
+        Matrix size = projected.get(i).minus(reduced.matrices().get(i)).largest();
         facts.put("truncation[" + "ABCDE".charAt(i) + "]", new Enclosure(size, size));
       }
     };
@@ -137,8 +136,8 @@ public final class Proof {
   private Claim claim(Node node) {
     String name = node.get("quantity", String.class);
     Claim claim = new Claim(name, node.get("lower", String.class), node.get("upper", String.class));
-    Aprational lower = node.number(claim.lower);
-    Aprational upper = node.number(claim.upper);
+    Matrix lower = node.number(claim.lower);
+    Matrix upper = node.number(claim.upper);
     checks.add(() -> node.requireAtMost(lower, fact(name).lower(), name + " may be lower"));
     checks.add(() -> node.requireAtMost(fact(name).upper(), upper, name + " may be higher"));
     return claim;

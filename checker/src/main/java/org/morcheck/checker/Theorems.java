@@ -1,14 +1,9 @@
 package org.morcheck.checker;
 
-import static org.morcheck.checker.Matrix.ONE;
-import static org.morcheck.checker.Matrix.TWO;
-
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import org.apfloat.Apint;
-import org.apfloat.Aprational;
+import java.util.stream.Stream;
 
 /**
  * What witnesses prove of one system. Each method reads its witness, and returns the check that
@@ -39,8 +34,8 @@ final class Theorems {
   void read(Node node, List<Runnable> checks) {
     if (node.optional("poles", this::poles, checks)) {
       node.optional("gramians", this::gramians, checks);
-      node.optional("peakGain", peak -> gain(peak, ONE), checks);
-      node.optional("leastGain", least -> gain(least, ONE.negate()), checks);
+      node.optional("peakGain", peak -> gain(peak, 1), checks);
+      node.optional("leastGain", least -> gain(least, -1), checks);
     }
     checks.addAll(node.each("moments", this::moments));
   }
@@ -72,8 +67,8 @@ final class Theorems {
     return () -> {
       node.require(y.times(system.e()).dominantRows(1) == n, "E is not shown to be invertible");
       requirePositive(node, system.decay(system.a(), system.e(), x), s);
-      Apint unstable = new Apint(negatives(node, x, t) / copies);
-      stable = unstable.signum() == 0;
+      Matrix unstable = Matrix.of(negatives(node, x, t) / copies);
+      stable = unstable.isZero();
       facts.put("unstablePoles" + suffix, new Enclosure(unstable, unstable));
     };
   }
@@ -100,7 +95,7 @@ final class Theorems {
    * blocks whose squares sum to at most {@code border}; so no value moves by more than its root.
    */
   private Runnable gramians(Node node) {
-    Aprational radius = node.nonNegative("radius");
+    Matrix radius = node.nonNegative("radius");
     Gramian p = gramian(node.child("controllability"));
     Gramian q = gramian(node.child("observability"));
     Runnable h2 = node.has("h2") ? h2(node.child("h2"), p) : () -> {};
@@ -110,16 +105,13 @@ final class Theorems {
       h2.run();
       Matrix er = system.e().times(p.r);
       Matrix exe = system.e().times(p.x).times(system.e().transpose());
-      Aprational corner = exe.dot(q.x).multiply(new Apint(3));
-      Aprational border = exe.times(q.r).dot(q.r).add(q.x.times(er).dot(er)).add(corner);
+      Matrix corner = exe.dot(q.x).times(Matrix.of(3));
+      Matrix border = exe.times(q.r).dot(q.r).plus(q.x.times(er).dot(er)).plus(corner);
       Matrix g = q.r.transpose().times(er);
-      Aprational squares = border.add(g.offDiagonal().dot(g)).multiply(TWO);
-      node.requireAtMost(squares, radius.multiply(radius), "the radius is too small");
-      List<Aprational> values =
-          IntStream.rangeClosed(0, n)
-              .mapToObj(g::diagonal)
-              .sorted(Comparator.reverseOrder())
-              .toList();
+      Matrix squares = border.plus(g.offDiagonal().dot(g)).times(Matrix.of(2));
+      node.requireAtMost(squares, radius.times(radius), "the radius is too small");
+      Stream<Matrix> diagonal = IntStream.rangeClosed(0, n).mapToObj(g::diagonal);
+      List<Matrix> values = diagonal.sorted((x, y) -> y.compare(x)).toList();
       for (int k = 0; k < n / copies; k++) {
         Enclosure value = Enclosure.around(values.get(k * copies), radius);
         facts.put("hsv" + suffix + "[" + (k + 1) + "]", value);
@@ -130,16 +122,15 @@ final class Theorems {
 
   /** The H2 norm squared is the trace of CPCᵀ + DDᵀ; in continuous time D must vanish. */
   private Runnable h2(Node node, Gramian p) {
-    Aprational lower = node.nonNegative("lower");
-    Aprational upper = node.nonNegative("upper");
+    Matrix lower = node.nonNegative("lower");
+    Matrix upper = node.nonNegative("upper");
     return () -> {
       node.require(system.discrete() || system.d().isZero(), "the H2 norm is infinite");
       Matrix image = system.c().times(p.r).beside(system.d());
       Enclosure square = Enclosure.around(image.dot(image), system.c().times(p.x).dot(system.c()));
-      Apint times = new Apint(copies);
-      node.requireAtMost(
-          lower.multiply(lower).multiply(times), square.lower(), "lower is too high");
-      node.requireAtMost(square.upper(), upper.multiply(upper).multiply(times), "upper is too low");
+      Matrix times = Matrix.of(copies);
+      node.requireAtMost(lower.times(lower).times(times), square.lower(), "lower is too high");
+      node.requireAtMost(square.upper(), upper.times(upper).times(times), "upper is too low");
       facts.put("h2" + suffix, new Enclosure(lower, upper));
     };
   }
@@ -149,10 +140,10 @@ final class Theorems {
    * (sE − A)x = Bu makes the form of decay(X) vanish. So the positive definite matrix below gives
    * sign·(level²‖u‖² − ‖Hu‖²) > 0 at every frequency. One point and input bound the other side.
    */
-  private Runnable gain(Node node, Apint sign) {
+  private Runnable gain(Node node, int sign) {
     int m = system.b().columns;
-    Aprational level = node.nonNegative("level");
-    Aprational gain = node.nonNegative("gain");
+    Matrix level = node.nonNegative("level");
+    Matrix gain = node.nonNegative("gain");
     Matrix x = node.symmetric("X", n);
     Matrix s = node.matrix("S", n + m, n + m);
     Matrix input = node.complex("u", m / copies, 1);
@@ -162,27 +153,27 @@ final class Theorems {
       Matrix f = system.a().beside(system.b()).transpose();
       Matrix g = system.e().beside(system.b().minus(system.b())).transpose();
       Matrix h = system.c().beside(system.d());
-      Matrix u = Matrix.identity(0).join(Matrix.identity(m).times(level), 0, n);
+      Matrix u = Matrix.identity(0).join(Matrix.identity(m).scale(level), 0, n);
       Matrix supply = u.transpose().times(u).minus(h.transpose().times(h));
-      requirePositive(node, system.decay(f, g, x).plus(supply.times(sign)), s);
-      String name = (sign.signum() < 0 ? "leastGain" : stable ? "hinf" : "linf") + suffix;
-      facts.put(name, sign.signum() < 0 ? new Enclosure(level, gain) : new Enclosure(gain, level));
+      requirePositive(node, system.decay(f, g, x).plus(supply.scale(Matrix.of(sign))), s);
+      String name = (sign < 0 ? "leastGain" : stable ? "hinf" : "linf") + suffix;
+      facts.put(name, sign < 0 ? new Enclosure(level, gain) : new Enclosure(gain, level));
     };
   }
 
   /** If each entry of Hu is within r of that of y, |‖Hu‖² − ‖y‖²| ≤ entries·r·(2·max|y| + r). */
-  private void reach(Moments at, Matrix u, Aprational gain, Apint sign) {
+  private void reach(Moments at, Matrix u, Matrix gain, int sign) {
     Node node = at.node();
-    Aprational re = node.number(at.re());
-    Aprational im = node.number(at.im());
-    Aprational off = system.discrete() ? re.multiply(re).add(im.multiply(im)).subtract(ONE) : re;
-    node.require(off.signum() == 0, "the point is not on the boundary");
-    node.require(!u.isZero() || (sign.signum() > 0 && gain.signum() == 0), "u is zero");
+    Matrix re = node.number(at.re());
+    Matrix im = node.number(at.im());
+    Matrix off = system.discrete() ? re.times(re).plus(im.times(im)).minus(Matrix.of(1)) : re;
+    node.require(off.isZero(), "the point is not on the boundary");
+    node.require(!u.isZero() || (sign > 0 && gain.isZero()), "u is zero");
     Moments.Ball y = at.check(u).get(0);
-    Aprational each = y.centre().largest().multiply(TWO).add(y.radius()).multiply(y.radius());
-    Aprational doubt = each.multiply(new Apint(2L * y.centre().rows));
-    Aprational excess = y.centre().dot(y.centre()).subtract(u.dot(u).multiply(gain.multiply(gain)));
-    node.requireAtMost(doubt, excess.multiply(sign), "the gain is not reached");
+    Matrix each = y.centre().largest().times(Matrix.of(2)).plus(y.radius()).times(y.radius());
+    Matrix doubt = each.times(Matrix.of(2L * y.centre().rows));
+    Matrix excess = y.centre().dot(y.centre()).minus(u.dot(u).times(gain.times(gain)));
+    node.requireAtMost(doubt, excess.scale(Matrix.of(sign)), "the gain is not reached");
   }
 
   private Runnable moments(Node node) {
