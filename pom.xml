@@ -16,6 +16,8 @@
     <module>model</module>
     <module>fast</module>
     <module>reference</module>
+    <module>checker</module>
+    <module>prover</module>
     <module>properties</module>
     <module>oracle</module>
     <module>reports</module>
@@ -55,6 +57,16 @@
       <dependency>
         <groupId>org.morcheck</groupId>
         <artifactId>morcheck-reference</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.morcheck</groupId>
+        <artifactId>morcheck-checker</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.morcheck</groupId>
+        <artifactId>morcheck-prover</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
@@ -133,6 +145,11 @@
       <dependency>
         <groupId>com.fasterxml.jackson.core</groupId>
         <artifactId>jackson-core</artifactId>
+        <version>2.23.0</version>
+      </dependency>
+      <dependency>
+        <groupId>com.fasterxml.jackson.jr</groupId>
+        <artifactId>jackson-jr-objects</artifactId>
         <version>2.23.0</version>
       </dependency>
       <dependency>
