@@ -6,7 +6,7 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** A reduced model, with an account of how it came about. */
+/** A reduced model, with what the method found on the way. */
 public final class Reduction {
   private final LinearSystem model;
   private final Details details;

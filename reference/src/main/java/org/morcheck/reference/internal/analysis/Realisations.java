@@ -89,8 +89,8 @@ final class Realisations {
             problem.transfer()));
   }
 
-  private LinearSystem withExactD(StateSpace earned) {
-    return problem.transfer().write(earned, accuracy).withD(problem.finitePart().feedthrough());
+  private LinearSystem withExactD(StateSpace confirmed) {
+    return problem.transfer().write(confirmed, accuracy).withD(problem.finitePart().feedthrough());
   }
 
   LinearSystem canonical() {

@@ -18,7 +18,7 @@ import org.morcheck.reference.internal.gain.Peak;
 import org.morcheck.reference.internal.system.Problem;
 import org.morcheck.reference.spi.precision.Accuracy;
 
-/** Every result is earned by two runs; they share the exact structure and the modes. */
+/** Every result is confirmed by two runs; they share the exact structure and the modes. */
 public final class ReferenceAnalysis implements Analysis {
   private final Problem problem;
   private final Balancer balancer;
@@ -70,7 +70,7 @@ public final class ReferenceAnalysis implements Analysis {
   public Gramians gramians() {
     problem.requireRegularE("a gramian");
     requireStable("gramians");
-    return Energies.gramians(problem);
+    return GramianNorms.gramians(problem);
   }
 
   @Override
@@ -80,7 +80,7 @@ public final class ReferenceAnalysis implements Analysis {
 
   @Override
   public Rational l2Norm() {
-    return Peak.unboundedAt(problem).isPresent() ? Rational.INFINITY : Energies.l2Norm(problem);
+    return Peak.unboundedAt(problem).isPresent() ? Rational.INFINITY : GramianNorms.l2Norm(problem);
   }
 
   @Override

@@ -88,7 +88,7 @@ final class Responses {
             });
     if (finite.length > 0) {
       Accuracy accuracy = problem.accuracy().seeing(system);
-      List<BigMatrix> earned =
+      List<BigMatrix> confirmed =
           accuracy.earn(
               "the transfer function",
               working ->
@@ -97,13 +97,13 @@ final class Responses {
                       points,
                       working),
               this::agreement);
-      double noise = floor(earned) - Accuracy.bitsOf(accuracy.digits());
+      double noise = floor(confirmed) - Accuracy.bitsOf(accuracy.digits());
       for (int k = 0; k < finite.length; k++) {
         values.set(
             finite[k],
-            earned.get(k).magnitude() < noise
+            confirmed.get(k).magnitude() < noise
                 ? Matrix.zeros(system.outputs(), system.inputs())
-                : earned.get(k).toDecimal(accuracy.outputDigits()));
+                : confirmed.get(k).toDecimal(accuracy.outputDigits()));
       }
     }
     return List.copyOf(values);

@@ -47,17 +47,17 @@ public final class Balancer {
     if (values == null) {
 
       problem.structure();
-      List<Rational> earned =
+      List<Rational> confirmed =
           problem
               .resuming()
               .earn("the Hankel singular values", this::resolvedValues, this::agreement)
               .stream()
               .map(value -> value.toDecimal(accuracy.outputDigits()))
               .toList();
-      Rational largest = earned.isEmpty() ? Rational.ZERO : earned.get(0);
+      Rational largest = confirmed.isEmpty() ? Rational.ZERO : confirmed.get(0);
       values =
           new HankelValues(
-              earned, largest.multiply(Precision.ofDigits(accuracy.digits()).roundoff()));
+              confirmed, largest.multiply(Precision.ofDigits(accuracy.digits()).roundoff()));
     }
     return values;
   }
@@ -67,7 +67,7 @@ public final class Balancer {
     return splitOff;
   }
 
-  /** Earns a result, starting from the two runs that gave the Hankel singular values. */
+  /** Confirms a result, starting from the two runs that gave the Hankel singular values. */
   public <T> T earn(String subject, Function<Balancing, T> result, Agreement<? super T> agreement) {
     int stablePoles = hankelValues().values().size();
     return accuracy

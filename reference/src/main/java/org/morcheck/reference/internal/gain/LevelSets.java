@@ -94,7 +94,8 @@ final class LevelSets {
     if (gain.system().states() <= FEW_STATES) {
       return InputNormal.of(gain.system(), bits);
     }
-    return Shortened.of(gain.system(), best.gain().timesPowerOfTwo(-toleranceBits - 2), bits);
+    return WeakStateTruncation.of(
+        gain.system(), best.gain().timesPowerOfTwo(-toleranceBits - 2), bits);
   }
 
   private Outcome testInFull(StateSpace normal) {

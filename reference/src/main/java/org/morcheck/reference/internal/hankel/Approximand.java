@@ -24,9 +24,9 @@ import org.morcheck.reference.spi.precision.Working;
 import org.morcheck.reference.spi.system.StateSpace;
 
 /**
- * An exact system, and the results that are earned from its balanced stable part. States whose
- * values are under the floor σ₁·10^−digits are truncated first, so results are right to that many
- * digits of σ₁.
+ * An exact system, and the results that are built on its balanced stable part. States whose values
+ * are under the floor σ₁·10^−digits are truncated first, so results are right to that many digits
+ * of σ₁.
  */
 final class Approximand {
   private final Problem problem;
@@ -144,7 +144,8 @@ final class Approximand {
   }
 
   /**
-   * Earns some systems, whose transfer functions must agree relative to the largest gain, or to σ₁.
+   * Confirms some systems, whose transfer functions must agree relative to the largest gain, or to
+   * σ₁.
    */
   Converged earn(String subject, Function<Run, Result> compute) {
     int minimal = hankelValues().significant().size();

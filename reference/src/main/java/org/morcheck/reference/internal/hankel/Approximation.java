@@ -137,12 +137,12 @@ public final class Approximation {
   }
 
   private Approximand.Result approximant(Approximand.Run run) {
-    Halves halves = halves(run);
-    StateSpace stable = approximand.inOwnTime(halves.stable(), run.working());
+    DilationParts parts = parts(run);
+    StateSpace stable = approximand.inOwnTime(parts.stable(), run.working());
     if (feedthrough != Feedthrough.OPTIMAL) {
       return Approximand.Result.of(stable);
     }
-    Balanced mirrored = mirroredAntistable(halves, run);
+    Balanced mirrored = mirroredAntistable(parts, run);
     Real sum = mirrored.values().stream().reduce(run.working().real(0), Real::add);
     return new Approximand.Result(
         List.of(stable.withD(stable.d().add(mirrored.nearestConstant(run.working())))), sum);
@@ -150,29 +150,29 @@ public final class Approximation {
 
   /** The runs that it starts from belong to one thread at a time. */
   private synchronized Dilation dilation() {
-    List<LinearSystem> earned =
+    List<LinearSystem> confirmed =
         approximand
             .earn(
                 "the dilation",
                 run -> {
-                  Halves halves = halves(run);
+                  DilationParts parts = parts(run);
                   StateSpace antistable =
                       approximand.inOwnTime(
-                          mirroredAntistable(halves, run).system().mirrored(), run.working());
+                          mirroredAntistable(parts, run).system().mirrored(), run.working());
                   return Approximand.Result.of(
-                      approximand.inOwnTime(halves.stable(), run.working()).add(antistable),
+                      approximand.inOwnTime(parts.stable(), run.working()).add(antistable),
                       antistable);
                 })
             .systems();
-    return new Dilation(approximand.splitOff().addBack(earned.get(0)), earned.get(1));
+    return new Dilation(approximand.splitOff().addBack(confirmed.get(0)), confirmed.get(1));
   }
 
-  private Balanced mirroredAntistable(Halves halves, Approximand.Run run) {
-    return halves.mirroredAntistable(run.working().real(approximand.hankelValues().floor()));
+  private Balanced mirroredAntistable(DilationParts parts, Approximand.Run run) {
+    return parts.mirroredAntistable(run.working().real(approximand.hankelValues().floor()));
   }
 
-  private Halves halves(Approximand.Run run) {
-    return new Halves(dilate(run.balanced(), run.working()), level.above(), run.working());
+  private DilationParts parts(Approximand.Run run) {
+    return new DilationParts(dilate(run.balanced(), run.working()), level.above(), run.working());
   }
 
   private StateSpace dilate(Balanced balanced, Working working) {

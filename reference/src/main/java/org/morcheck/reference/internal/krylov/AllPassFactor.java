@@ -70,7 +70,7 @@ record AllPassFactor(Region region) {
   private BigMatrix observable(BigMatrix lambda, BigMatrix y, Real scale) {
     Working working = region.working();
     Sequence rows = Sequence.of(lambda.adjoint(), Ranks.range(y.adjoint(), scale, working));
-    return Chain.start(rows).orthonormalTo(lambda.rows(), working).vectors();
+    return KrylovBasis.start(rows).orthonormalTo(lambda.rows(), working).vectors();
   }
 
   /** Poles that no output sees can be put anywhere, without a change in the transfer function. */

@@ -8,7 +8,7 @@ import org.morcheck.reference.spi.number.Real;
 import org.morcheck.reference.spi.precision.Working;
 
 /**
- * Brings a small triple back to Lanczos form by similarities on a few adjacent states.
+ * Brings a small problem back to Lanczos form by similarities on a few adjacent states.
  *
  * <p>The bulge is the column (u, v) under the diagonal and the row (x, y) beside it. M = [u, −y; v,
  * x] makes the first a multiple of e₁ and the second one of e₁ᵀ, and moves the bulge one state
@@ -21,14 +21,14 @@ final class BulgeChase {
   private final boolean lookAhead;
 
   /** The states that are not yet in form, with the vectors that wait on each side. */
-  private Triple rest;
+  private OperatorForm rest;
 
   /** The bases of those states, in the coordinates that the chase started from. */
   private BigMatrix restRight;
 
   private BigMatrix restLeft;
 
-  BulgeChase(Triple small, boolean lookAhead, Working working) {
+  BulgeChase(OperatorForm small, boolean lookAhead, Working working) {
     this.lookAhead = lookAhead;
     this.working = working;
     rest = small;
@@ -39,31 +39,31 @@ final class BulgeChase {
   /**
    * Chases up to an order, and carries the result into a large space.
    *
-   * @param before the process that gave the small triple; a side stops at a deflation beyond its
+   * @param before the process that gave the small problem; a side stops at a deflation beyond its
    *     own
-   * @param v the large vectors that the states of the small triple stand for
+   * @param v the large vectors that the states of the small problem stand for
    * @param w their duals
    */
   LookAheadLanczos into(
-      Triple large, LookAheadLanczos before, BigMatrix v, BigMatrix w, int limit) {
+      OperatorForm large, LookAheadLanczos before, BigMatrix v, BigMatrix w, int limit) {
     LookAheadLanczos result = LookAheadLanczos.start(large, before.trusted(), working);
     while (result.closed() < limit) {
       LookAheadLanczos step =
           LookAheadLanczos.start(rest, before.trusted(), working)
               .nextCluster(lookAhead ? limit - result.closed() : 1);
-      Chain right =
+      KrylovBasis right =
           append(
-              result.rightChain(),
-              v.multiply(restRight.multiply(step.rightChain().vectors())),
-              step.rightChain());
-      Chain left =
+              result.rightBasis(),
+              v.multiply(restRight.multiply(step.rightBasis().vectors())),
+              step.rightBasis());
+      KrylovBasis left =
           append(
-              result.leftChain(),
-              w.multiply(restLeft.multiply(step.leftChain().vectors())),
-              step.leftChain());
+              result.leftBasis(),
+              w.multiply(restLeft.multiply(step.leftBasis().vectors())),
+              step.leftBasis());
       if (step.closed() == 0
-          || right.deflations() > before.rightChain().deflations()
-          || left.deflations() > before.leftChain().deflations()) {
+          || right.deflations() > before.rightBasis().deflations()
+          || left.deflations() > before.leftBasis().deflations()) {
         break;
       }
       result = result.with(right, left).close(step.pivot());
@@ -72,14 +72,14 @@ final class BulgeChase {
     return result;
   }
 
-  private static Chain append(Chain chain, BigMatrix vectors, Chain step) {
-    return Chain.resume(
-        chain.sequence(), chain.vectors().beside(vectors), chain.used() + step.used());
+  private static KrylovBasis append(KrylovBasis basis, BigMatrix vectors, KrylovBasis step) {
+    return KrylovBasis.resume(
+        basis.sequence(), basis.vectors().beside(vectors), basis.used() + step.used());
   }
 
   private void moveDown(LookAheadLanczos step) {
-    BigMatrix v = step.rightChain().vectors();
-    BigMatrix w = step.leftChain().vectors();
+    BigMatrix v = step.rightBasis().vectors();
+    BigMatrix w = step.leftBasis().vectors();
     int size = v.rows();
     int width = Math.max(depth(v), depth(w));
     BigMatrix bulge =
@@ -89,10 +89,10 @@ final class BulgeChase {
     BigMatrix inverse =
         BigMatrix.blockDiagonal(Lu.of(bulge).inverse(), untouched).rowRange(v.columns(), size);
     rest =
-        Triple.of(
+        OperatorForm.of(
             inverse.multiply(rest.right().apply(m)),
-            carry(inverse, step.rightChain().waiting()),
-            carry(m.transpose(), step.leftChain().waiting()).transpose(),
+            carry(inverse, step.rightBasis().waiting()),
+            carry(m.transpose(), step.leftBasis().waiting()).transpose(),
             rest.d());
     restRight = restRight.multiply(m);
     restLeft = restLeft.multiply(inverse.transpose());

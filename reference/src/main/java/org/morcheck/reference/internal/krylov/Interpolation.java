@@ -76,14 +76,14 @@ final class Interpolation {
     Real loss =
         Outcome.loss(result.v.conjugate(), result.v)
             .max(Outcome.loss(result.w.conjugate(), result.w));
-    Outcome.Facts facts =
-        new Outcome.Facts(
+    Outcome.Diagnostics diagnostics =
+        new Outcome.Diagnostics(
             result.points, result.deflations, List.of(), pivot, loss, result.exact, 0);
     return Outcome.of(
         pencil,
         pencil.project(result.w, result.v),
         Outcome.projectedBy(result.w, result.v),
-        facts,
+        diagnostics,
         false);
   }
 
@@ -92,14 +92,14 @@ final class Interpolation {
   }
 
   private BigMatrix krylovSpace(Sequence sequence, int blocks) {
-    Chain chain = Chain.start(sequence);
-    for (int block = 0; block < blocks && !chain.isExhausted(); block++) {
-      for (int end = sequence.ports() + chain.size(); chain.used() < end; ) {
-        chain = chain.orthonormalStep(working);
+    KrylovBasis basis = KrylovBasis.start(sequence);
+    for (int block = 0; block < blocks && !basis.isExhausted(); block++) {
+      for (int end = sequence.ports() + basis.size(); basis.used() < end; ) {
+        basis = basis.orthonormalStep(working);
       }
     }
-    deflations += chain.deflations();
-    return chain.vectors();
+    deflations += basis.deflations();
+    return basis.vectors();
   }
 
   /** For a real system, the real and imaginary parts bring in the conjugate point. */

@@ -6,10 +6,10 @@ import org.morcheck.reference.spi.matrix.BigMatrix;
 /** A Lanczos or Arnoldi factorisation within one run. */
 interface KrylovState {
   /** Returns the large problem. */
-  Triple problem();
+  OperatorForm problem();
 
   /** Returns (T, b, c) at the last order that a chase can start from. */
-  Triple small();
+  OperatorForm small();
 
   /** Runs on to the highest order, up to a given one, that it can go on from. */
   KrylovState approach(int order);
@@ -18,12 +18,12 @@ interface KrylovState {
   KrylovState runTo(int order);
 
   /**
-   * Chases a changed small triple back into form, and returns the process of the large triple that
-   * was changed in the same way. Any new states come first.
+   * Chases a changed small problem back into form, and returns the process of the large problem
+   * that was changed in the same way. Any new states come first.
    *
-   * @param lost how many of the vectors the small triple is too short to give
+   * @param lost how many of the vectors the small problem is too short to give
    */
-  KrylovState chase(Triple large, Triple changed, int lost);
+  KrylovState chase(OperatorForm large, OperatorForm changed, int lost);
 
   /** Returns whether the left vectors come from a Krylov space of their own, as in Lanczos. */
   default boolean isTwoSided() {
@@ -42,14 +42,14 @@ interface KrylovState {
   BigMatrix images();
 
   /** Returns (WᵀNV, WᵀR, CV). */
-  default Triple projected() {
+  default OperatorForm projected() {
     BigMatrix rows = left().transpose();
-    return Triple.of(
+    return OperatorForm.of(
         rows.multiply(images()),
         rows.multiply(problem().right().start()),
         problem().left().start().transpose().multiply(right()),
         problem().d());
   }
 
-  Outcome.Facts facts(Scalar point);
+  Outcome.Diagnostics diagnostics(Scalar point);
 }

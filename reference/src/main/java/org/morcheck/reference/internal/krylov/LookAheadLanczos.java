@@ -24,8 +24,8 @@ import org.morcheck.reference.spi.precision.Working;
  * closed vector costs O(nk²) in all and loses no biorthogonality. A near breakdown only costs
  * precision.
  *
- * @param rightChain the right vectors
- * @param leftChain the left vectors as they were made, so that each leading set spans a Krylov
+ * @param rightBasis the right vectors
+ * @param leftBasis the left vectors as they were made, so that each leading set spans a Krylov
  *     space
  * @param duals the left vectors of the closed clusters, combined so that WᵀV = I
  * @param sizes the sizes of the closed clusters
@@ -34,18 +34,18 @@ import org.morcheck.reference.spi.precision.Working;
  *     zero unless errors are added on purpose, which such a pivot would magnify
  */
 record LookAheadLanczos(
-    Chain rightChain,
-    Chain leftChain,
+    KrylovBasis rightBasis,
+    KrylovBasis leftBasis,
     BigMatrix duals,
     List<Integer> sizes,
     Real pivot,
     Real trusted,
     Working working) {
 
-  static LookAheadLanczos start(Triple triple, Real trusted, Working working) {
-    Chain left = Chain.start(triple.left());
+  static LookAheadLanczos start(OperatorForm problem, Real trusted, Working working) {
+    KrylovBasis left = KrylovBasis.start(problem.left());
     return new LookAheadLanczos(
-        Chain.start(triple.right()),
+        KrylovBasis.start(problem.right()),
         left,
         left.vectors(),
         List.of(),
@@ -59,11 +59,11 @@ record LookAheadLanczos(
   }
 
   BigMatrix closedRight() {
-    return rightChain.vectors().columnRange(0, closed());
+    return rightBasis.vectors().columnRange(0, closed());
   }
 
-  BigMatrix open(Chain chain) {
-    return chain.vectors().columnRange(closed(), chain.size());
+  BigMatrix open(KrylovBasis basis) {
+    return basis.vectors().columnRange(closed(), basis.size());
   }
 
   /** Returns x − VWᵀx. */
@@ -83,22 +83,23 @@ record LookAheadLanczos(
 
   /** Returns whether a side has run out of vectors. */
   boolean isExhausted() {
-    return rightChain.isExhausted() || leftChain.isExhausted();
+    return rightBasis.isExhausted() || leftBasis.isExhausted();
   }
 
   /** Adds vectors until a cluster closes, a side runs out, or there are so many. */
   LookAheadLanczos nextCluster(int limit) {
-    Chain right = rightChain;
-    Chain left = leftChain;
+    KrylovBasis right = rightBasis;
+    KrylovBasis left = leftBasis;
     while (right.size() < limit) {
       BigMatrix openRight = open(right);
       BigMatrix openLeft = open(left);
-      Chain longerRight =
+      KrylovBasis longerRight =
           right.grow(x -> Ranks.orthogonalPart(openRight, projectRight(x)), working);
       if (longerRight.size() == right.size()) {
         return with(longerRight, left);
       }
-      Chain longerLeft = left.grow(y -> Ranks.orthogonalPart(openLeft, projectLeft(y)), working);
+      KrylovBasis longerLeft =
+          left.grow(y -> Ranks.orthogonalPart(openLeft, projectLeft(y)), working);
       if (longerLeft.size() == left.size()) {
         return with(right, longerLeft);
       }
@@ -113,17 +114,17 @@ record LookAheadLanczos(
     return with(right, left);
   }
 
-  LookAheadLanczos with(Chain right, Chain left) {
+  LookAheadLanczos with(KrylovBasis right, KrylovBasis left) {
     return new LookAheadLanczos(right, left, duals, sizes, pivot, trusted, working);
   }
 
   /** Closes the open cluster, whose WᵀV is invertible. */
   LookAheadLanczos close(Real least) {
-    BigMatrix w = open(leftChain);
-    BigMatrix normalised = Lu.of(open(rightChain).transpose().multiply(w)).solveFromRight(w);
+    BigMatrix w = open(leftBasis);
+    BigMatrix normalised = Lu.of(open(rightBasis).transpose().multiply(w)).solveFromRight(w);
     List<Integer> more = Stream.concat(sizes.stream(), Stream.of(w.columns())).toList();
     return new LookAheadLanczos(
-        rightChain, leftChain, duals.beside(normalised), more, pivot.min(least), trusted, working);
+        rightBasis, leftBasis, duals.beside(normalised), more, pivot.min(least), trusted, working);
   }
 
   /**
@@ -131,9 +132,9 @@ record LookAheadLanczos(
    * exact. Open vectors that the other side cannot see are dropped, and otherwise get partners.
    */
   LookAheadLanczos finish() {
-    boolean onRight = rightChain.isExhausted();
-    BigMatrix own = open(onRight ? rightChain : leftChain);
-    Chain other = (onRight ? leftChain : rightChain).withImages();
+    boolean onRight = rightBasis.isExhausted();
+    BigMatrix own = open(onRight ? rightBasis : leftBasis);
+    KrylovBasis other = (onRight ? leftBasis : rightBasis).withImages();
     BigMatrix sources = other.sequence().start().beside(other.images().columnRange(0, closed()));
     boolean unseen =
         IntStream.range(0, sources.columns())
@@ -145,11 +146,11 @@ record LookAheadLanczos(
       return this;
     }
     BigMatrix partners = onRight ? projectLeft(own.conjugate()) : projectRight(own.conjugate());
-    Chain completed =
-        Chain.resume(
+    KrylovBasis completed =
+        KrylovBasis.resume(
             other.sequence(),
             other.vectors().columnRange(0, closed()).beside(partners),
             other.used());
-    return (onRight ? with(rightChain, completed) : with(completed, leftChain)).close(pivot);
+    return (onRight ? with(rightBasis, completed) : with(completed, leftBasis)).close(pivot);
   }
 }

@@ -19,12 +19,13 @@ import org.morcheck.reference.spi.precision.Agreement;
  *
  * @param bases Z and V, if the model is a projection of the system
  */
-record Outcome(Model model, Optional<Supplier<Bases>> bases, Facts facts, List<Complex> unstable) {
+record Outcome(
+    Model model, Optional<Supplier<Bases>> bases, Diagnostics diagnostics, List<Complex> unstable) {
   private static final int FIGURE_DIGITS = 6;
 
   record Bases(BigMatrix z, BigMatrix v) {}
 
-  record Facts(
+  record Diagnostics(
       List<Scalar> points,
       int deflations,
       List<Integer> blocks,
@@ -32,27 +33,31 @@ record Outcome(Model model, Optional<Supplier<Bases>> bases, Facts facts, List<C
       Real loss,
       boolean exact,
       int iterations) {
-    Facts withPivot(Real newPivot) {
-      return new Facts(points, deflations, blocks, newPivot, loss, exact, iterations);
+    Diagnostics withPivot(Real newPivot) {
+      return new Diagnostics(points, deflations, blocks, newPivot, loss, exact, iterations);
     }
   }
 
   static Outcome of(
-      Pencil pencil, Model model, Optional<Supplier<Bases>> bases, Facts facts, boolean stabilize) {
+      Pencil pencil,
+      Model model,
+      Optional<Supplier<Bases>> bases,
+      Diagnostics diagnostics,
+      boolean stabilize) {
     Region region = pencil.region();
     List<Complex> unstable = region.unstable(model.poles(pencil.working));
     if (!stabilize || unstable.isEmpty()) {
-      return new Outcome(model, bases, facts, unstable);
+      return new Outcome(model, bases, diagnostics, unstable);
     }
-    Facts inexact =
-        new Facts(
-            facts.points,
-            facts.deflations,
-            facts.blocks,
-            facts.pivot,
-            facts.loss,
+    Diagnostics inexact =
+        new Diagnostics(
+            diagnostics.points,
+            diagnostics.deflations,
+            diagnostics.blocks,
+            diagnostics.pivot,
+            diagnostics.loss,
             false,
-            facts.iterations);
+            diagnostics.iterations);
     return new Outcome(
         new AllPassFactor(region).stabilize(model), Optional.empty(), inexact, unstable);
   }
@@ -73,8 +78,9 @@ record Outcome(Model model, Optional<Supplier<Bases>> bases, Facts facts, List<C
   static double agreement(Outcome coarse, Outcome fine) {
     return Math.min(
         Agreement.ofEquals(
-            List.of(coarse.facts.deflations, coarse.facts.blocks, coarse.unstable.size()),
-            List.of(fine.facts.deflations, fine.facts.blocks, fine.unstable.size())),
+            List.of(
+                coarse.diagnostics.deflations, coarse.diagnostics.blocks, coarse.unstable.size()),
+            List.of(fine.diagnostics.deflations, fine.diagnostics.blocks, fine.unstable.size())),
         fine.model.agreementWith(coarse.model));
   }
 
@@ -82,14 +88,16 @@ record Outcome(Model model, Optional<Supplier<Bases>> bases, Facts facts, List<C
 
     KrylovDetails details =
         new KrylovDetails(
-            facts.points.stream().map(point -> Scalar.parse(point.toString(shownDigits))).toList(),
-            facts.deflations,
-            facts.blocks,
-            facts.pivot.toDecimal(FIGURE_DIGITS),
-            facts.loss.toDecimal(FIGURE_DIGITS),
+            diagnostics.points.stream()
+                .map(point -> Scalar.parse(point.toString(shownDigits)))
+                .toList(),
+            diagnostics.deflations,
+            diagnostics.blocks,
+            diagnostics.pivot.toDecimal(FIGURE_DIGITS),
+            diagnostics.loss.toDecimal(FIGURE_DIGITS),
             unstable.stream().map(pole -> pole.toDecimal(shownDigits)).toList(),
-            facts.exact,
-            facts.iterations);
+            diagnostics.exact,
+            diagnostics.iterations);
     LinearSystem rounded = model.toSystem(original.sampleTime());
     boolean sameD = model.d().subtract(BigMatrix.of(original.d(), model.d().bits())).isZero();
     LinearSystem system = sameD ? rounded.withD(original.d()) : rounded;

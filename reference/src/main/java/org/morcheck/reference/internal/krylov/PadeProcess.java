@@ -16,11 +16,11 @@ import org.morcheck.reference.spi.precision.Working;
  * @param last the same, or its completion if a side ran out
  */
 record PadeProcess(
-    Triple problem, LookAheadLanczos regular, LookAheadLanczos last, boolean lookAhead)
+    OperatorForm problem, LookAheadLanczos regular, LookAheadLanczos last, boolean lookAhead)
     implements KrylovState {
   private static final int SEARCH_DEPTH = 64;
 
-  static PadeProcess start(Triple problem, boolean lookAhead, Real trusted, Working working) {
+  static PadeProcess start(OperatorForm problem, boolean lookAhead, Real trusted, Working working) {
     LookAheadLanczos empty = LookAheadLanczos.start(problem, trusted, working);
     return new PadeProcess(problem, empty, empty, lookAhead);
   }
@@ -35,7 +35,7 @@ record PadeProcess(
       }
       current = next;
     }
-    current = current.with(current.rightChain().withImages(), current.leftChain());
+    current = current.with(current.rightBasis().withImages(), current.leftBasis());
     return new PadeProcess(problem, current, current, lookAhead);
   }
 
@@ -62,12 +62,12 @@ record PadeProcess(
   }
 
   @Override
-  public Triple small() {
+  public OperatorForm small() {
     return new PadeProcess(problem, regular, regular, lookAhead).projected();
   }
 
   @Override
-  public KrylovState chase(Triple large, Triple changed, int lost) {
+  public KrylovState chase(OperatorForm large, OperatorForm changed, int lost) {
     Working working = regular.working();
     BigMatrix added = working.identity(changed.right().length() - regular.closed());
     LookAheadLanczos chased =
@@ -103,14 +103,14 @@ record PadeProcess(
 
   @Override
   public BigMatrix images() {
-    return last.rightChain().withImages().images().columnRange(0, order());
+    return last.rightBasis().withImages().images().columnRange(0, order());
   }
 
   @Override
-  public Outcome.Facts facts(Scalar point) {
-    return new Outcome.Facts(
+  public Outcome.Diagnostics diagnostics(Scalar point) {
+    return new Outcome.Diagnostics(
         List.of(point),
-        last.rightChain().deflations() + last.leftChain().deflations(),
+        last.rightBasis().deflations() + last.leftBasis().deflations(),
         last.sizes().stream().filter(size -> size > 1).toList(),
         last.pivot(),
         Outcome.loss(left(), right()),

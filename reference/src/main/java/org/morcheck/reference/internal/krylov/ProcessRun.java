@@ -36,12 +36,13 @@ record ProcessRun(
 
   static ProcessRun start(Pencil pencil, ProcessRequest request) {
     Pencil.Expansion expansion = pencil.at(request.pointFor(pencil.system));
-    Triple triple = new Triple(expansion.right(), expansion.left(), pencil.d);
-    KrylovState empty = new HessenbergProcess(triple, Chain.start(triple.right()), pencil.working);
+    OperatorForm problem = new OperatorForm(expansion.right(), expansion.left(), pencil.d);
+    KrylovState empty =
+        new ArnoldiProcess(problem, KrylovBasis.start(problem.right()), pencil.working);
     boolean plain = false;
     if (request instanceof PadeViaLanczos pade) {
       boolean lookAhead = !pade.variants().contains(PadeViaLanczos.Variant.NO_LOOK_AHEAD);
-      empty = PadeProcess.start(triple, lookAhead, pencil.noise.trustedPivot(), pencil.working);
+      empty = PadeProcess.start(problem, lookAhead, pencil.noise.trustedPivot(), pencil.working);
       plain = pade.variants().contains(PadeViaLanczos.Variant.PLAIN_PROJECTION);
     }
     ProcessRun run =
@@ -62,7 +63,7 @@ record ProcessRun(
     Pencil own = new Pencil(filter, pencil.working);
     // A matrix filter mixes the outputs, so Lanczos needs the whole of its last left block.
     int lost = process.isTwoSided() ? filter.outputs() - 1 : 0;
-    return changed(triple -> triple.filteredBy(own, copies, expansion.point), lost, order);
+    return changed(problem -> problem.filteredBy(own, copies, expansion.point), lost, order);
   }
 
   ProcessRun restarted(List<Scalar> poles) {
@@ -71,11 +72,11 @@ record ProcessRun(
     KrylovErrors.requireStatesLeft(process.order(), cost);
     List<Complex> shifts = poles.stream().map(this::eigenvalueFor).toList();
     return changed(
-        triple ->
-            new Triple(
-                triple.right().shifted(shifts),
-                both ? triple.left().shifted(shifts) : triple.left(),
-                triple.d()),
+        problem ->
+            new OperatorForm(
+                problem.right().shifted(shifts),
+                both ? problem.left().shifted(shifts) : problem.left(),
+                problem.d()),
         cost,
         process.order() - cost);
   }
@@ -92,18 +93,18 @@ record ProcessRun(
         pole.isInfinite() ? Scalar.ZERO : Scalar.ONE.divide(pole.subtract(point)));
   }
 
-  private ProcessRun changed(UnaryOperator<Triple> change, int lost, int order) {
+  private ProcessRun changed(UnaryOperator<OperatorForm> change, int lost, int order) {
     KrylovState chased =
         process.chase(change.apply(process.problem()), change.apply(process.small()), lost);
     return new ProcessRun(pencil, expansion, request, plain, chased.runTo(order), false);
   }
 
   Outcome outcome() {
-    Outcome.Facts facts = process.facts(expansion.point);
+    Outcome.Diagnostics diagnostics = process.diagnostics(expansion.point);
     if (plain || (original && !process.isTwoSided())) {
-      return plainProjection(facts);
+      return plainProjection(diagnostics);
     }
-    Triple small = process.projected();
+    OperatorForm small = process.projected();
     Model model =
         Model.ofOperator(
             expansion.point,
@@ -116,7 +117,7 @@ record ProcessRun(
             ? Optional.of(
                 () -> new Outcome.Bases(expansion.solveTransposed(process.left()), process.right()))
             : Optional.empty();
-    return Outcome.of(pencil, model, bases, facts, request.stabilize());
+    return Outcome.of(pencil, model, bases, diagnostics, request.stabilize());
   }
 
   /** Restores the zeros that the recurrences put in each column of a start block. */
@@ -132,7 +133,7 @@ record ProcessRun(
         (i, j) -> start.get(i, j).log2() < floors[j] ? Complex.ZERO : start.get(i, j));
   }
 
-  private Outcome plainProjection(Outcome.Facts facts) {
+  private Outcome plainProjection(Outcome.Diagnostics diagnostics) {
     KrylovErrors.requireUnfiltered(original);
     BigMatrix v = process.right();
     BigMatrix w = process.left();
@@ -150,7 +151,7 @@ record ProcessRun(
         pencil,
         model,
         Outcome.projectedBy(w, v),
-        plain ? facts : facts.withPivot(pivot),
+        plain ? diagnostics : diagnostics.withPivot(pivot),
         request.stabilize());
   }
 

@@ -43,7 +43,7 @@ public record ReferenceKrylov(Accuracy accuracy, Noise noise) implements KrylovO
     return run(
         system,
         request,
-        pencil -> new HankelPade(pencil, request.pointFor(system)).reduce(request.order()));
+        pencil -> new ExplicitPade(pencil, request.pointFor(system)).reduce(request.order()));
   }
 
   /** Runs rational interpolation. */
@@ -53,7 +53,7 @@ public record ReferenceKrylov(Accuracy accuracy, Noise noise) implements KrylovO
 
   /** Runs IRKA; with a singular E, on the strictly proper part, if that can be split off. */
   public Reduction irka(LinearSystem system, Irka request) {
-    Function<Pencil, Outcome> iteration = new FixedPointSearch(request, accuracy)::run;
+    Function<Pencil, Outcome> iteration = new IrkaIteration(request, accuracy)::run;
     Problem problem = new Problem(system, accuracy);
     if (!hasSingularE(problem)) {
       return run(system, request, iteration);
@@ -68,7 +68,7 @@ public record ReferenceKrylov(Accuracy accuracy, Noise noise) implements KrylovO
     }
 
     if (!problem.isStable()) {
-      throw FixedPointSearch.unstable(problem);
+      throw IrkaIteration.unstable(problem);
     }
     Reduction result = run(new ReferenceAnalysis(problem).split().stable(), request, iteration);
     return problem.annotate(
@@ -81,7 +81,7 @@ public record ReferenceKrylov(Accuracy accuracy, Noise noise) implements KrylovO
     if (system.e().isEmpty() || system.states() > Limits.MAX_STATES) {
       return false;
     }
-    return system.states() <= FixedPointSearch.DENSE_TEST_LIMIT
+    return system.states() <= IrkaIteration.DENSE_TEST_LIMIT
         ? problem.finitePart().hasSingularE()
         : accuracy
             .seeing(system)
@@ -121,7 +121,7 @@ public record ReferenceKrylov(Accuracy accuracy, Noise noise) implements KrylovO
   public KrylovProcess start(LinearSystem system, ProcessRequest request) {
     request.requireFit(system);
     Accuracy own = accuracy.inAnyUnitsOf(system);
-    return new Recipe(
+    return new ReplayedProcess(
         system,
         request.filter().map(own::inAnyUnitsOf).orElse(own),
         working -> ProcessRun.start(new Pencil(system, working, noise), request));

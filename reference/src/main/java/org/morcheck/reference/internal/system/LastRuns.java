@@ -7,7 +7,7 @@ import java.util.function.Supplier;
 import org.morcheck.reference.spi.precision.Working;
 
 /**
- * Keeps what the last two runs computed, so that the next result can be earned from the same two.
+ * Keeps what the last two runs computed, so that the next result can be confirmed by the same two.
  */
 public final class LastRuns<T> {
   private final Map<Integer, T> byBits = new LinkedHashMap<>();

@@ -99,24 +99,24 @@ public enum Transfer implements Agreement<StateSpace> {
   }
 
   /**
-   * Writes an earned system in decimals, with as many guard digits as keep its transfer function
+   * Writes a confirmed system in decimals, with as many guard digits as keep its transfer function
    * right to the digits asked for.
    */
-  public LinearSystem write(StateSpace earned, Accuracy accuracy) {
+  public LinearSystem write(StateSpace confirmed, Accuracy accuracy) {
     int guard = WRITTEN_GUARD_DIGITS;
     while (true) {
-      LinearSystem written = earned.toSystem(accuracy.digits() + guard);
-      if (Accuracy.bitsOf(accuracy.digits() + guard) + Accuracy.STEP_BITS >= earned.bits()
-          || keepsDigits(StateSpace.of(written, earned.bits()), earned, accuracy)) {
+      LinearSystem written = confirmed.toSystem(accuracy.digits() + guard);
+      if (Accuracy.bitsOf(accuracy.digits() + guard) + Accuracy.STEP_BITS >= confirmed.bits()
+          || keepsDigits(StateSpace.of(written, confirmed.bits()), confirmed, accuracy)) {
         return written;
       }
       guard *= 2;
     }
   }
 
-  private boolean keepsDigits(StateSpace written, StateSpace earned, Accuracy accuracy) {
+  private boolean keepsDigits(StateSpace written, StateSpace confirmed, Accuracy accuracy) {
     try {
-      return bits(written, earned) >= Accuracy.bitsOf(accuracy.digits() + 2);
+      return bits(written, confirmed) >= Accuracy.bitsOf(accuracy.digits() + 2);
     } catch (PrecisionTooLowException e) {
       return false;
     }

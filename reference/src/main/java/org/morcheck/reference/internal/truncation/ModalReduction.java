@@ -54,7 +54,7 @@ public final class ModalReduction {
       Clusters.Group group, List<Root> poles, List<Root> shown, boolean stable, Real gain) {}
 
   /** The modes in one run, and what their gains are compared against. */
-  private record Survey(List<Found> modes, Real scale) {
+  private record AllModes(List<Found> modes, Real scale) {
     List<Root> poles() {
       return modes.stream().flatMap(mode -> mode.poles.stream()).toList();
     }
@@ -84,20 +84,21 @@ public final class ModalReduction {
 
   private Reduction reduce() {
     List<Integer> precisions = new ArrayList<>();
-    Survey survey =
+    AllModes allModes =
         accuracy.earn(
             "the modes",
             working -> {
               precisions.add(working.bits());
-              return survey(working);
+              return allModes(working);
             },
             ModalReduction::agreement);
-    List<Mode> modes = survey.modes.stream().map(found -> toMode(found, survey.scale)).toList();
+    List<Mode> modes = allModes.modes.stream().map(found -> toMode(found, allModes.scale)).toList();
     ModalDetails details =
         ModeChoice.divide(modes.stream().filter(mode -> mode.states() > 0).toList(), selection);
-    ToIntFunction<Complex> owner = survey.owner();
+    ToIntFunction<Complex> owner = allModes.owner();
     Predicate<Complex> kept = pole -> details.kept().contains(modes.get(owner.applyAsInt(pole)));
-    Predicate<Complex> whole = pole -> !minimal || survey.modes.get(owner.applyAsInt(pole)).stable;
+    Predicate<Complex> whole =
+        pole -> !minimal || allModes.modes.get(owner.applyAsInt(pole)).stable;
     boolean silent = details.kept().stream().allMatch(mode -> mode.dominance().signum() == 0);
     Transfer transfer = silent ? Transfer.VANISHING : problem.transfer();
     record Run(Projected part, int onBoundary) {}
@@ -132,7 +133,7 @@ public final class ModalReduction {
     return problem.annotate(result, run.onBoundary);
   }
 
-  private Survey survey(Working working) {
+  private AllModes allModes(Working working) {
     Modes whole = problem.modes(working);
     Real size = whole.dynamicsScale();
     List<Found> modes =
@@ -143,7 +144,7 @@ public final class ModalReduction {
       StateSpace part = mode.group.part().system();
       scale = scale.max(mode.gain).max(part.c().norm().multiply(part.b().norm()).divide(size));
     }
-    return new Survey(modes, scale);
+    return new AllModes(modes, scale);
   }
 
   private Found found(Clusters.Group group, Real size, Working working) {
@@ -182,7 +183,7 @@ public final class ModalReduction {
         .toList();
   }
 
-  private static double agreement(Survey coarse, Survey fine) {
+  private static double agreement(AllModes coarse, AllModes fine) {
     double bits = MultipleRoots.agreement(coarse.poles(), fine.poles());
     ToIntFunction<Complex> owner = coarse.owner();
     for (Found mode : fine.modes) {

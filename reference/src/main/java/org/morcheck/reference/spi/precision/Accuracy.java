@@ -11,8 +11,8 @@ import org.morcheck.model.Progress;
 import org.morcheck.model.UndecidedException;
 
 /**
- * Earns digits: repeats a computation at rising precision until two runs agree to the digits asked
- * for, and returns the finer one, which has at least 32 bits more. It is immutable.
+ * The precision control: repeats a computation at rising precision until two runs agree to the
+ * digits asked for, and returns the finer one, which has at least 32 bits more. It is immutable.
  */
 public final class Accuracy {
   /** How many digits beyond those asked for a result is written with. */

@@ -1,4 +1,4 @@
-/** How digits are earned: a computation is repeated at rising precision until two runs agree. */
+/** The precision control: a computation is repeated at rising precision until two runs agree. */
 @NullMarked
 package org.morcheck.reference.spi.precision;
 

@@ -11,30 +11,31 @@ import org.morcheck.reference.spi.precision.Working;
  * 645–654). Each candidate x from [R, NV] gives v = (I − VV*)x, which is deflated if it is zero,
  * and else normalised and appended. W is the conjugate of V. It costs k solves and O(nk²).
  */
-record HessenbergProcess(Triple problem, Chain chain, Working working) implements KrylovState {
+record ArnoldiProcess(OperatorForm problem, KrylovBasis basis, Working working)
+    implements KrylovState {
   @Override
   public KrylovState approach(int order) {
     return runTo(order);
   }
 
   @Override
-  public HessenbergProcess runTo(int order) {
-    return new HessenbergProcess(problem, chain.orthonormalTo(order, working), working);
+  public ArnoldiProcess runTo(int order) {
+    return new ArnoldiProcess(problem, basis.orthonormalTo(order, working), working);
   }
 
   @Override
-  public Triple small() {
+  public OperatorForm small() {
     return projected();
   }
 
   /** Clears each column of [b, T] below the Hessenberg band by a unitary similarity. */
   @Override
-  public KrylovState chase(Triple large, Triple changed, int lost) {
+  public KrylovState chase(OperatorForm large, OperatorForm changed, int lost) {
     int size = changed.right().length();
     int inputs = changed.right().ports();
     BigMatrix b = changed.right().start();
     BigMatrix t = changed.operator();
-    BigMatrix basis = working.identity(size);
+    BigMatrix turns = working.identity(size);
     int kept = 0;
     int used = 0;
     for (; kept < order() - lost && used < inputs + kept; used++) {
@@ -47,26 +48,26 @@ record HessenbergProcess(Triple problem, Chain chain, Working working) implement
                 working.identity(kept++), unit.beside(Qr.of(unit).complement()));
         b = q.adjoint().multiply(b);
         t = q.adjoint().multiply(t).multiply(q);
-        basis = basis.multiply(q);
-      } else if (used - kept == chain.deflations()) {
+        turns = turns.multiply(q);
+      } else if (used - kept == basis.deflations()) {
         break;
       }
     }
     BigMatrix embedded = BigMatrix.blockDiagonal(working.identity(size - order()), right());
-    return new HessenbergProcess(
+    return new ArnoldiProcess(
         large,
-        Chain.resume(large.right(), embedded.multiply(basis.columnRange(0, kept)), used),
+        KrylovBasis.resume(large.right(), embedded.multiply(turns.columnRange(0, kept)), used),
         working);
   }
 
   @Override
   public int order() {
-    return chain.size();
+    return basis.size();
   }
 
   @Override
   public BigMatrix right() {
-    return chain.vectors();
+    return basis.vectors();
   }
 
   @Override
@@ -76,15 +77,15 @@ record HessenbergProcess(Triple problem, Chain chain, Working working) implement
 
   @Override
   public BigMatrix images() {
-    return chain.withImages().images();
+    return basis.withImages().images();
   }
 
   @Override
-  public Outcome.Facts facts(Scalar point) {
-    boolean exact = chain.orthonormalTo(order() + 1, working).size() == order();
-    return new Outcome.Facts(
+  public Outcome.Diagnostics diagnostics(Scalar point) {
+    boolean exact = basis.orthonormalTo(order() + 1, working).size() == order();
+    return new Outcome.Diagnostics(
         List.of(point),
-        chain.deflations(),
+        basis.deflations(),
         List.of(),
         working.real(1),
         Outcome.loss(left(), right()),

@@ -9,7 +9,7 @@ import org.morcheck.reference.spi.system.Modes;
 import org.morcheck.reference.spi.system.StateSpace;
 
 /** The stable and the antistable part of a continuous-time dilation, at one precision. */
-final class Halves {
+final class DilationParts {
   private static final int NOISE_GUARD_BITS = 16;
 
   private final Modes stable;
@@ -17,7 +17,7 @@ final class Halves {
   private final Working working;
 
   /** Splits a dilation that is known to have so many stable poles. */
-  Halves(StateSpace dilation, int stablePoles, Working working) {
+  DilationParts(StateSpace dilation, int stablePoles, Working working) {
     Modes modes = Modes.of(dilation);
     this.stable = modes.stablePart();
     this.antistable = modes.unstablePart();

@@ -13,8 +13,8 @@ import org.morcheck.reference.spi.precision.Working;
 import org.morcheck.reference.spi.system.Modes;
 
 /** The gramians, and the L2 norm that follows from them. */
-final class Energies {
-  private Energies() {}
+final class GramianNorms {
+  private GramianNorms() {}
 
   /** Each gramian is right to the digits asked for of its norm. */
   static Gramians gramians(Problem problem) {

@@ -7,9 +7,9 @@ import org.morcheck.model.krylov.KrylovErrors;
 import org.morcheck.reference.spi.matrix.BigMatrix;
 
 /** A transfer function as the sequences of (N, R) and (Nᵀ, Cᵀ), with its feedthrough. */
-record Triple(Sequence right, Sequence left, BigMatrix d) {
-  static Triple of(BigMatrix t, BigMatrix b, BigMatrix c, BigMatrix d) {
-    return new Triple(Sequence.of(t, b), Sequence.of(t.transpose(), c.transpose()), d);
+record OperatorForm(Sequence right, Sequence left, BigMatrix d) {
+  static OperatorForm of(BigMatrix t, BigMatrix b, BigMatrix c, BigMatrix d) {
+    return new OperatorForm(Sequence.of(t, b), Sequence.of(t.transpose(), c.transpose()), d);
   }
 
   /**
@@ -20,7 +20,7 @@ record Triple(Sequence right, Sequence left, BigMatrix d) {
    * At infinity κ = R_f and φ = J. At a finite point, in the variable 1/(s − s₀), κ = N_f·R_f and φ
    * = J + ηR_f. A scalar filter is repeated for each output.
    */
-  Triple filteredBy(Pencil filter, int copies, Scalar point) {
+  OperatorForm filteredBy(Pencil filter, int copies, Scalar point) {
     Sequence own =
         filter.tryAt(point).orElseThrow(() -> KrylovErrors.pole("filter", point)).right();
     UnaryOperator<BigMatrix> repeat =
@@ -33,7 +33,7 @@ record Triple(Sequence right, Sequence left, BigMatrix d) {
     BigMatrix coupling = (point.isInfinite() ? start : operator.multiply(start)).multiply(c);
     BigMatrix phi = point.isInfinite() ? j : j.add(eta.multiply(start));
     int split = operator.rows();
-    return new Triple(
+    return new OperatorForm(
         new Sequence(
             x ->
                 operator
@@ -54,7 +54,7 @@ record Triple(Sequence right, Sequence left, BigMatrix d) {
         j.multiply(d));
   }
 
-  /** Returns the operator of a small triple as a matrix. */
+  /** Returns the operator of a small problem as a matrix. */
   BigMatrix operator() {
     return right.apply(BigMatrix.identity(right.length(), d.bits()));
   }

@@ -35,7 +35,7 @@ import org.morcheck.reference.spi.precision.Working;
  * <p>An instance serves all the runs of one request. Unless the request sets its own threshold, a
  * run starts where the one before it ended.
  */
-final class FixedPointSearch {
+final class IrkaIteration {
   /** By default the points settle this far beyond the digits that were asked for. */
   private static final int GUARD_BITS = 16;
 
@@ -62,7 +62,7 @@ final class FixedPointSearch {
   private int iterations;
   private double leastMovement;
 
-  FixedPointSearch(Irka request, Accuracy accuracy) {
+  IrkaIteration(Irka request, Accuracy accuracy) {
     this.request = request;
     this.accuracy = accuracy;
   }
@@ -114,7 +114,7 @@ final class FixedPointSearch {
     try {
       return Optional.of(
               ProcessRun.start(pencil, PadeViaLanczos.toOrder(request.order())).outcome())
-          .filter(pade -> pade.facts().exact() && pade.unstable().isEmpty());
+          .filter(pade -> pade.diagnostics().exact() && pade.unstable().isEmpty());
     } catch (NoAnswerException breakdown) {
       return Optional.empty();
     }
@@ -143,7 +143,7 @@ final class FixedPointSearch {
             .tryAt(point)
             .map(
                 expansion ->
-                    Chain.start(expansion.right())
+                    KrylovBasis.start(expansion.right())
                         .orthonormalTo(request.order(), pencil.working)
                         .vectors())
             .filter(v -> !pencil.pivot(v.conjugate(), v, point).isZero());
@@ -290,8 +290,8 @@ final class FixedPointSearch {
         listed.stream()
             .map(point -> pencil.pivot(bases.z(), bases.v(), point))
             .reduce(Real.ONE, Real::min);
-    Outcome.Facts facts =
-        new Outcome.Facts(
+    Outcome.Diagnostics diagnostics =
+        new Outcome.Diagnostics(
             listed,
             0,
             List.of(),
@@ -299,6 +299,6 @@ final class FixedPointSearch {
             Outcome.loss(bases.v().conjugate(), bases.v()),
             false,
             iterations);
-    return Outcome.of(pencil, model, Outcome.projectedBy(bases.z(), bases.v()), facts, false);
+    return Outcome.of(pencil, model, Outcome.projectedBy(bases.z(), bases.v()), diagnostics, false);
   }
 }

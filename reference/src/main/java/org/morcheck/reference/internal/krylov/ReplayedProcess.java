@@ -10,10 +10,10 @@ import org.morcheck.reference.spi.precision.Accuracy;
 import org.morcheck.reference.spi.precision.Working;
 
 /**
- * A process as the list of operations that made it. Earning digits means running it again, so each
- * new operation replays the earlier ones, and so reports its own errors at once.
+ * A process as the list of operations that made it. Confirming digits means running it again, so
+ * each new operation replays the earlier ones, and so reports its own errors at once.
  */
-final class Recipe implements KrylovProcess {
+final class ReplayedProcess implements KrylovProcess {
   private final LinearSystem system;
   private final Accuracy accuracy;
   private final Function<Working, ProcessRun> steps;
@@ -21,7 +21,7 @@ final class Recipe implements KrylovProcess {
 
   private record Run(KrylovState process, Outcome outcome) {}
 
-  Recipe(LinearSystem system, Accuracy accuracy, Function<Working, ProcessRun> steps) {
+  ReplayedProcess(LinearSystem system, Accuracy accuracy, Function<Working, ProcessRun> steps) {
     this.system = system;
     this.accuracy = accuracy;
     this.steps = steps;
@@ -44,7 +44,7 @@ final class Recipe implements KrylovProcess {
 
   @Override
   public Factorization factorization() {
-    Triple small = confirmed.process.projected();
+    OperatorForm small = confirmed.process.projected();
     return new Factorization(
         confirmed.process.right().toMatrix(),
         confirmed.process.left().toMatrix(),
@@ -55,12 +55,12 @@ final class Recipe implements KrylovProcess {
 
   @Override
   public KrylovProcess extendedTo(int order) {
-    return new Recipe(system, accuracy, steps.andThen(run -> run.extendedTo(order)));
+    return new ReplayedProcess(system, accuracy, steps.andThen(run -> run.extendedTo(order)));
   }
 
   @Override
   public KrylovProcess filtered(LinearSystem filter) {
-    return new Recipe(
+    return new ReplayedProcess(
         system,
         accuracy.inAnyUnitsOf(filter),
         steps.andThen(run -> run.filtered(filter, run.process().order())));
@@ -68,6 +68,6 @@ final class Recipe implements KrylovProcess {
 
   @Override
   public KrylovProcess restarted(List<Scalar> shifts) {
-    return new Recipe(system, accuracy, steps.andThen(run -> run.restarted(shifts)));
+    return new ReplayedProcess(system, accuracy, steps.andThen(run -> run.restarted(shifts)));
   }
 }

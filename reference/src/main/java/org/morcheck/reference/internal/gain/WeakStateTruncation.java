@@ -10,8 +10,8 @@ import org.morcheck.reference.spi.system.StateSpace;
  * A balanced realisation without the states that are too weak to move a level set. Eigenvalues at
  * full precision are dear, and large stiff systems have few states that matter.
  */
-final class Shortened {
-  private Shortened() {}
+final class WeakStateTruncation {
+  private WeakStateTruncation() {}
 
   /** Returns a continuous system whose gain differs from the given one's by at most the error. */
   static StateSpace of(StateSpace system, Real error, int bits) {

@@ -14,7 +14,7 @@ import org.morcheck.reference.spi.number.Real;
  * 352–366). With the block Hankel matrix ℋ = [μᵢ₊ⱼ] and its leading k × k part ℋₖ, the first m + k
  * columns of ℋ's first k rows are ℋₖ·[b, T], and c is the start of its first p rows.
  */
-final class HankelPade {
+final class ExplicitPade {
   private static final int SEARCH_DEPTH = 8;
 
   private final Pencil pencil;
@@ -29,7 +29,7 @@ final class HankelPade {
   private final Sequence sequence;
   private BigMatrix vectors;
 
-  HankelPade(Pencil pencil, Scalar point) {
+  ExplicitPade(Pencil pencil, Scalar point) {
     this.pencil = pencil;
     expansion = pencil.at(point);
     inputs = pencil.system.inputs();
@@ -91,14 +91,14 @@ final class HankelPade {
           "the Hankel matrix of the moments is singular",
           KrylovErrors.nearest(order, limit, other -> !pivot(other).isZero()));
     }
-    Outcome.Facts facts =
-        new Outcome.Facts(
+    Outcome.Diagnostics diagnostics =
+        new Outcome.Diagnostics(
             List.of(expansion.point), 0, List.of(), pivot(size), Real.ZERO, size < order, 0);
     return Outcome.of(
         pencil,
         Model.ofOperator(expansion.point, t, b, c, pencil.d),
         Optional.empty(),
-        facts,
+        diagnostics,
         false);
   }
 

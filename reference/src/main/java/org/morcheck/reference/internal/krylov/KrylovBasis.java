@@ -14,13 +14,13 @@ import org.morcheck.reference.spi.precision.Working;
  * @param images NV, for the leading vectors whose image has been needed
  * @param used how many sources have been taken
  */
-record Chain(Sequence sequence, BigMatrix vectors, BigMatrix images, int used) {
-  static Chain start(Sequence sequence) {
+record KrylovBasis(Sequence sequence, BigMatrix vectors, BigMatrix images, int used) {
+  static KrylovBasis start(Sequence sequence) {
     return resume(sequence, sequence.start().columnRange(0, 0), 0);
   }
 
-  static Chain resume(Sequence sequence, BigMatrix vectors, int used) {
-    return new Chain(sequence, vectors, vectors.columnRange(0, 0), used);
+  static KrylovBasis resume(Sequence sequence, BigMatrix vectors, int used) {
+    return new KrylovBasis(sequence, vectors, vectors.columnRange(0, 0), used);
   }
 
   int size() {
@@ -35,14 +35,14 @@ record Chain(Sequence sequence, BigMatrix vectors, BigMatrix images, int used) {
     return used == sequence.ports() + size();
   }
 
-  /** Returns this chain with the image of every vector. */
-  Chain withImages() {
+  /** Returns this basis with the image of every vector. */
+  KrylovBasis withImages() {
     BigMatrix more = sequence.apply(vectors.columnRange(images.columns(), size()));
-    return new Chain(sequence, vectors, images.beside(more), used);
+    return new KrylovBasis(sequence, vectors, images.beside(more), used);
   }
 
   /** Takes the next source, and keeps what a projection leaves of it unless that is nothing. */
-  Chain step(UnaryOperator<BigMatrix> projection, Working working) {
+  KrylovBasis step(UnaryOperator<BigMatrix> projection, Working working) {
     int index = used - sequence.ports();
     BigMatrix known = index < images.columns() ? images : withImages().images;
     BigMatrix source =
@@ -56,28 +56,28 @@ record Chain(Sequence sequence, BigMatrix vectors, BigMatrix images, int used) {
         working.isNegligible(rest.norm(), scale)
             ? vectors
             : vectors.beside(rest.multiply(rest.norm().reciprocal()));
-    return new Chain(sequence, more, known, used + 1);
+    return new KrylovBasis(sequence, more, known, used + 1);
   }
 
   /** Takes sources until there is one more vector, or none is left. */
-  Chain grow(UnaryOperator<BigMatrix> projection, Working working) {
-    Chain chain = this;
-    while (chain.size() == size() && !chain.isExhausted()) {
-      chain = chain.step(projection, working);
+  KrylovBasis grow(UnaryOperator<BigMatrix> projection, Working working) {
+    KrylovBasis basis = this;
+    while (basis.size() == size() && !basis.isExhausted()) {
+      basis = basis.step(projection, working);
     }
-    return chain;
+    return basis;
   }
 
   /** Runs Arnoldi's process until there are so many vectors, or no source is left. */
-  Chain orthonormalTo(int order, Working working) {
-    Chain chain = this;
-    while (chain.size() < order && !chain.isExhausted()) {
-      chain = chain.orthonormalStep(working);
+  KrylovBasis orthonormalTo(int order, Working working) {
+    KrylovBasis basis = this;
+    while (basis.size() < order && !basis.isExhausted()) {
+      basis = basis.orthonormalStep(working);
     }
-    return chain;
+    return basis;
   }
 
-  Chain orthonormalStep(Working working) {
+  KrylovBasis orthonormalStep(Working working) {
     return step(source -> Ranks.orthogonalPart(vectors, source), working);
   }
 
