@@ -28,7 +28,7 @@ public final class FinitePart {
   private static final int GUARD_DIGITS = 15;
 
   private final LinearSystem system;
-  private final Accuracy accuracy;
+
   private final LastRuns<IndexReduction> runs = new LastRuns<>();
   private final Structure structure;
   private final int states;
@@ -39,7 +39,7 @@ public final class FinitePart {
   /** Takes the exact structure of the whole system too. */
   FinitePart(LinearSystem system, Structure whole, Accuracy accuracy) {
     this.system = system;
-    this.accuracy = accuracy;
+
     IndexReduction reduced =
         whole.hasRegularE() && !isNearlySingular(system)
             ? null
