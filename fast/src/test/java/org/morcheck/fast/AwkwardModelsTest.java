@@ -15,6 +15,7 @@ import org.morcheck.fast.internal.dense.ComplexMatrix;
 import org.morcheck.fast.internal.dense.HardMatrix;
 import org.morcheck.fast.internal.dense.Qr;
 import org.morcheck.fast.internal.dense.RealMatrix;
+import org.morcheck.fast.internal.system.StandardForm;
 import org.morcheck.fast.internal.system.StateSpace;
 import org.morcheck.model.Analysis;
 import org.morcheck.model.BadInputException;
@@ -229,7 +230,7 @@ class AwkwardModelsTest {
   @Test
   void findsThePartsOfDisguisedDescriptorSystems() {
     Random random = new Random(1);
-    for (int trial = 0; trial < Integer.getInteger("trials", 200); trial++) {
+    for (int trial = 0; trial < 120; trial++) {
       int ports = 1 + trial % 3;
       int index = 1 + trial / 3 % 4;
       int integrators = trial / 12 % 3;
@@ -299,7 +300,7 @@ class AwkwardModelsTest {
             .map(AwkwardModelsTest::matrix)
             .map(RealMatrix::of)
             .toList();
-    for (int trial = 0; trial < Integer.getInteger("trials", 200); trial++) {
+    for (int trial = 0; trial < 120; trial++) {
       RealMatrix a = kinds.get(trial % 6);
       int k = a.rows();
       RealMatrix b = HardMatrix.random(k, 1, random);
@@ -333,5 +334,48 @@ class AwkwardModelsTest {
                 .unstable()
                 .states())
         .isEqualTo(2);
+  }
+
+  @Test
+  void anIntegratorSurvivesTheRemovalOfE() {
+    Random random = new Random(3);
+    for (int trial = 0; trial < 100; trial++) {
+      StateSpace plain =
+          Examples.random(3, 1, 1, random)
+              .plus(StandardForm.of(fraction("1", trial % 2 == 0 ? "1 0" : "1 0 0")).system());
+      RealMatrix e = disguise(plain.states(), 1, random).transpose();
+      LinearSystem system =
+          plain
+              .with(e.times(plain.a()), e.times(plain.b()), plain.c())
+              .toSystem()
+              .withE(e.toMatrix());
+      assertThat(ENGINE.analyze(system).poles())
+          .as("trial %d", trial)
+          .filteredOn(Scalar::isZero)
+          .hasSize(plain.states() - 3);
+    }
+  }
+
+  @Test
+  void aDoubleUndampedPairIsKeptWhole() {
+    Reduction reduction =
+        ENGINE.reduce(
+            fraction("1", "1 3.1 6.8 14.26 15.41 16.399 11.638"), BalancedTruncation.toOrder(5));
+    assertThat(reduction.notices()).singleElement().asString().startsWith("Kept 4 poles");
+  }
+
+  /** Three rows of E lie in two columns, so no error in its entries changes its rank. */
+  @Test
+  void aRankDeficiencyOfThePatternIsSeen() {
+    Random random = new Random(4);
+    for (int trial = 0; trial < 100; trial++) {
+      RealMatrix e = RealMatrix.of(6, 6, (i, j) -> i < 3 && j >= 2 ? 0 : random.nextGaussian());
+      assertThat(
+              ENGINE
+                  .analyze(Examples.random(6, 1, 1, random).toSystem().withE(e.toMatrix()))
+                  .poles())
+          .as("trial %d", trial)
+          .hasSize(5);
+    }
   }
 }

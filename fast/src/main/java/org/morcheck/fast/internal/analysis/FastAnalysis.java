@@ -39,9 +39,6 @@ public final class FastAnalysis implements Analysis {
   private final Lazy<SchurSystem> form;
   private final Lazy<SplitSystem> split;
 
-  /** The kept poles, in a minimal realisation. */
-  private final Lazy<SchurSystem> kept;
-
   private final Lazy<Balancing> stable;
 
   private final Lazy<PeakGain> peak;
@@ -54,7 +51,7 @@ public final class FastAnalysis implements Analysis {
     this.progress = progress;
     form = new Lazy<>(() -> SchurSystem.of(StandardForm.of(system), progress));
     split = new Lazy<>(() -> SplitSystem.of(form.get(), form.get().stableBy(0)));
-    kept = new Lazy<>(() -> SchurSystem.of(split.get().kept()));
+
     stable = new Lazy<>(() -> Balancing.of(split.get().stable(), progress));
 
     responses = new Responses(system, form, progress);
@@ -162,11 +159,8 @@ public final class FastAnalysis implements Analysis {
 
   /** Returns the lowest frequency at which the gain is infinite. */
   private Optional<Double> unboundedAt() {
-    SchurSystem poles = kept.get();
     return Stream.concat(
-            IntStream.range(0, poles.poles().size())
-                .filter(k -> !poles.isClear(k) || poles.isStable(k))
-                .mapToObj(k -> TimeDomain.of(system).nearestFrequency(poles.pole(k))),
+            split.get().keptBoundaryPoles().stream().map(TimeDomain.of(system)::nearestFrequency),
             isImproper() ? Stream.of(Double.POSITIVE_INFINITY) : Stream.empty())
         .min(Comparator.naturalOrder());
   }
@@ -177,7 +171,7 @@ public final class FastAnalysis implements Analysis {
 
   /** Returns the stable mirror image of the terms that are not causal. */
   private Part mirrored() {
-    return kept.get().part(pole -> true).mirrored();
+    return SchurSystem.of(split.get().kept()).part(pole -> true).mirrored();
   }
 
   @Override

@@ -106,7 +106,9 @@ public final class FigureErrors {
         .toArray();
   }
 
-  /** Returns the largest error of a pole off the boundary, from δλ = y*δAx/y*x, in O(n³). */
+  /**
+   * Returns the largest error of a pole other than s = 0 or z = ±1, from δλ = y*δAx/y*x, in O(n³).
+   */
   public double poles() {
     SchurSystem whole = form.get();
     int n = whole.poles().size();
@@ -118,7 +120,7 @@ public final class FigureErrors {
         errors -> {
           ComplexMatrix moved = ComplexMatrix.of(errors.formA()).times(right);
           return IntStream.range(0, n)
-              .filter(k -> !whole.isOnBoundary(k))
+              .filter(k -> !whole.isOnBoundary(k) || whole.pole(k).im() != 0)
               .mapToDouble(
                   k ->
                       relative(

@@ -11,6 +11,7 @@ import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.morcheck.fast.internal.dense.BlockTriangularOrder;
 import org.morcheck.fast.internal.dense.Complex;
 import org.morcheck.fast.internal.dense.ComplexMatrix;
@@ -46,6 +47,7 @@ final class BoundaryPoles {
   private static final double UNDAMPED = 1e-14;
 
   private static final int LARGE_BLOCK = 100;
+  private static final int SAMPLES = 4;
 
   /** How far from the boundary the mean of a scattered pole may lie, relative to the norm of A. */
   private static final double OFF_CENTRE = 0x1p-16;
@@ -63,10 +65,10 @@ final class BoundaryPoles {
   BoundaryPoles(StateSpace scaled, Schur form, double errorGrowth, Supplier<RealMatrix> perturbed) {
     domain = scaled.domain();
     errors = new double[scaled.states()];
-    Optional<RealMatrix> inherited =
-        errorGrowth > MILD_GROWTH
-            ? Optional.of(perturbed.get().minus(scaled.a()))
-            : Optional.empty();
+    int samples = errorGrowth <= 1 ? 0 : scaled.states() <= LARGE_BLOCK ? SAMPLES : 1;
+    Lazy<List<RealMatrix>> inherited =
+        new Lazy<>(
+            () -> Stream.generate(() -> perturbed.get().minus(scaled.a())).limit(samples).toList());
     BlockTriangularOrder blocks = BlockTriangularOrder.of(scaled.a());
     int[] order = blocks.order();
     int start = 0;
@@ -76,17 +78,19 @@ final class BoundaryPoles {
       UnaryOperator<RealMatrix> own =
           x -> RealMatrix.of(states.length, states.length, (i, j) -> x.get(states[i], states[j]));
       RealMatrix t = form.t().block(start, start, states.length, states.length);
-      Optional<RealMatrix> sample = inherited.map(own);
+      Supplier<List<RealMatrix>> sample = () -> inherited.get().stream().map(own).toList();
       testBlock(
           t,
           start,
-          sample.map(RealMatrix::norm).orElse(0.0),
+          errorGrowth <= MILD_GROWTH
+              ? 0
+              : sample.get().stream().mapToDouble(RealMatrix::norm).max().orElse(0),
           new Lazy<>(
               () ->
                   new EntrywiseSensitivity(
                       own.apply(scaled.a()),
                       new Schur(t, form.z().columnRange(offset, end).selectRows(states)),
-                      sample,
+                      sample.get(),
                       domain)));
       start = end;
     }

@@ -1,6 +1,7 @@
 package org.morcheck.fast.internal.system;
 
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.SplittableRandom;
@@ -36,16 +37,15 @@ final class EntrywiseSensitivity {
 
   private final RealMatrix a;
   private final Schur form;
-  private final Optional<RealMatrix> inherited;
+  private final List<RealMatrix> inherited;
   private final TimeDomain domain;
   private final RealMatrix sizes;
   private final RealMatrix flipped;
   private final ComplexMatrix residual;
   private final Map<Complex, Boolean> realEigenvalues = new HashMap<>();
 
-  /** Takes A, its Schur form, and a sample of the errors that A has from the removal of E. */
-  EntrywiseSensitivity(
-      RealMatrix a, Schur form, Optional<RealMatrix> inherited, TimeDomain domain) {
+  /** Takes A, its Schur form, and samples of the errors that A has from the removal of E. */
+  EntrywiseSensitivity(RealMatrix a, Schur form, List<RealMatrix> inherited, TimeDomain domain) {
     this.a = a;
     this.form = form;
     this.inherited = inherited;
@@ -145,11 +145,12 @@ final class EntrywiseSensitivity {
     double radius =
         dominantEigenvalue(resolvent, worst).abs()
             + SAFETY
-                * inherited
-                    .map(
+                * inherited.stream()
+                    .mapToDouble(
                         sample ->
                             dominantEigenvalue(resolvent, ComplexMatrix.of(sample)::times).abs())
-                    .orElse(0.0);
+                    .max()
+                    .orElse(0);
     return Double.isNaN(radius) ? Double.POSITIVE_INFINITY : radius;
   }
 

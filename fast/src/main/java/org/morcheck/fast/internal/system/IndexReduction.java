@@ -29,8 +29,8 @@ import org.morcheck.model.krylov.KrylovErrors;
  * </ol>
  *
  * <p>Which entries are zero is decided without regard to units. The same steps run on copies whose
- * data and multipliers carry small random relative errors, and an entry is zero if errors of
- * rounding size move it by its own size (Vignes, 1993).
+ * data and products carry small random relative errors, and an entry is zero if errors of rounding
+ * size move it by its own size (Vignes, 1993).
  */
 final class IndexReduction {
   private static final int COPIES = 4;
@@ -45,12 +45,19 @@ final class IndexReduction {
 
   private static final int SCALING_SWEEPS = 40;
 
+  private static final int ERROR_TABLE = 4096;
+
   private record Pivot(int row, int column) {}
 
   private final StateSpace data;
   private final int n;
   private final int inputs;
   private final SplittableRandom random = new SplittableRandom(1);
+
+  /** Factors for the products: all 1 for the data themselves, and near 1 for the copies. */
+  private final double[] exact;
+
+  private final double[] inexact;
 
   /** [E A B₀ B₁ …; 0 C D₀ D₁ …], first from the data themselves and then from each copy. */
   private final List<RealMatrix> tableaus = new ArrayList<>();
@@ -77,6 +84,8 @@ final class IndexReduction {
             .beside(data.b())
             .above(RealMatrix.zeros(data.c().rows(), n).beside(data.c()).beside(data.d()));
     equilibrate(given);
+    inexact = random.doubles((long) ERROR_TABLE + given.rows(), 1 - ERROR, 1 + ERROR).toArray();
+    exact = Arrays.stream(inexact).map(Math::rint).toArray();
     for (int copy = 0; copy <= COPIES; copy++) {
       tableaus.add(withErrors(given, copy));
     }
@@ -93,6 +102,7 @@ final class IndexReduction {
       }
     }
     foldInputs();
+    exposeZeroPoles();
   }
 
   /**
@@ -203,13 +213,13 @@ final class IndexReduction {
    */
   private Optional<Pivot> pivot(List<Integer> among, List<Integer> columns) {
     int[] rows = among.stream().mapToInt(Integer::intValue).toArray();
-    RealMatrix exact = tableaus.get(0);
+    RealMatrix own = tableaus.get(0);
     Optional<Pivot> best = Optional.empty();
     double largest = 0;
     for (int column : columns) {
       for (int row : rows) {
-        if (Math.abs(exact.get(row, column)) > largest && !flush(row, column)) {
-          largest = Math.abs(exact.get(row, column));
+        if (Math.abs(own.get(row, column)) > largest && !flush(row, column)) {
+          largest = Math.abs(own.get(row, column));
           best = Optional.of(new Pivot(row, column));
         }
       }
@@ -248,13 +258,20 @@ final class IndexReduction {
     for (int copy = 0; copy <= COPIES; copy++) {
       RealMatrix tableau = tableaus.get(copy);
       double divisor = tableau.get(pivot.row, pivot.column);
-      RealMatrix multipliers = withErrors(tableau.column(pivot.column), copy);
-      multipliers.set(pivot.row, 0, 0);
+      double[] multipliers = tableau.column(pivot.column).toArray();
+      multipliers[pivot.row] = 0;
+      double[] errors = copy == 0 ? exact : inexact;
+      double[] entries = tableau.data();
       for (int j = 0; j < tableau.columns(); j++) {
         double entry = tableau.get(pivot.row, j) / divisor;
         tableau.set(pivot.row, j, entry);
         if (entry != 0) {
-          tableau.column(j).addScaled(-entry, multipliers);
+          // Each product needs an error of its own, or an update of rank one would stay so.
+          int at = tableau.index(0, j);
+          int offset = random.nextInt(ERROR_TABLE);
+          for (int i = 0; i < multipliers.length; i++) {
+            entries[at + i] -= entry * multipliers[i] * errors[offset + i];
+          }
         }
       }
       tableau.column(pivot.column).fill(0);
@@ -332,6 +349,24 @@ final class IndexReduction {
     }
   }
 
+  /**
+   * Clears the rows and columns of A that are nothing but noise, which the scaling of the states
+   * would magnify.
+   */
+  private void exposeZeroPoles() {
+    List<Integer> rest =
+        IntStream.range(0, order()).boxed().collect(Collectors.toCollection(ArrayList::new));
+    for (int place = 0; place < rest.size(); place++) {
+      int state = rest.get(place);
+      boolean row = rest.stream().allMatch(other -> isNoise(state, other));
+      if (row || rest.stream().allMatch(other -> isNoise(other, state))) {
+        rest.forEach(other -> flush(row ? state : other, row ? other : state));
+        rest.remove(place);
+        place = -1;
+      }
+    }
+  }
+
   /** Returns the number of finite poles. */
   int order() {
     return states.size();
@@ -347,7 +382,7 @@ final class IndexReduction {
     RealMatrix moved = tableaus.get(0).copy();
     for (RealMatrix copy : tableaus.subList(1, COPIES + 1)) {
       moved.addScaled(
-          (source.nextBoolean() ? 2 : -2) * Roundoff.EPSILON / ERROR, copy.minus(tableaus.get(0)));
+          source.nextDouble(-3, 3) * Roundoff.EPSILON / ERROR, copy.minus(tableaus.get(0)));
     }
     return proper(moved);
   }
@@ -370,12 +405,12 @@ final class IndexReduction {
     List<RealMatrix> coefficients = new ArrayList<>();
     List<RealMatrix> errors = new ArrayList<>();
     for (int power = 1; order() + power * inputs < tableaus.get(0).columns(); power++) {
-      RealMatrix exact = coefficient(tableaus.get(0), power);
-      RealMatrix error = exact.times(0);
+      RealMatrix own = coefficient(tableaus.get(0), power);
+      RealMatrix error = own.times(0);
       for (RealMatrix copy : tableaus) {
-        error.addScaled(ZERO / COPIES, coefficient(copy, power).minus(exact).abs());
+        error.addScaled(ZERO / COPIES, coefficient(copy, power).minus(own).abs());
       }
-      coefficients.add(exact);
+      coefficients.add(own);
       errors.add(error);
     }
     return PolynomialPart.of(coefficients, errors);

@@ -41,12 +41,10 @@ public final class SchurSystem {
     z = form.z();
     triangular = scaled.with(form.t(), z.transposeTimes(scaled.b()), scaled.c().times(z));
     poles = form.eigenvalues();
+    SplittableRandom random = new SplittableRandom(1);
     boundary =
         new BoundaryPoles(
-            scaled,
-            form,
-            source.errorGrowth(),
-            () -> source.perturbed(new SplittableRandom(1)).scaled(scales).a());
+            scaled, form, source.errorGrowth(), () -> source.perturbed(random).scaled(scales).a());
   }
 
   /** Scales and factors a system, in about 15n³ operations. */

@@ -1,10 +1,13 @@
 package org.morcheck.fast.internal.system;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import org.morcheck.fast.internal.dense.Complex;
+import org.morcheck.fast.internal.dense.Schur;
 import org.morcheck.model.Details;
 import org.morcheck.model.LinearSystem;
 import org.morcheck.model.Progress;
@@ -57,23 +60,33 @@ public record SplitSystem(Part stable, KeptPart keptPart) {
         .withNotices(notices());
   }
 
+  /** Returns the poles on the boundary that do not cancel. */
+  public List<Complex> keptBoundaryPoles() {
+    SchurSystem whole = stable.whole();
+    return Schur.eigenvaluesOf(kept().a()).stream()
+        .map(
+            pole ->
+                IntStream.range(0, whole.poles().size())
+                    .boxed()
+                    .min(Comparator.comparingDouble(k -> whole.pole(k).minus(pole).abs()))
+                    .orElseThrow())
+        .filter(whole::isOnBoundary)
+        .map(whole::pole)
+        .toList();
+  }
+
   /** Says what was kept, or dropped, unasked. */
   public List<String> notices() {
-    SchurSystem whole = stable.whole();
     List<String> notices = new ArrayList<>();
-    if (IntStream.range(0, whole.poles().size()).anyMatch(whole::isOnBoundary)
-        && kept().states() > 0) {
-      SchurSystem kept = SchurSystem.of(kept());
-      long count = IntStream.range(0, kept().states()).filter(kept::isOnBoundary).count();
-      if (count > 0) {
-        notices.add(
-            "Kept "
-                + count
-                + (count == 1 ? " pole" : " poles")
-                + " on the stability boundary (the "
-                + kept().domain().boundaryName()
-                + "). The error bound is that of the stable part.");
-      }
+    int count = keptBoundaryPoles().size();
+    if (count > 0) {
+      notices.add(
+          "Kept "
+              + count
+              + (count == 1 ? " pole" : " poles")
+              + " on the stability boundary (the "
+              + kept().domain().boundaryName()
+              + "). The error bound is that of the stable part.");
     }
     if (cancelledStates() > 0) {
       notices.add(

@@ -85,7 +85,7 @@ public final class StandardForm {
                 perturbed(rounded(system), random),
                 EquilibratedLu.of(perturbed(RealMatrix.of(given), random))),
         e::solveTransposed,
-        condition,
+        1 + condition,
         PolynomialPart.NONE);
   }
 
