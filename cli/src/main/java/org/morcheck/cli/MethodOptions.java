@@ -8,6 +8,7 @@ import org.morcheck.model.LinearSystem;
 import org.morcheck.model.Method;
 import org.morcheck.model.Request;
 import org.morcheck.model.spi.RequestOptions;
+import org.morcheck.properties.spi.FinitePoles;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
@@ -45,6 +46,13 @@ final class MethodOptions {
   /** Returns what an engine is to do. */
   Request toReduce(Function<String, LinearSystem> loader) {
     return flags.given(loader).toReduce(chosen());
+  }
+
+  /**
+   * Returns the finite poles of a model; the methods that expand about points count every state.
+   */
+  int orderOf(LinearSystem reduced) {
+    return chosen().options().contains("--point") ? reduced.states() : FinitePoles.count(reduced);
   }
 
   /** Returns what another tool's result is held to; its order counts unless a flag is given. */

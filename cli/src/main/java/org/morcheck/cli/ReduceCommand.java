@@ -18,7 +18,6 @@ import org.morcheck.model.Projection;
 import org.morcheck.model.Reduction;
 import org.morcheck.model.Request;
 import org.morcheck.model.files.ModelFiles;
-import org.morcheck.properties.Judge;
 import org.morcheck.properties.Judgement;
 import org.morcheck.reports.spi.ReductionPage;
 import org.morcheck.reports.spi.TextTable;
@@ -61,6 +60,7 @@ final class ReduceCommand implements Callable<Integer> {
       description = "Judge the result against the reference; --report implies it.")
   private boolean check;
 
+  @Mixin private EffortOption effort;
   @Mixin private ReportOption report;
   @Mixin private ProofOption proof;
   @Mixin private ModelInput input;
@@ -89,8 +89,7 @@ final class ReduceCommand implements Callable<Integer> {
       reduction = reduce(engineOptions.engine(progress), system, request);
       proof.find(progress, system, reduction, request, file);
       if (check || report.isAsked()) {
-        Judgement verdicts =
-            Judge.holdingTo(precision).withProgress(progress).judge(system, reduction, request);
+        Judgement verdicts = effort.judge(precision, progress).judge(system, reduction, request);
         writePage =
             report.prepare(
                 new ReductionPage(

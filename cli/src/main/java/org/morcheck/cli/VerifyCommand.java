@@ -9,7 +9,6 @@ import org.morcheck.model.LinearSystem;
 import org.morcheck.model.Matrix;
 import org.morcheck.model.Precision;
 import org.morcheck.model.Request;
-import org.morcheck.properties.Judge;
 import org.morcheck.properties.Judgement;
 import org.morcheck.reports.spi.ReductionPage;
 import org.morcheck.reports.spi.Verdicts;
@@ -46,6 +45,7 @@ final class VerifyCommand implements Callable<Integer> {
               + " --digits for a model stored in more than double).")
   private @Nullable Integer accuracy;
 
+  @Mixin private EffortOption effort;
   @Mixin private ReportOption report;
   @Mixin private ProofOption proof;
   @Mixin private ModelInput input;
@@ -60,12 +60,13 @@ final class VerifyCommand implements Callable<Integer> {
     LinearSystem system = input.load(modelName);
     proof.checkPossible(system);
     LinearSystem reduced = input.loadReduced(reducedName, system);
-    Request request = method.toJudge(reduced.states(), name -> input.loadBeside(name, system));
+    int order = method.orderOf(reduced);
+    Request request = method.toJudge(order, name -> input.loadBeside(name, system));
     Precision claimed = claimedPrecision(reduced);
 
     Judgement judgement;
     try (TerminalProgress progress = new TerminalProgress()) {
-      judgement = Judge.holdingTo(claimed).withProgress(progress).judge(system, reduced, request);
+      judgement = effort.judge(claimed, progress).judge(system, reduced, request);
       proof.find(progress, prover -> prover.prove(system, reduced, request));
       output.save(
           report.prepare(
@@ -75,7 +76,7 @@ final class VerifyCommand implements Callable<Integer> {
     }
     Map<String, Object> facts = new LinkedHashMap<>();
     facts.put("method", request.method());
-    facts.put("order", reduced.states());
+    facts.put("order", order);
     facts.put("heldTo", claimed);
     facts.putAll(Verdicts.json(judgement));
     proof.result(
@@ -85,7 +86,7 @@ final class VerifyCommand implements Callable<Integer> {
         () ->
             request.method()
                 + " to order "
-                + reduced.states()
+                + order
                 + ", held to "
                 + claimed
                 + "\n\n"

@@ -9,7 +9,8 @@ import org.morcheck.model.Progress;
 import org.morcheck.model.Projection;
 import org.morcheck.model.truncation.Embeddability;
 import org.morcheck.model.truncation.Embedding;
-import org.morcheck.properties.internal.Standard;
+import org.morcheck.properties.internal.Advice;
+import org.morcheck.properties.internal.allowance.Standard;
 import org.morcheck.properties.internal.truncation.ProjectionClaims;
 import org.morcheck.properties.internal.truncation.RootClaims;
 
@@ -32,12 +33,12 @@ public final class EmbeddingJudge {
 
   /** Returns a judge of results that claim the given precision. */
   public static EmbeddingJudge holdingTo(Precision precision) {
-    return new EmbeddingJudge(new Standard(precision, Progress.NONE));
+    return new EmbeddingJudge(Standard.of(precision, 1, Progress.NONE));
   }
 
   /** Returns a judge that reports long work. */
   public EmbeddingJudge withProgress(Progress progress) {
-    return new EmbeddingJudge(new Standard(standard.precision(), progress));
+    return new EmbeddingJudge(Standard.of(standard.precision(), 1, progress));
   }
 
   /** Judges the four identities ZᵀEV = Ê, ZᵀAV = Â, ZᵀB = B̂ and CV = Ĉ. */
@@ -49,7 +50,12 @@ public final class EmbeddingJudge {
   public Judgement judge(LinearSystem original, LinearSystem reduced, Embedding embedding) {
     Embeddability.require(original, reduced, standard.precision());
     return judge(original, reduced, embedding.projection())
-        .and(RootClaims.judge(original, reduced, embedding.zeros(), standard));
+        .and(
+            Advice.settle(
+                    standard,
+                    held ->
+                        Judgement.of(RootClaims.judge(original, reduced, embedding.zeros(), held)))
+                .checks());
   }
 
   /**
@@ -64,7 +70,10 @@ public final class EmbeddingJudge {
   private Judgement identities(
       LinearSystem original, LinearSystem reduced, Projection projection, boolean madeApart) {
     Embeddability.requireFit(original, reduced, standard.precision());
-    return Judgement.of(ProjectionClaims.judge(original, reduced, projection, standard, madeApart));
+    return Advice.settle(
+        standard,
+        held ->
+            Judgement.of(ProjectionClaims.judge(original, reduced, projection, held, madeApart)));
   }
 
   /**

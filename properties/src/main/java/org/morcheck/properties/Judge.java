@@ -2,11 +2,10 @@ package org.morcheck.properties;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Supplier;
+import java.util.function.Function;
 import org.morcheck.model.Analysis;
 import org.morcheck.model.BadInputException;
-import org.morcheck.model.BalancedTruncation;
-import org.morcheck.model.BalancingRequest;
+import org.morcheck.model.Gramians;
 import org.morcheck.model.LinearSystem;
 import org.morcheck.model.Matrix;
 import org.morcheck.model.Precision;
@@ -15,24 +14,21 @@ import org.morcheck.model.Rational;
 import org.morcheck.model.Reduction;
 import org.morcheck.model.Request;
 import org.morcheck.model.Scalar;
-import org.morcheck.model.SingularPerturbation;
-import org.morcheck.model.UndecidedException;
-import org.morcheck.model.hankel.HankelRequest;
-import org.morcheck.model.krylov.KrylovRequest;
-import org.morcheck.model.truncation.TruncationRequest;
-import org.morcheck.properties.internal.AllPass;
-import org.morcheck.properties.internal.Standard;
+import org.morcheck.properties.internal.Advice;
+import org.morcheck.properties.internal.Claims;
 import org.morcheck.properties.internal.Trial;
+import org.morcheck.properties.internal.allowance.Standard;
 import org.morcheck.properties.internal.analysis.AnalysisClaims;
-import org.morcheck.properties.internal.analysis.Inertia;
-import org.morcheck.properties.internal.balancing.BalancingClaims;
-import org.morcheck.properties.internal.hankel.HankelClaims;
-import org.morcheck.properties.internal.krylov.KrylovClaims;
-import org.morcheck.properties.internal.truncation.TruncationClaims;
+import org.morcheck.properties.internal.analysis.FigureClaims;
+import org.morcheck.properties.internal.analysis.GramianClaims;
+import org.morcheck.properties.internal.hankel.AllPass;
+import org.morcheck.properties.internal.truncation.ProjectionClaims;
+import org.morcheck.properties.spi.Systems;
 
 /**
- * Judges results against the theory, in the reference's precision. It works from the data and the
- * result alone, and does not know who computed that.
+ * Judges results against the theory, in the reference's arithmetic. It solves each problem for
+ * itself, from the original and the request; the result is only compared with that. An engine's
+ * account of its result adds claims, and is never evidence.
  *
  * <p>A judge is immutable and safe to share between threads, and its verdicts are deterministic.
  */
@@ -45,12 +41,26 @@ public final class Judge {
 
   /** Returns a judge of results that claim the given precision. */
   public static Judge holdingTo(Precision precision) {
-    return new Judge(new Standard(precision, Progress.NONE));
+    return new Judge(Standard.of(precision, 1, Progress.NONE));
   }
 
   /** Returns a judge that reports long work. */
   public Judge withProgress(Progress progress) {
-    return new Judge(new Standard(standard.precision(), progress));
+    return new Judge(Standard.of(standard.precision(), standard.effort(), progress));
+  }
+
+  /**
+   * Returns a judge that spends so many times the usual work on a large sparse model, before it
+   * calls a claim too dear.
+   *
+   * @throws BadInputException unless the factor is positive
+   */
+  public Judge withEffort(double factor) {
+    if (!(factor > 0)) {
+      throw new BadInputException(
+          "The effort is " + factor + ". Choose a positive number; the default is 1.");
+    }
+    return new Judge(Standard.of(standard.precision(), factor, standard.progress()));
   }
 
   /**
@@ -60,13 +70,25 @@ public final class Judge {
    * @throws org.morcheck.model.NoAnswerException if the method has no answer to the request
    */
   public Judgement judge(LinearSystem original, LinearSystem reduced, Request request) {
-    return judgeTrial(new Trial(original, reduced, request, Optional.empty(), standard));
+    Systems.requireComparable(original, reduced);
+    return Advice.settle(
+        standard,
+        held -> Claims.judge(new Trial(original, reduced, Optional.empty(), held), request));
   }
 
   /** Judges an engine's result: the model, and also what the engine says about it. */
   public Judgement judge(LinearSystem original, Reduction reduction, Request request) {
-    return judgeTrial(
-        new Trial(original, reduction.model(), request, Optional.of(reduction), standard));
+    LinearSystem reduced = reduction.model();
+    Systems.requireComparable(original, reduced);
+    return Advice.settle(
+        standard,
+        held ->
+            Claims.judge(new Trial(original, reduced, Optional.of(reduction), held), request)
+                .and(
+                    reduction
+                        .projection()
+                        .map(bases -> ProjectionClaims.judge(original, reduced, bases, held, false))
+                        .orElse(List.of())));
   }
 
   /**
@@ -74,12 +96,51 @@ public final class Judge {
    * norms, the bilinear map, the stable split and the special realisations.
    */
   public Judgement judgeAnalysis(LinearSystem system, Analysis analysis) {
-    return unlessUndecided(() -> AnalysisClaims.judge(system, analysis, standard));
+    return Advice.settle(standard, held -> AnalysisClaims.judge(system, analysis, held));
+  }
+
+  /**
+   * Judges the Hankel singular values of the stable part, descending. Zeros at the end may be left
+   * out.
+   */
+  public Judgement judgeHankelValues(LinearSystem system, List<Scalar> values) {
+    return judgeFigure(system, figures -> figures.hankelValues(values));
+  }
+
+  /** Judges the H2 norm; empty stands for infinity. */
+  public Judgement judgeH2(LinearSystem system, Optional<Rational> norm) {
+    return judgeFigure(system, figures -> figures.h2(norm));
+  }
+
+  /** Judges the H∞ norm; empty stands for infinity. */
+  public Judgement judgeHinf(LinearSystem system, Optional<Rational> norm) {
+    return judgeFigure(system, figures -> figures.hinf(norm));
+  }
+
+  /** Judges the finite poles, in any order. */
+  public Judgement judgePoles(LinearSystem system, List<Scalar> poles) {
+    return judgeFigure(system, figures -> figures.poles(poles));
+  }
+
+  /**
+   * Judges the gramians, in the system's own coordinates.
+   *
+   * @throws BadInputException unless the system is stable and its E invertible
+   */
+  public Judgement judgeGramians(LinearSystem system, Gramians gramians) {
+    return Advice.settle(
+        standard, held -> Judgement.of(GramianClaims.judge(system, gramians, held)));
+  }
+
+  private Judgement judgeFigure(LinearSystem system, Function<FigureClaims, Check> claim) {
+    return Advice.settle(
+        standard,
+        held -> FigureClaims.judge(system, held, figures -> List.of(claim.apply(figures))));
   }
 
   /** Judges that a square system has the same gain at every frequency and in every direction. */
   public Judgement judgeAllPass(LinearSystem system, Rational gain) {
-    return unlessUndecided(() -> Judgement.of(AllPass.checks(system, gain, standard)));
+    return Advice.settle(standard, held -> AllPass.judge(system, gain, held));
   }
 
   /**
@@ -87,35 +148,7 @@ public final class Judge {
    * 0 and (A, R) is reachable, they have the signs of the eigenvalues of X.
    */
   public Judgement judgeInertia(List<Scalar> eigenvalues, Matrix x) {
-    return unlessUndecided(() -> Judgement.of(List.of(Inertia.check(eigenvalues, x, standard))));
-  }
-
-  private static Judgement judgeTrial(Trial trial) {
-    return unlessUndecided(() -> claimsOfMethod(trial).and(TruncationClaims.projection(trial)));
-  }
-
-  private static Judgement claimsOfMethod(Trial trial) {
-    Request request = trial.request();
-    if (request instanceof BalancedTruncation || request instanceof SingularPerturbation) {
-      return BalancingClaims.judge(trial, (BalancingRequest) request);
-    }
-    if (request instanceof HankelRequest hankel) {
-      return HankelClaims.judge(trial, hankel);
-    }
-    if (request instanceof KrylovRequest krylov) {
-      return KrylovClaims.judge(trial, krylov);
-    }
-    if (request instanceof TruncationRequest truncation) {
-      return TruncationClaims.judge(trial, truncation);
-    }
-    throw new BadInputException("There are no checks for the method '" + request.method() + "'.");
-  }
-
-  private static Judgement unlessUndecided(Supplier<Judgement> checks) {
-    try {
-      return checks.get();
-    } catch (UndecidedException e) {
-      return Judgement.of(List.of(Check.undecided("reference", String.valueOf(e.getMessage()))));
-    }
+    return Advice.settle(
+        standard, held -> Judgement.of(List.of(AnalysisClaims.inertia(eigenvalues, x, held))));
   }
 }

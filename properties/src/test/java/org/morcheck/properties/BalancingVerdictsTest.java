@@ -21,14 +21,12 @@ import org.morcheck.model.HankelValues;
 import org.morcheck.model.LinearSystem;
 import org.morcheck.model.Matrix;
 import org.morcheck.model.Precision;
-import org.morcheck.model.Progress;
 import org.morcheck.model.Rational;
 import org.morcheck.model.Reduction;
 import org.morcheck.model.Request;
 import org.morcheck.model.Scalar;
 import org.morcheck.model.SingularPerturbation;
 import org.morcheck.model.Target;
-import org.morcheck.properties.internal.Standard;
 import org.morcheck.properties.spi.Systems;
 import org.morcheck.reference.spi.matrix.BigMatrix;
 
@@ -42,15 +40,14 @@ class BalancingVerdictsTest {
   }
 
   private static LinearSystem inBasis(LinearSystem system, String basis, String inverse) {
-    Standard standard = new Standard(Precision.DOUBLE, Progress.NONE);
-    BigMatrix right = standard.lift(matrix(basis));
-    BigMatrix left = standard.lift(matrix(inverse));
+    BigMatrix right = BigMatrix.of(matrix(basis), 200);
+    BigMatrix left = BigMatrix.of(matrix(inverse), 200);
     return inDoubles(
         Systems.with(
             system,
-            left.multiply(standard.lift(system.a())).multiply(right).toMatrix(),
-            left.multiply(standard.lift(system.b())).toMatrix(),
-            standard.lift(system.c()).multiply(right).toMatrix(),
+            left.multiply(BigMatrix.of(system.a(), 200)).multiply(right).toMatrix(),
+            left.multiply(BigMatrix.of(system.b(), 200)).toMatrix(),
+            BigMatrix.of(system.c(), 200).multiply(right).toMatrix(),
             system.d()));
   }
 

@@ -6,17 +6,15 @@ import org.morcheck.fast.FastEngine;
 import org.morcheck.model.Engine;
 import org.morcheck.model.LinearSystem;
 import org.morcheck.model.Matrix;
-import org.morcheck.model.Progress;
 import org.morcheck.model.Rational;
 import org.morcheck.model.Reduction;
 import org.morcheck.model.Scalar;
 import org.morcheck.model.hankel.HankelDetails;
 import org.morcheck.model.hankel.HankelRequest;
 import org.morcheck.oracle.Gallery;
+import org.morcheck.properties.Check;
 import org.morcheck.properties.Judge;
 import org.morcheck.properties.Judgement;
-import org.morcheck.properties.internal.AllPass;
-import org.morcheck.properties.internal.Standard;
 import org.morcheck.properties.spi.Systems;
 import org.morcheck.reference.ReferenceEngine;
 import org.morcheck.reference.spi.matrix.BigMatrix;
@@ -53,7 +51,11 @@ final class Measures {
 
   /** Returns how far the gain of a square system is from a constant, at worst. */
   static double allPassDefect(LinearSystem system, Rational gain, Engine engine) {
-    return AllPass.gainDefect(system, gain, new Standard(engine.precision(), Progress.NONE))
+    return Judge.holdingTo(engine.precision())
+        .judgeAllPass(system, gain)
+        .check("all-pass-gain")
+        .flatMap(Check::measured)
+        .orElseThrow()
         .doubleValue();
   }
 

@@ -1,30 +1,33 @@
 package org.morcheck.properties.internal;
 
 import java.util.Optional;
+import org.morcheck.model.BadInputException;
 import org.morcheck.model.LinearSystem;
 import org.morcheck.model.Reduction;
-import org.morcheck.model.Request;
-import org.morcheck.properties.spi.Systems;
+import org.morcheck.model.Target;
+import org.morcheck.properties.internal.allowance.Standard;
 
 /**
- * A reduced model, with what is claimed of it.
+ * A reduced model, with the problem that it is said to solve.
  *
  * @param original the system that was reduced
  * @param reduced the model under test, in any realisation
- * @param request the method that is said to have made it
- * @param account the engine's own account of it, where one of our engines made it; it adds claims,
- *     and is never evidence
+ * @param account what an engine says beside its model; it adds claims, and is never evidence
  * @param standard the precision that it is held to
  */
 public record Trial(
-    LinearSystem original,
-    LinearSystem reduced,
-    Request request,
-    Optional<Reduction> account,
-    Standard standard) {
+    LinearSystem original, LinearSystem reduced, Optional<Reduction> account, Standard standard) {
+  /** Returns the engine's details, if it gave some of this type. */
+  public <T> Optional<T> details(Class<T> type) {
+    return account.map(Reduction::details).filter(type::isInstance).map(type::cast);
+  }
 
-  /** Refuses a pair of systems that cannot be subtracted. */
-  public Trial {
-    Systems.requireComparable(original, reduced);
+  /** Refuses an order that no model of the original has. */
+  public void requireFit(Target target) {
+    if (target instanceof Target.Order order && order.states() > original.states()) {
+      throw new BadInputException(
+          "Cannot keep %d states of a system that has %d. Choose a lower order."
+              .formatted(order.states(), original.states()));
+    }
   }
 }

@@ -1,6 +1,4 @@
-/**
- * What all checks share: allowances, probes and exact system algebra. Not part of the public API.
- */
+/** What the claims of all methods share. */
 @NullMarked
 package org.morcheck.properties.internal;
 

@@ -22,6 +22,17 @@ public final class Checks {
         check.measured().orElse(Rational.ZERO), check.limit().orElse(Rational.ZERO));
   }
 
+  /** Returns the check that a count is no higher than it may be. */
+  public static Check atMost(String property, long found, long most, String note) {
+    Verdict verdict = found <= most ? Verdict.HOLDS : Verdict.VIOLATED;
+    return Check.of(property, verdict, Rational.of(found, 1), Rational.of(most, 1), note);
+  }
+
+  /** Returns the worst verdict. */
+  public static Verdict verdict(List<Check> checks) {
+    return checks.stream().map(Check::verdict).reduce(Verdict.HOLDS, Verdict::and);
+  }
+
   /** Turns a violation into an undecided verdict, for a reason. */
   public static Check atWorstUndecided(Check check, String reason) {
     return check.verdict() == Verdict.VIOLATED ? amend(check, Verdict.UNDECIDED, reason) : check;

@@ -67,13 +67,13 @@ class JudgingIrkaTest {
   }
 
   @Test
-  void aLowerOrderPaddedWithAnIdleStateDoesNotHold() {
+  void aLowerOrderPaddedWithAnIdleStateIsViolated() {
     LinearSystem line = SparseModels.rcLine(40);
     LinearSystem first = FAST.reduce(line, Irka.toOrder(1)).model();
     LinearSystem padded =
         Systems.sum(first, Systems.with(first, first.a(), first.b(), entry(0), entry(0)));
     Judgement judgement = judge(line, padded);
-    assertThat(judgement.verdict()).as("%s", judgement).isEqualTo(Verdict.UNDECIDED);
+    assertThat(judgement.verdict()).as("%s", judgement).isEqualTo(Verdict.VIOLATED);
     assertThat(judgement.check("moments").orElseThrow().note()).contains("does nothing");
   }
 

@@ -121,7 +121,7 @@ class WrongModelsTest {
   void aLostFeedthroughIsSeen() {
     LinearSystem system = LINE.withD(entry(1));
     Arnoldi markov = Arnoldi.toOrder(2).at(Scalar.INFINITY);
-    assertViolated("moments", system, model(LINE, markov), markov, "the feedthrough");
+    assertViolated("feedthrough", system, model(LINE, markov), markov, "infinite frequency");
     assertViolated("feedthrough", system, model(LINE, Irka.toOrder(2)), Irka.toOrder(2), "");
   }
 
@@ -199,13 +199,14 @@ class WrongModelsTest {
   }
 
   @Test
-  void withNoPoleToReflectAWrongSignDoesNotHold() {
+  void withNoPoleToReflectAWrongSignIsViolated() {
     PadeViaLanczos request = PadeViaLanczos.toOrder(3).stabilized(true);
     LinearSystem right = model(LINE, request);
     LinearSystem negated = Systems.negate(right);
+
     assertThat(JUDGE.judge(LINE, right, request).verdict()).isEqualTo(Verdict.HOLDS);
     assertThat(check("gain-kept", LINE, negated, request).verdict()).isEqualTo(Verdict.HOLDS);
-    assertThat(JUDGE.judge(LINE, negated, request).verdict()).isEqualTo(Verdict.UNDECIDED);
+    assertViolated("agrees-with-reference", LINE, negated, request, "at ω");
   }
 
   @Test
@@ -220,7 +221,7 @@ class WrongModelsTest {
     assertViolated("h2-optimality", LINE, model(LINE, loose), Irka.toOrder(3), "mirror image");
     assertThat(check("h2-optimality", LINE, model(LINE, loose), loose).verdict())
         .isEqualTo(Verdict.HOLDS);
-    assertViolated("moments", LINE, model(LINE, Irka.toOrder(2)), Irka.toOrder(3), "moment 0");
+    assertViolated("moments", LINE, model(LINE, Irka.toOrder(2)), Irka.toOrder(3), "must be exact");
   }
 
   @Test
@@ -279,7 +280,7 @@ class WrongModelsTest {
   }
 
   @Test
-  void withFewerStatesThanInputsAnyDirectionWillDo() {
+  void withFewerStatesThanInputsAnotherDirectionProvesNoFault() {
     LinearSystem system = random(6, 2, 2, 4);
     BigMatrix mixed =
         Algebra.start(system, Scalar.ZERO)
@@ -288,13 +289,9 @@ class WrongModelsTest {
     Arnoldi request = Arnoldi.toOrder(1);
     assertThat(
             JUDGE.judge(system, Algebra.plainProjection(system, mixed, mixed), request).verdict())
-        .isEqualTo(Verdict.HOLDS);
+        .isEqualTo(Verdict.UNDECIDED);
     assertViolated(
-        "moments",
-        system,
-        Algebra.plainProjection(system, stray, stray),
-        request,
-        "in 1 of 2 input directions");
+        "moments", system, Algebra.plainProjection(system, stray, stray), request, "moment 0");
     LinearSystem oneOutput = random(6, 2, 1, 4);
     LinearSystem elsewhere = model(oneOutput, request.at(Scalar.ONE));
     assertThat(check("moments", oneOutput, elsewhere, request).verdict())

@@ -2,129 +2,171 @@ package org.morcheck.properties.internal.analysis;
 
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
+import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.morcheck.model.Analysis;
-import org.morcheck.model.Engine;
-import org.morcheck.model.HankelValues;
 import org.morcheck.model.LinearSystem;
 import org.morcheck.model.Matrix;
 import org.morcheck.model.Rational;
 import org.morcheck.model.Scalar;
 import org.morcheck.properties.Check;
 import org.morcheck.properties.Judgement;
-import org.morcheck.properties.internal.Allowance;
-import org.morcheck.properties.internal.Standard;
+import org.morcheck.properties.Verdict;
+import org.morcheck.properties.internal.allowance.Allowance;
+import org.morcheck.properties.internal.allowance.Constants;
+import org.morcheck.properties.internal.allowance.Movement;
+import org.morcheck.properties.internal.allowance.Size;
+import org.morcheck.properties.internal.allowance.Standard;
+import org.morcheck.properties.internal.balancing.StablePart;
+import org.morcheck.properties.internal.system.Agreement;
+import org.morcheck.properties.internal.system.ModalForm;
+import org.morcheck.properties.internal.system.Original;
+import org.morcheck.properties.spi.Checks;
 import org.morcheck.properties.spi.Figures;
 import org.morcheck.properties.spi.Frequencies;
-import org.morcheck.properties.spi.Systems;
+import org.morcheck.reference.spi.linalg.Spectrum;
+import org.morcheck.reference.spi.linalg.Svd;
+import org.morcheck.reference.spi.matrix.BigMatrix;
+import org.morcheck.reference.spi.number.Complex;
+import org.morcheck.reference.spi.number.Real;
 
 /** What an {@link Analysis} promises of poles, norms, gramians and realisations. */
 public final class AnalysisClaims {
-  private final Subjects subjects;
   private final LinearSystem system;
-  private final Analysis exact;
+  private final Analysis tested;
+  private final FigureClaims figures;
+  private final Original original;
+  private final Standard standard;
+  private final Agreement itself;
 
-  private AnalysisClaims(Subjects subjects) {
-    this.subjects = subjects;
-    system = subjects.system();
-    exact = subjects.exact();
+  private AnalysisClaims(LinearSystem system, Analysis tested, FigureClaims figures) {
+    this.system = system;
+    this.tested = tested;
+    this.figures = figures;
+    original = figures.original();
+    standard = original.forms().standard();
+    itself = new Agreement(original.poles(), original.forms(), Agreement.Sizes.OF_ANSWER);
   }
 
   /** Judges every claim that applies to the system. */
   public static Judgement judge(LinearSystem system, Analysis tested, Standard standard) {
-    return new AnalysisClaims(Subjects.of(system, tested, standard)).judge();
+    Original original = new Original(system, Rational.ZERO, standard);
+    return original.bestReading(
+        kept -> new AnalysisClaims(system, tested, new FigureClaims(original, kept)).judge());
   }
 
   private Judgement judge() {
-    List<Scalar> poles = exact.poles();
-    Rational radius = Figures.max(poles.stream().map(Figures::abs));
-    Check ofPoles =
-        subjects.vanishes("poles", radius, analysis -> matchingDistance(analysis.poles(), poles));
-    if (exact.hasBoundaryPole()) {
-      return Judgement.of(List.of(ofPoles));
-    }
-    HankelValues values = exact.hankelValues();
-    List<Check> checks = new ArrayList<>(List.of(ofPoles, frequencyResponse(poles)));
+    StablePart stable = figures.stable();
+    List<Check> checks =
+        new ArrayList<>(List.of(figures.poles(tested.poles()), frequencyResponse()));
     checks.add(
-        subjects.vanishes(
-            "hankel-values",
-            exact.hankelNorm(),
-            analysis -> Figures.distance(analysis.hankelValues().values(), values.values())));
-    checks.add(noiseFloor(values));
-    checks.add(subjects.agrees("l2-norm", Analysis::l2Norm));
-    checks.add(subjects.agrees("peak-gain", analysis -> analysis.peakGain().gain()));
-    checks.add(peakIsAttained());
-    if (exact.isStable()) {
+        figures.hankelValues(tested.hankelValues().values().stream().map(Scalar::of).toList()));
+    Rational floor = tested.hankelValues().floor();
+    long zeros =
+        IntStream.range(0, tested.hankelValues().significant().size())
+            .filter(i -> isNoise(Figures.orZero(stable.values(), i), floor))
+            .count();
+    checks.add(Check.count("hankel-floor", zeros, 0, "zero values above the floor"));
+    checks.add(figures.onBoundary("l2-norm", tested.l2Norm(), false));
+    checks.add(figures.onBoundary("peak-gain", tested.peakGain().gain(), true));
+    if (!tested.peakGain().gain().isInfinite()) {
+      Check attained =
+          figures.onBoundary(
+              "peak-frequency",
+              original.forms().exact().gainAt(tested.peakGain().frequency()).toRational(),
+              true);
+      checks.add(attained);
+    }
+    if (figures.isStable()) {
       checks.addAll(normBounds());
-      checks.addAll(GramianClaims.checks(subjects));
+      checks.addAll(GramianClaims.judge(system, tested.gramians(), standard));
     }
-    checks.addAll(new RealizationClaims(subjects).checks());
-    return Judgement.of(checks).withHankelValues(values);
+    checks.addAll(new RealizationClaims(system, tested, figures).checks());
+    return Judgement.of(checks).withHankelValues(stable.reported());
   }
 
-  /** Pairs each pole with the nearest one left, and returns the largest distance. */
-  private static Rational matchingDistance(List<Scalar> found, List<Scalar> expected) {
-    if (found.size() != expected.size()) {
-      return Rational.INFINITY;
+  /** The judge's own floor may lie above that of an analysis with more digits. */
+  private boolean isNoise(Rational value, Rational claimedFloor) {
+    return Size.of(claimedFloor)
+        .max(figures.stable().scale().times(standard.unnoticeable()))
+        .times(Constants.RESOLUTION)
+        .exceeds(Size.of(value));
+  }
+
+  private Check frequencyResponse() {
+    ModalForm exact = original.forms().exact();
+    List<Rational> frequencies =
+        Frequencies.around(exact.poles().stream().map(pole -> pole.toDecimal(6)).toList(), system)
+            .stream()
+            .filter(frequency -> itself.contour().isClear(exact.pointAt(frequency)))
+            .toList();
+    List<Matrix> response = tested.frequencyResponse(frequencies);
+    List<Check> checks =
+        new ArrayList<>(
+            List.of(
+                Check.count(
+                    "frequency-response", response.size(), frequencies.size(), "frequencies")));
+    for (int i = 0; i < Math.min(response.size(), frequencies.size()); i++) {
+      Complex point = exact.pointAt(frequencies.get(i));
+      Function<ModalForm, BigMatrix> value =
+          form -> form.properValue(point).add(form.growth(point));
+      Size size = itself.peak().max(Size.of(value.apply(exact)));
+      Movement movement =
+          original
+              .forms()
+              .movement(form -> Size.between(value.apply(form), value.apply(exact)))
+              .plus(size.times(standard.roundoff()));
+      checks.add(
+          Allowance.of(standard, movement, size)
+              .zero(
+                  "frequency-response",
+                  Size.between(standard.lift(response.get(i)), value.apply(exact)),
+                  Frequencies.describe(frequencies.get(i))));
     }
-    List<Scalar> left = new ArrayList<>(found);
-    Rational largest = Rational.ZERO;
-    for (Scalar pole : expected) {
-      Scalar nearest =
-          Collections.min(left, Comparator.comparing(other -> other.subtract(pole).absSquared()));
-      left.remove(nearest);
-      largest = Figures.max(largest, Figures.abs(nearest.subtract(pole)));
-    }
-    return largest;
+    return Checks.worst(
+        checks.size() > 1 && checks.get(0).verdict() == Verdict.HOLDS
+            ? checks.subList(1, checks.size())
+            : checks);
   }
 
-  private Check frequencyResponse(List<Scalar> poles) {
-    List<Rational> frequencies = Frequencies.around(poles, system);
-    List<Matrix> expected = exact.frequencyResponse(frequencies);
-    return subjects.vanishes(
-        "frequency-response",
-        Figures.max(expected.stream().map(Figures::norm)),
-        analysis -> Frequencies.distance(analysis.frequencyResponse(frequencies), expected));
-  }
-
-  /** A value that is truly zero must not be passed off as significant. */
-  private Check noiseFloor(HankelValues values) {
-    int claimed = subjects.tested().hankelValues().significant().size();
-    return Check.count(
-        "hankel-floor",
-        Math.max(0, claimed - values.significant().size()),
-        0,
-        "zero values above the floor");
-  }
-
-  private Check peakIsAttained() {
-    Rational peak = exact.peakGain().gain();
-    return subjects.vanishes(
-        "peak-frequency",
-        peak,
-        analysis -> Figures.distance(gainAt(analysis.peakGain().frequency()), peak));
-  }
-
-  private Rational gainAt(Rational frequency) {
-    Engine reference = subjects.standard().reference();
-    Matrix value = Frequencies.response(reference, system, List.of(frequency)).get(0);
-    return reference.analyze(Systems.constant(value)).peakGain().gain();
-  }
-
-  /** σ₁ ≤ ‖H‖∞ ≤ ‖D‖ + 2Σσᵢ, on the figures under test; the second follows from ‖H − D‖∞ ≤ 2Σσᵢ. */
+  /** σ₁ ≤ ‖H‖∞ ≤ ‖D‖ + 2Σσᵢ, on the figures under test. */
   private List<Check> normBounds() {
-    Rational feedthrough =
-        subjects.standard().reference().analyze(Systems.constant(system.d())).peakGain().gain();
-    Rational exactPeak = exact.peakGain().gain();
+    Real feedthrough = Svd.norm(original.forms().exact().system().d());
+    Size scale = itself.peak().plus(Size.of(feedthrough));
     Allowance allowance =
-        subjects.allowance(
-            exactPeak, analysis -> Figures.distance(analysis.peakGain().gain(), exactPeak));
-    Analysis tested = subjects.tested();
+        Allowance.of(
+            standard,
+            Agreement.movementOnBoundary(original.poles()).plus(scale.times(standard.roundoff())),
+            scale);
     Rational peak = tested.peakGain().gain();
-    Rational upper = feedthrough.add(Figures.times(2, Figures.sum(tested.hankelValues().values())));
+    Rational upper =
+        feedthrough.toRational().add(Figures.times(2, Figures.sum(tested.hankelValues().values())));
     return List.of(
         allowance.atMost("hankel-norm-bound", tested.hankelNorm(), peak, ""),
         allowance.atMost("peak-gain-bound", peak, upper, ""));
+  }
+
+  /**
+   * Judges eigenvalues by the inertia theorem (Chen, 1973; Wimmer, 1974): if AX + XA* = R ≥ 0 with
+   * X Hermitian and (A, R) reachable, A and X have equally many in each open half plane, and none
+   * on the axis.
+   */
+  public static Check inertia(List<Scalar> eigenvalues, Matrix hermitian, Standard standard) {
+    BigMatrix x = standard.lift(hermitian);
+    List<Integer> signs =
+        Spectrum.eigenvaluesOf(x).stream()
+            .map(value -> standard.isZero(Size.of(value), Size.of(x)) ? 0 : value.real().signum())
+            .toList();
+    List<Integer> claimed = eigenvalues.stream().map(value -> value.real().signum()).toList();
+    int mismatch =
+        IntStream.of(-1, 0, 1)
+            .map(
+                sign ->
+                    Math.abs(
+                        Collections.frequency(signs, sign) - Collections.frequency(claimed, sign)))
+            .max()
+            .orElseThrow();
+    return Check.count("inertia", mismatch, 0, "eigenvalues on the wrong side of the axis");
   }
 }

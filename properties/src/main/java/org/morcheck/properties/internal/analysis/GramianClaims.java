@@ -1,94 +1,113 @@
 package org.morcheck.properties.internal.analysis;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
-import java.util.function.IntUnaryOperator;
 import java.util.stream.Stream;
-import org.morcheck.model.Analysis;
+import org.morcheck.model.BadInputException;
+import org.morcheck.model.Gramians;
 import org.morcheck.model.LinearSystem;
-import org.morcheck.model.Matrix;
 import org.morcheck.model.Rational;
 import org.morcheck.properties.Check;
-import org.morcheck.properties.internal.Standard;
-import org.morcheck.properties.internal.StandardForm;
-import org.morcheck.properties.internal.StateScaling;
+import org.morcheck.properties.internal.allowance.Allowance;
+import org.morcheck.properties.internal.allowance.Probes;
+import org.morcheck.properties.internal.allowance.Size;
+import org.morcheck.properties.internal.allowance.Standard;
+import org.morcheck.properties.internal.balancing.Balance;
+import org.morcheck.properties.internal.system.Descriptor;
+import org.morcheck.properties.internal.system.Original;
+import org.morcheck.properties.internal.system.Scaling;
+import org.morcheck.properties.spi.Checks;
 import org.morcheck.reference.spi.matrix.BigMatrix;
-import org.morcheck.reference.spi.number.Real;
+import org.morcheck.reference.spi.system.StateSpace;
 
 /**
- * Judges gramians by their defining equations, in scaled coordinates. The residual needs no solver,
- * so this also checks the reference.
+ * Judges gramians against the exact ones and by their defining equations, in balanced coordinates.
  */
-final class GramianClaims {
-  private final Subjects subjects;
-  private final Standard standard;
-  private final LinearSystem plain;
-  private final List<Real> weights = new ArrayList<>();
-  private final Function<Analysis, Matrix> gramian;
+public final class GramianClaims {
+  private GramianClaims() {}
 
-  /** Takes AX + XA* + BB* = 0, or AXA* − X + BB* = 0; Q solves it for the adjoint system. */
-  private GramianClaims(
-      Subjects subjects,
-      LinearSystem plain,
-      IntUnaryOperator exponent,
-      Function<Analysis, Matrix> gramian) {
-    this.subjects = subjects;
-    this.plain = plain;
-    this.gramian = gramian;
-    standard = subjects.standard();
-    for (int state = 0; state < plain.states(); state++) {
-      weights.add(Real.ONE.timesPowerOfTwo(-exponent.applyAsInt(state)));
+  /** Judges P and Q of (E⁻¹A, E⁻¹B, C). For Q, the solution of the equation with E is right too. */
+  public static List<Check> judge(LinearSystem system, Gramians claimed, Standard standard) {
+    Descriptor pencil = Descriptor.of(system, standard);
+    Original original = new Original(system, Rational.ZERO, standard);
+    if (original.forms().exact().hasPoleAtInfinity()
+        || !original.forms().exact().unstablePoles().isEmpty()) {
+      throw new BadInputException(
+          "Only a stable system with an invertible E has gramians. Split it, and use the stable part.");
     }
+    String shape = system.a().shape();
+    if (!claimed.controllability().shape().equals(shape)
+        || !claimed.observability().shape().equals(shape)) {
+      return List.of(Check.count("controllability-gramian", 1, 0, "the gramians are not " + shape));
+    }
+    Scaling scaling = Scaling.of(pencil.standardForm());
+    Probes<StateSpace> systems =
+        Probes.of(
+            standard,
+            errors ->
+                new Descriptor(
+                        Optional.empty(), scaling.apply(pencil.byEntry(errors).standardForm()))
+                    .moved(errors)
+                    .matrices());
+    Probes<StateSpace> adjoints =
+        systems.map(
+            s ->
+                new StateSpace(
+                    s.a().adjoint(),
+                    s.c().adjoint(),
+                    s.b().adjoint(),
+                    s.d().adjoint(),
+                    s.sampleTime()));
+    BigMatrix p = standard.lift(claimed.controllability());
+    BigMatrix q = standard.lift(claimed.observability());
+    List<Check> checks =
+        new ArrayList<>(
+            judge(
+                "controllability-gramian",
+                systems,
+                Scaling.scale(p, i -> -scaling.ofState(i), j -> -scaling.ofState(j))));
+    Stream.concat(Stream.of(q), pencil.e().map(e -> e.adjoint().multiply(q).multiply(e)).stream())
+        .map(
+            form ->
+                judge(
+                    "observability-gramian",
+                    adjoints,
+                    Scaling.scale(form, scaling::ofState, scaling::ofState)))
+        .min(Comparator.comparing(Checks::verdict))
+        .ifPresent(checks::addAll);
+    return checks;
   }
 
-  static List<Check> checks(Subjects subjects) {
-    LinearSystem plain = StandardForm.of(subjects.system(), subjects.standard());
-    StateScaling scaling = StateScaling.of(plain);
-    return Stream.concat(
-            new GramianClaims(
-                    subjects,
-                    plain,
-                    scaling::exponent,
-                    analysis -> analysis.gramians().controllability())
-                .judge("controllability-gramian"),
-            new GramianClaims(
-                    subjects,
-                    plain.transpose(),
-                    state -> -scaling.exponent(state),
-                    analysis -> analysis.gramians().observability().transpose())
-                .judge("observability-gramian"))
-        .toList();
-  }
-
-  private Stream<Check> judge(String property) {
-    List<Real> inverses =
-        weights.stream()
-            .map(weight -> Real.ONE.timesPowerOfTwo(-(int) Math.rint(weight.log2())))
-            .toList();
-    BigMatrix a = standard.lift(plain.a()).scaleRows(weights).scaleColumns(inverses);
-    BigMatrix b = standard.lift(plain.b()).scaleRows(weights);
-    BigMatrix exact = scaled(subjects.exact());
-    Real reach = plain.isDiscrete() ? a.norm().square().add(Real.ONE) : a.norm().multiply(2);
-    Rational sizeOfTerms = reach.multiply(exact.norm()).add(b.norm().square()).toRational();
-    return Stream.of(
-        subjects.vanishes(
-            property + "-residual", sizeOfTerms, analysis -> residual(a, b, scaled(analysis))),
-        subjects.vanishes(
-            property,
-            exact.norm().toRational(),
-            analysis -> scaled(analysis).subtract(exact).norm().toRational()));
-  }
-
-  private BigMatrix scaled(Analysis analysis) {
-    return standard.lift(gramian.apply(analysis)).scaleRows(weights).scaleColumns(weights);
-  }
-
-  private Rational residual(BigMatrix a, BigMatrix b, BigMatrix x) {
-    BigMatrix left =
-        plain.isDiscrete()
-            ? a.multiply(x).multiply(a.adjoint()).subtract(x)
-            : a.multiply(x).add(x.multiply(a.adjoint()));
-    return left.add(b.multiply(b.adjoint())).norm().toRational();
+  private static List<Check> judge(String property, Probes<StateSpace> systems, BigMatrix claimed) {
+    Standard standard = systems.standard();
+    StateSpace s = systems.exact();
+    Probes<BigMatrix> gramians =
+        systems.then(
+            (moved, errors) -> errors.move(Balance.gramian(moved.a(), moved.b(), s.isDiscrete())));
+    BigMatrix exact = gramians.exact();
+    Function<BigMatrix, Size> residual =
+        x -> {
+          BigMatrix left =
+              s.isDiscrete()
+                  ? s.a().multiply(x).multiply(s.a().adjoint()).subtract(x)
+                  : s.a().multiply(x).add(x.multiply(s.a().adjoint()));
+          return Size.of(left.add(s.b().multiply(s.b().adjoint())));
+        };
+    Size terms =
+        (s.isDiscrete() ? Size.of(s.a()).power(2).plus(Size.ONE) : Size.of(s.a()))
+            .times(Size.of(exact));
+    Standard.require(
+        residual.apply(exact),
+        terms.times(standard.unnoticeable()),
+        "the gramian misses its own equation");
+    return List.of(
+        Allowance.of(standard, gramians.movement(residual), terms)
+            .zero(property + "-residual", residual.apply(claimed), ""),
+        Allowance.of(
+                standard, gramians.movement(moved -> Size.between(moved, exact)), Size.of(exact))
+            .zero(property, Size.between(claimed, exact), ""));
   }
 }

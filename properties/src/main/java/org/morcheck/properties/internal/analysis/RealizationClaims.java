@@ -2,144 +2,187 @@ package org.morcheck.properties.internal.analysis;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.morcheck.model.Analysis;
-import org.morcheck.model.Engine;
 import org.morcheck.model.LinearSystem;
-import org.morcheck.model.Matrix;
-import org.morcheck.model.MorcheckException;
-import org.morcheck.model.Rational;
 import org.morcheck.properties.Check;
-import org.morcheck.properties.internal.Agreement;
-import org.morcheck.properties.internal.Allowance;
-import org.morcheck.properties.internal.Balance;
+import org.morcheck.properties.Verdict;
+import org.morcheck.properties.internal.allowance.Allowance;
+import org.morcheck.properties.internal.allowance.Constants;
+import org.morcheck.properties.internal.allowance.Movement;
+import org.morcheck.properties.internal.allowance.Probes;
+import org.morcheck.properties.internal.allowance.Size;
+import org.morcheck.properties.internal.allowance.Standard;
+import org.morcheck.properties.internal.balancing.Balance;
+import org.morcheck.properties.internal.balancing.Balancing;
+import org.morcheck.properties.internal.balancing.StablePart;
+import org.morcheck.properties.internal.system.Agreement;
+import org.morcheck.properties.internal.system.ModalForm;
+import org.morcheck.properties.internal.system.Original;
+import org.morcheck.properties.internal.system.Poles;
+import org.morcheck.properties.internal.system.Stability;
+import org.morcheck.properties.internal.system.Tested;
+import org.morcheck.properties.internal.truncation.MinimalClaims;
 import org.morcheck.properties.spi.Figures;
+import org.morcheck.reference.spi.matrix.BigMatrix;
+import org.morcheck.reference.spi.number.Complex;
+import org.morcheck.reference.spi.number.Real;
+import org.morcheck.reference.spi.system.StateSpace;
 
 /** What the bilinear map, the split and the special realisations promise. */
 final class RealizationClaims {
-  private final Subjects subjects;
+  private final LinearSystem system;
   private final Analysis tested;
-  private final Analysis exact;
-  private final Engine reference;
+  private final FigureClaims figures;
+  private final Original original;
+  private final StablePart stable;
+  private final Standard standard;
   private final List<Check> checks = new ArrayList<>();
 
-  RealizationClaims(Subjects subjects) {
-    this.subjects = subjects;
-    tested = subjects.tested();
-    exact = subjects.exact();
-    reference = subjects.standard().reference();
+  RealizationClaims(LinearSystem system, Analysis tested, FigureClaims figures) {
+    this.system = system;
+    this.tested = tested;
+    this.figures = figures;
+    original = figures.original();
+    stable = figures.stable();
+    standard = original.forms().standard();
   }
 
   List<Check> checks() {
     bilinear();
-    split();
-    LinearSystem minimal = tested.minimal();
-    checks.add(agreement(Analysis::minimal).check("minimal-realization"));
+    checks.add(original.sameSystem("stable-part", stable.poles().forms(), tested.split().stable()));
     checks.add(
-        Check.count(
-            "minimal-order",
-            Math.max(0, minimal.states() - exact.minimal().states()),
-            0,
-            "states too many"));
-    if (exact.isStable()) {
+        original.sameSystem(
+            "unstable-part",
+            original.forms().map(form -> form.part(stable.kept()).withGrowthOf(form)),
+            tested.split().unstable()));
+    checks.addAll(MinimalClaims.checks(original, system, tested.minimal()));
+    if (figures.isStable()) {
       balanced();
       canonical();
     }
     return checks;
   }
 
+  /** A pole at s = 1, z = −1 or infinity has no image that is a state-space system. */
   private void bilinear() {
-    try {
-      exact.bilinear();
-    } catch (MorcheckException poleMapsToInfinity) {
+    ModalForm exact = original.forms().exact();
+    Complex point = Complex.of(system.isDiscrete() ? -1 : 1, 0, standard.bits());
+    if (exact.hasPoleAtInfinity()
+        || exact.poles().stream()
+            .anyMatch(
+                pole ->
+                    original
+                        .poles()
+                        .isWithinRounding(
+                            Size.of(pole.subtract(point)), pole, Constants.MULTIPLE))) {
       return;
     }
-    Agreement agreement = agreement(Analysis::bilinear);
-    Allowance allowance = agreement.uniform();
-    Analysis image = reference.analyze(tested.bilinear());
-    checks.add(agreement.check("bilinear-map"));
+    LinearSystem image = tested.bilinear();
     checks.add(
-        allowance.zero(
-            "bilinear-keeps-peak-gain",
-            Figures.distance(image.peakGain().gain(), exact.peakGain().gain()),
-            ""));
-    checks.add(
-        allowance.zero(
-            "bilinear-keeps-hankel-values",
-            Figures.distance(image.hankelValues().values(), exact.hankelValues().values()),
-            ""));
+        original.sameSystem(
+            "bilinear-map",
+            original
+                .forms()
+                .then(
+                    (form, errors) -> ModalForm.stored(form.system().bilinear(), errors, standard)),
+            image));
+    if (exact.poles().stream().noneMatch(original.poles()::isOnBoundary)) {
+      // The image is stored in its own realisation, so its figures move as the exact image's do.
+      Probes<ModalForm> images =
+          original
+              .forms()
+              .then((form, errors) -> ModalForm.stored(form.system().bilinear(), errors, standard));
+      Probes<ModalForm> found = Tested.read(image, Size.INFINITE, Size.ONE, standard);
+      Agreement.Sizes sizes =
+          new Agreement.Sizes(
+              Movement.fixed(Size.of(exact.system().d()).times(standard.roundoff())),
+              Size.of(exact.system().d()),
+              Size.ZERO);
+      Allowance allowance = new Agreement(new Poles(images, Size.ONE), found, sizes).uniform();
+      checks.add(
+          allowance.zero(
+              "bilinear-keeps-peak-gain",
+              Size.of(Figures.distance(found.exact().peakGain().gain(), exact.peakGain().gain())),
+              ""));
+      checks.add(
+          allowance.zero(
+              "bilinear-keeps-hankel-values",
+              Size.of(
+                  Figures.distance(
+                      Balancing.valuesOf(found.exact().stablePart(), stable.scale()),
+                      stable.values())),
+              ""));
+    }
   }
 
-  private void split() {
-    checks.add(agreement(analysis -> analysis.split().stable()).check("stable-part"));
-    checks.add(agreement(analysis -> analysis.split().unstable()).check("unstable-part"));
+  private Probes<ModalForm> stored(Function<Balancing, StateSpace> realization) {
+    return stable
+        .balancing()
+        .then(
+            (balancing, errors) ->
+                ModalForm.stored(realization.apply(balancing), errors, standard));
   }
 
   private void balanced() {
-    Agreement agreement = agreement(Analysis::balanced);
-    checks.add(agreement.check("balanced-realization"));
-    Analysis result = reference.analyze(tested.balanced());
+    LinearSystem model = tested.balanced();
+    Probes<ModalForm> exact = stored(balancing -> balancing.truncated(stable.degree()));
+    checks.add(original.sameSystem("balanced-realization", exact, model));
+    Probes<ModalForm> found = original.read(model);
+    Check isStable = Stability.atMost("balanced", found, 0);
     checks.add(
-        result.isStable()
-            ? agreement
+        isStable.verdict() != Verdict.HOLDS
+            ? isStable
+            : new Agreement(Poles.withoutDetours(exact, original.poles()), found, stable.sizes(1))
                 .uniform()
-                .zero(
-                    "balanced",
-                    Balance.defect(result.gramians(), exact.hankelValues().values()),
-                    "")
-            : agreement.uniform().count("balanced", 1, 0, "the realisation is unstable"));
+                .zero("balanced", Balance.defect(model, stable.values(), standard), ""));
   }
 
+  /** The form needs distinct values, and divides by their gaps. */
   private void canonical() {
-    LinearSystem system = subjects.system();
-    List<Rational> values = exact.hankelValues().significant();
-    Rational closest =
-        IntStream.range(0, values.size())
-            .mapToObj(index -> values.get(index).subtract(Figures.orZero(values, index + 1)))
-            .reduce(Rational.INFINITY, Figures::min);
-    // The form needs distinct values, and divides by their gaps.
-    Rational distinct = exact.hankelNorm().multiply(Figures.sqrt(subjects.standard().roundoff()));
+    int degree = stable.degree();
+    Size distinct = stable.scale().times(standard.roundoff().power(0.5));
     if (system.inputs() * system.outputs() > 1
         || !system.isReal()
-        || closest.compareTo(distinct) <= 0) {
+        || IntStream.range(0, degree)
+            .anyMatch(
+                i -> !Size.of(stable.value(i).subtract(stable.value(i + 1))).exceeds(distinct))) {
       return;
     }
-    checks.add(agreement(Analysis::canonical).check("canonical-realization"));
-    if (!system.isDiscrete() && !values.isEmpty()) {
-      // Unlike any other realisation this one is unique, so its entries can be compared.
-      for (Function<LinearSystem, Matrix> part :
-          List.<Function<LinearSystem, Matrix>>of(LinearSystem::b, LinearSystem::c)) {
-        Matrix expected = part.apply(exact.canonical());
-        checks.add(
-            subjects.vanishes(
-                "canonical-form",
-                Figures.norm(expected),
-                analysis -> leadingDistance(part.apply(analysis.canonical()), expected)));
-      }
+    LinearSystem model = tested.canonical();
+    checks.add(
+        original.sameSystem(
+            "canonical-realization", stored(balancing -> balancing.truncated(degree)), model));
+    if (!system.isDiscrete() && degree > 0) {
+      // Unlike any other realisation this one is unique: the balanced one with bᵢ > 0.
+      Probes<BigMatrix> ports =
+          stable
+              .balancing()
+              .map(balancing -> balancing.truncated(degree))
+              .map(
+                  s ->
+                      s.b()
+                          .beside(s.c().transpose())
+                          .scaleRows(
+                              IntStream.range(0, degree)
+                                  .mapToObj(i -> Real.of(s.b().get(i, 0).real().signum(), s.bits()))
+                                  .toList()));
+      Size size = Size.of(ports.exact());
+      Size miss =
+          model.states() == degree
+              ? Size.between(
+                  standard.lift(model.b()).beside(standard.lift(model.c()).transpose()),
+                  ports.exact())
+              : Size.INFINITE;
+      checks.add(
+          Allowance.of(
+                  standard,
+                  ports
+                      .movement(moved -> Size.between(moved, ports.exact()))
+                      .plus(size.times(standard.roundoff())),
+                  size)
+              .zero("canonical-form", miss, ""));
     }
-  }
-
-  /** Moved data give a non-minimal system further, negligible, states. */
-  private static Rational leadingDistance(Matrix found, Matrix expected) {
-    if (found.rows() < expected.rows() || found.columns() < expected.columns()) {
-      return Rational.INFINITY;
-    }
-    return Figures.distance(Matrix.of(expected.rows(), expected.columns(), found::get), expected);
-  }
-
-  private Agreement agreement(Function<Analysis, LinearSystem> realization) {
-    LinearSystem expected = realization.apply(exact);
-    Rational size = exact.peakGain().gain();
-    return new Agreement(
-        expected,
-        new Agreement.Expected(
-            expected,
-            seed -> realization.apply(subjects.moved().answer(seed)),
-            size.multiply(subjects.standard().roundoff()),
-            Optional.of(size)),
-        realization.apply(tested),
-        subjects.standard());
   }
 }

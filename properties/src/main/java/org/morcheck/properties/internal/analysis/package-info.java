@@ -1,4 +1,4 @@
-/** The claims about gramians, norms and realisations. Not part of the public API. */
+/** The claims about poles, norms, gramians and realisations. */
 @NullMarked
 package org.morcheck.properties.internal.analysis;
 

@@ -2,291 +2,207 @@ package org.morcheck.properties.internal.balancing;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
-import java.util.function.Function;
-import org.morcheck.model.Analysis;
+import java.util.stream.IntStream;
 import org.morcheck.model.BalancedTruncation;
 import org.morcheck.model.BalancingDetails;
 import org.morcheck.model.BalancingRequest;
-import org.morcheck.model.Engine;
-import org.morcheck.model.HankelValues;
 import org.morcheck.model.LinearSystem;
-import org.morcheck.model.Matrix;
 import org.morcheck.model.PeakGain;
 import org.morcheck.model.Rational;
-import org.morcheck.model.Reduction;
-import org.morcheck.model.Request;
-import org.morcheck.model.Scalar;
 import org.morcheck.model.SingularPerturbation;
 import org.morcheck.model.Target;
 import org.morcheck.properties.Check;
 import org.morcheck.properties.ErrorBounds;
 import org.morcheck.properties.Judgement;
 import org.morcheck.properties.Verdict;
-import org.morcheck.properties.internal.Agreement;
-import org.morcheck.properties.internal.Allowance;
-import org.morcheck.properties.internal.Balance;
-import org.morcheck.properties.internal.Probes;
-import org.morcheck.properties.internal.Rounding;
 import org.morcheck.properties.internal.Trial;
+import org.morcheck.properties.internal.allowance.Allowance;
+import org.morcheck.properties.internal.allowance.Constants;
+import org.morcheck.properties.internal.allowance.Movement;
+import org.morcheck.properties.internal.allowance.Probes;
+import org.morcheck.properties.internal.allowance.Size;
+import org.morcheck.properties.internal.allowance.Standard;
+import org.morcheck.properties.internal.system.Agreement;
+import org.morcheck.properties.internal.system.KeptPart;
+import org.morcheck.properties.internal.system.ModalForm;
+import org.morcheck.properties.internal.system.Poles;
+import org.morcheck.properties.spi.Checks;
 import org.morcheck.properties.spi.Figures;
 import org.morcheck.properties.spi.Frequencies;
-import org.morcheck.properties.spi.Systems;
 
-/** What balanced truncation and singular perturbation promise. */
+/**
+ * What balanced truncation and singular perturbation promise (Moore, 1981; Glover, 1984; Liu and
+ * Anderson, 1989). The answer is unique, so the structure and the transfer function define it; the
+ * bounds are consequences.
+ */
 public final class BalancingClaims {
   private final Trial trial;
-  private final BalancingRequest request;
-  private final Engine reference;
-  private final Analysis tested;
-  private final Probes<Reduction> moved;
-  private final LinearSystem exact;
-  private final BalancingDetails truth;
-  private final TruncationBounds bounds;
+  private final StablePart part;
+  private final boolean perturbs;
+  private final Standard standard;
+  private final KeptPart kept;
+  private final Probes<ModalForm> rest;
+  private final Cut cut;
+  private final int order;
+  private final Probes<ModalForm> answer;
 
-  /** The order claimed, less the states that are kept as they were. */
-  private final int balancedOrder;
-
-  private BalancingClaims(Trial trial, BalancingRequest request) {
+  private BalancingClaims(
+      Trial trial, Target target, boolean perturbs, StablePart part, Probes<ModalForm> tested) {
     this.trial = trial;
-    this.request = request;
-    reference = trial.standard().reference();
-    tested = reference.analyze(trial.reduced());
-    Target order =
-        request.target() instanceof Target.Order given
-            ? given
-            : Target.order(trial.reduced().states());
-    Request atOrder =
-        request instanceof SingularPerturbation
-            ? new SingularPerturbation(order, request.margin())
-            : new BalancedTruncation(order, request.margin());
-    Reduction answer = reference.reduce(trial.original(), atOrder);
-    Rounding rounding = new Rounding(trial.standard());
-    moved =
-        new Probes<>(seed -> reference.reduce(rounding.inNorm(trial.original(), seed), atOrder));
-    exact = answer.model();
-    truth = answer.details(BalancingDetails.class);
-    bounds = new TruncationBounds(truth.hankelValues(), trial.original().isDiscrete());
-    balancedOrder = exact.states() - truth.keptStates();
+    this.part = part;
+    this.perturbs = perturbs;
+    standard = trial.standard();
+    kept = new KeptPart(part.original(), part.kept(), tested);
+    rest = kept.rest();
+    int found = rest.exact().order();
+    cut = Cut.of(part, target, tested.exact().order() - found, found, this::bound, this::bound);
+    order = cut.order();
+    answer =
+        part.balancing()
+            .then(
+                (balancing, errors) ->
+                    ModalForm.stored(
+                        perturbs ? balancing.perturbed(order) : balancing.truncated(order),
+                        errors,
+                        standard))
+            .with(part.poles().forms(), ModalForm::withGrowthOf);
   }
 
-  /** Judges every claim of the method. */
-  public static Judgement judge(Trial trial, BalancingRequest request) {
-    BalancingClaims claims = new BalancingClaims(trial, request);
-    return claims.judge().withHankelValues(claims.truth.hankelValues());
+  /** Judges balanced truncation. */
+  public static Judgement ofTruncation(Trial trial, BalancedTruncation request) {
+    return judge(trial, request, false);
+  }
+
+  /** Judges singular perturbation. */
+  public static Judgement ofPerturbation(Trial trial, SingularPerturbation request) {
+    return judge(trial, request, true);
+  }
+
+  private static Judgement judge(Trial trial, BalancingRequest request, boolean perturbs) {
+    trial.requireFit(request.target());
+    return StablePart.judge(
+        trial,
+        request.margin(),
+        (part, tested) ->
+            new BalancingClaims(trial, request.target(), perturbs, part, tested).judge());
+  }
+
+  /** Returns twice the sum of the dropped values; a repeated one counts once in continuous time. */
+  private Rational bound(int from) {
+    boolean discrete = trial.original().isDiscrete();
+    return Figures.times(
+        2,
+        Figures.sum(
+            IntStream.range(from, part.values().size())
+                .filter(i -> discrete || i == from || !part.repeatsPrevious(i))
+                .mapToObj(part.values()::get)
+                .toList()));
   }
 
   private Judgement judge() {
-    if (tested.hasBoundaryPole()) {
-      // Its error is unbounded, so only the problem's own sensitivity can be measured.
-      return Judgement.of(
-          List.of(
-              agreementOf(exact)
-                  .uniform()
-                  .count("stability", 1, 0, "a pole lies on the boundary")));
-    }
-    Agreement agreement = agreementOf(trial.reduced());
-    Allowance allowance = agreement.uniform();
-    PeakGain error =
-        trial.standard().peakGain(Systems.difference(trial.original(), trial.reduced()));
-    int unstable = unstablePoles(reference.analyze(exact));
-
     List<Check> checks = new ArrayList<>();
-    checks.add(order(allowance));
-    checks.add(allowance.count("stability", unstablePoles(tested), unstable, "unstable poles"));
-    // States inside a margin are stable too, and mix with the reduced ones in these figures.
-    if (unstable == truth.keptStates()) {
-      checks.addAll(hankelValueChecks(agreement));
+    checks.add(cut.check());
+    Check stability = part.stability(rest, order, () -> answer.exact().poles());
+    checks.add(stability);
+    checks.addAll(kept.checks(part.scale(), part.feature(order)));
+    if (stability.verdict() == Verdict.VIOLATED) {
+      return Judgement.of(checks);
     }
-    checks.add(
-        request instanceof SingularPerturbation ? steadyState(agreement.atZero()) : feedthrough());
-    checks.addAll(errorChecks(error, allowance));
-    checks.add(matchesReference(agreement));
-    trial.account().ifPresent(account -> checks.addAll(accountChecks(account, allowance)));
+    Agreement agreement =
+        new Agreement(Poles.withoutDetours(answer, part.poles()), rest, part.sizes(order));
+    List<Check> atInfinity =
+        new ArrayList<>(agreement.atInfinity(perturbs ? "matches-reference" : "feedthrough-kept"));
+    Check response = agreement.response("matches-reference");
+    if (perturbs) {
+      response = Checks.worst(List.of(response, atInfinity.remove(0)));
+      checks.add(
+          agreement.valueAt(
+              "steady-state-gain-kept", rest.exact().boundary().steadyState(standard.bits())));
+    }
+    checks.addAll(atInfinity);
+    checks.add(response);
+    if (stability.verdict() != Verdict.HOLDS) {
+      return Judgement.of(checks);
+    }
+    checks.addAll(values(agreement));
+    standard.progress().start("Judge: the peak of the error");
+    PeakGain error = part.poles().forms().exact().minus(rest.exact()).peakGain();
+    checks.addAll(bounds(error, agreement.uniform()));
+    trial
+        .details(BalancingDetails.class)
+        .ifPresent(details -> checks.addAll(account(details, agreement.uniform())));
+    int digits = standard.digits() + 1;
     return Judgement.of(checks)
         .withError(
             new ErrorBounds(
-                bounds.value(balancedOrder), error.gain(), bounds.upper(balancedOrder)));
+                part.value(order).round(digits), error.gain(), bound(order).round(digits)));
   }
 
   /**
-   * A model that has lost half its digits does not pass. It may lose one more if a few rounding
-   * errors in the data explain that, and it still has four digits of its smallest value.
+   * Close values leave the model ill-determined but not its values, so these get their own
+   * movement.
    */
-  private Check matchesReference(Agreement agreement) {
-    Rational halfTheDigits =
-        Figures.max(agreement.gain(), bounds.value(0))
-            .multiply(Figures.sqrt(trial.standard().roundoff()));
-    Rational fourDigits =
-        bounds.value(Math.max(0, balancedOrder - 1)).multiply(Rational.of(1, 10_000));
-    Rational most = Figures.min(fourDigits, Figures.times(10, halfTheDigits));
-    return agreement.check(
-        "matches-reference",
-        allowance -> {
-          Rational few = Figures.ratio(allowance.width(1), Rational.of(Allowance.MULTIPLE, 4));
-          return allowance.passingAtMost(Figures.max(halfTheDigits, Figures.min(few, most)));
-        });
-  }
-
-  private Agreement agreementOf(LinearSystem model) {
-    Rational amplification = bounds.amplification(balancedOrder);
-    Optional<Rational> feature;
-    if (balancedOrder > 0) {
-      feature = Optional.of(bounds.value(balancedOrder - 1));
-    } else {
-      feature =
-          Optional.of(bounds.value(0))
-              .filter(largest -> exact.states() == 0 && largest.signum() > 0);
-    }
-    Agreement.Expected expected =
-        new Agreement.Expected(
-            exact,
-            seed -> moved.answer(seed).model(),
-            amplification.isInfinite()
-                ? amplification
-                : amplification.multiply(trial.standard().roundoff()),
-            feature);
-    return new Agreement(trial.original(), expected, model, trial.standard());
-  }
-
-  private int unstablePoles(Analysis analysis) {
-    return analysis.isStable() ? 0 : analysis.split().unstable().states();
-  }
-
-  private Check order(Allowance ofModel) {
-    if (!(request.target() instanceof Target.Tolerance tolerance)) {
-      return ofModel.order(trial.reduced().states(), exact.states());
-    }
-    Allowance allowance = allowanceOfValues(2L * trial.original().states(), tolerance.errorBound());
-    // Values that rounding cannot tell apart may be taken for one repeated value, or for several.
-    Rational gap =
-        Figures.min(allowance.width(1), tolerance.errorBound().multiply(Rational.of(1, 1000)));
-    Check enough =
-        allowance.atMost(
-            "order",
-            bounds.upper(balancedOrder, gap),
-            tolerance.errorBound(),
-            "the bound meets the tolerance");
-    int previous = bounds.previousOrder(balancedOrder, gap);
-    if (enough.verdict() != Verdict.HOLDS || previous < 0) {
-      return enough;
-    }
-    Check lowest =
-        allowance.atLeast(
-            "order",
-            bounds.upper(previous),
-            tolerance.errorBound(),
-            "the bound of the next lower order must miss the tolerance");
-    return lowest.verdict() == Verdict.HOLDS ? enough : lowest;
-  }
-
-  /** Returns the allowance for a sum of so many of the original's Hankel singular values. */
-  private Allowance allowanceOfValues(long terms, Rational feature) {
-    return Allowance.of(probes -> Figures.times(terms, movementOfValues(probes)), feature);
-  }
-
-  private Rational movementOfValues(int probes) {
-    Function<Reduction, Rational> distance =
-        other ->
-            Figures.distance(
-                other.details(BalancingDetails.class).hankelValues().values(),
-                truth.hankelValues().values());
-    return Figures.plus(
-        bounds.value(0).multiply(trial.standard().roundoff()), moved.movement(probes, distance));
-  }
-
-  private List<Check> hankelValueChecks(Agreement agreement) {
-    HankelValues found = tested.hankelValues();
+  private List<Check> values(Agreement agreement) {
+    Probes<List<Rational>> expected = answer.map(form -> Balancing.valuesOf(form, part.scale()));
+    List<Rational> found = Balancing.valuesOf(rest.exact(), part.scale());
+    Size rounding = part.scale().times(standard.roundoff());
+    Size least =
+        Size.of(Figures.orZero(expected.exact(), Math.max(0, order - 1)))
+            .times(Constants.RESOLUTION)
+            .min(rounding.times(Constants.MULTIPLE));
+    long working = found.stream().filter(value -> Size.of(value).exceeds(least)).count();
     Check minimal =
-        agreement
-            .uniform()
-            .count(
-                "minimal",
-                found.significant().size(),
-                found.values().size(),
-                "reachable and observable states");
-    if (trial.original().isDiscrete() && request instanceof BalancedTruncation) {
+        Check.count("minimal", Math.min(working, order), order, "reachable and observable states");
+    Movement movement =
+        expected
+            .movement(moved -> Size.of(Figures.distance(moved, expected.exact())))
+            .plus(part.movementOfValues());
+    if (minimal.verdict() == Verdict.VIOLATED
+        && movement.width().exceeds(least.over(Size.of(Constants.RESOLUTION)))) {
+      minimal =
+          Checks.atWorstUndecided(
+              minimal, "the last value is lost in rounding errors; ask for a lower order");
+    }
+    if (trial.original().isDiscrete() && !perturbs) {
       return List.of(minimal);
     }
-    // Close values leave the model ill-determined but not its values, so these get their own
-    // allowance. A dropped value counts in it: rounding errors are relative to the whole system.
-    List<Rational> kept = truth.hankelValues().values().subList(0, balancedOrder);
-    Rounding rounding = new Rounding(trial.standard());
-    Probes<List<Rational>> stored =
-        new Probes<>(
-            seed ->
-                reference
-                    .analyze(rounding.inNorm(moved.answer(seed).model(), -1 - seed))
-                    .hankelValues()
-                    .values());
-    Rational least = agreement.gain().multiply(trial.standard().roundoff());
     Allowance allowance =
-        Allowance.of(
-                probes ->
-                    Figures.plus(
-                        least,
-                        Figures.max(
-                            movementOfValues(probes),
-                            stored.movement(probes, values -> Figures.distance(values, kept)))),
-                smallestKept())
-            .excusing(agreement::storageCost);
+        Allowance.of(standard, movement, part.scale(), part.feature(order))
+            .excusingStorage(agreement.storage());
     return List.of(
-        minimal, allowance.zero("hankel-values-kept", Figures.distance(found.values(), kept), ""));
+        minimal,
+        allowance.zero(
+            "hankel-values-kept",
+            Size.of(Figures.distance(found, part.values().subList(0, order))),
+            ""));
   }
 
-  /** Returns σₖ; σ₁ at order 0, and no limit where there is no value at all. */
-  private Rational smallestKept() {
-    Rational value = bounds.value(Math.max(0, balancedOrder - 1));
-    return value.signum() > 0 ? value : Rational.INFINITY;
-  }
-
-  private Check feedthrough() {
-    Matrix original = trial.original().d();
-    Rational size = Figures.plus(Figures.norm(original), bounds.value(0));
-    return Allowance.fixed(size.multiply(trial.standard().roundoff()), size)
-        .zero("feedthrough-kept", Figures.distance(trial.reduced().d(), original), "");
-  }
-
-  private Check steadyState(Allowance allowance) {
-    List<Scalar> point = List.of(trial.original().isDiscrete() ? Scalar.ONE : Scalar.ZERO);
-    Rational deviation =
-        Frequencies.distance(
-            tested.valuesAt(point), reference.analyze(trial.original()).valuesAt(point));
-    return allowance.zero("steady-state-gain-kept", deviation, "");
-  }
-
-  private List<Check> errorChecks(PeakGain error, Allowance allowance) {
-    String where = Frequencies.describe(error.frequency());
-    Rational upper = bounds.upper(balancedOrder);
-    List<Check> checks = new ArrayList<>();
-    checks.add(allowance.atMost("error-bound", error.gain(), upper, where));
-    checks.add(
-        bounds.isAttained(balancedOrder)
+  private List<Check> bounds(PeakGain error, Allowance allowance) {
+    Rational upper = bound(order);
+    boolean attained =
+        !trial.original().isDiscrete()
+            && order < part.degree()
+            && IntStream.range(order + 1, part.degree()).allMatch(part::repeatsPrevious);
+    return List.of(
+        allowance.atMost(
+            "error-bound", error.gain(), upper, Frequencies.describe(error.frequency())),
+        attained
             ? allowance.atLeast(
                 "error-bound-attained", error.gain(), upper, "only the smallest value is dropped")
             : allowance.atLeast(
                 "error-lower-bound",
                 error.gain(),
-                bounds.value(balancedOrder),
+                part.value(order),
                 "no model of this order does better"));
-    return checks;
   }
 
-  private List<Check> accountChecks(Reduction account, Allowance allowance) {
-    if (!(account.details() instanceof BalancingDetails details)) {
-      return List.of();
-    }
-    List<Check> checks = new ArrayList<>();
-    Rational deviation =
-        Figures.distance(details.hankelValues().values(), truth.hankelValues().values());
-
-    checks.add(
-        allowanceOfValues(1, smallestKept())
-            .zero("hankel-values", deviation, "as the engine reports them"));
-    if (truth.keptStates() == 0 && !trial.original().isDiscrete() && tested.isStable()) {
-      checks.add(
-          allowance.zero(
-              "balanced", Balance.defect(tested.gramians(), truth.hankelValues().values()), ""));
+  private List<Check> account(BalancingDetails details, Allowance allowance) {
+    List<Check> checks =
+        new ArrayList<>(
+            List.of(part.reportedValues(details.hankelValues().values(), Rational.ZERO, order)));
+    LinearSystem model = trial.reduced();
+    if (part.kept().isEmpty() && !model.isDiscrete() && model.e().isEmpty()) {
+      checks.add(allowance.zero("balanced", Balance.defect(model, part.values(), standard), ""));
     }
     return checks;
   }

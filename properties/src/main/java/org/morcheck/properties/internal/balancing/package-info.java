@@ -1,4 +1,4 @@
-/** The claims of balanced truncation and singular perturbation. Not part of the public API. */
+/** The claims of the methods that reduce the balanced stable part. */
 @NullMarked
 package org.morcheck.properties.internal.balancing;
 

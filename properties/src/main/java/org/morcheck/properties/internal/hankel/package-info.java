@@ -1,4 +1,4 @@
-/** The claims of Hankel-norm approximation. Not part of the public API. */
+/** The claims of the Hankel-norm methods. */
 @NullMarked
 package org.morcheck.properties.internal.hankel;
 

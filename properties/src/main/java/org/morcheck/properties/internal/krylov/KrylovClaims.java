@@ -3,123 +3,245 @@ package org.morcheck.properties.internal.krylov;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.function.ToDoubleFunction;
 import org.morcheck.model.LinearSystem;
-import org.morcheck.model.Rational;
+import org.morcheck.model.NoAnswerException;
 import org.morcheck.model.Scalar;
-import org.morcheck.model.krylov.Irka;
-import org.morcheck.model.krylov.KrylovRequest;
+import org.morcheck.model.krylov.Arnoldi;
+import org.morcheck.model.krylov.Awe;
+import org.morcheck.model.krylov.KrylovErrors;
+import org.morcheck.model.krylov.PadeViaLanczos;
+import org.morcheck.model.krylov.ProcessRequest;
 import org.morcheck.model.krylov.RationalInterpolation;
-import org.morcheck.model.krylov.SinglePointRequest;
 import org.morcheck.properties.Check;
 import org.morcheck.properties.Judgement;
 import org.morcheck.properties.Verdict;
-import org.morcheck.properties.internal.Allowance;
-import org.morcheck.properties.internal.Checks;
 import org.morcheck.properties.internal.Trial;
-import org.morcheck.properties.spi.Figures;
+import org.morcheck.properties.internal.allowance.Probes;
+import org.morcheck.properties.internal.allowance.Standard;
+import org.morcheck.properties.internal.system.Descriptor;
+import org.morcheck.properties.spi.Checks;
 
-/** What the moment-matching methods promise. */
+/**
+ * What AWE, Lanczos, Arnoldi and rational interpolation promise. High moments all follow the pole
+ * nearest the point, so a wrong model can match every one to rounding. A model therefore holds only
+ * if it also is the exact answer, on the whole boundary and at infinity.
+ */
 public final class KrylovClaims {
-  static final String MOMENTS = "moments";
+  /**
+   * A request in the terms that these methods share.
+   *
+   * @param atOrder the problem at an order up to the one asked for
+   * @param explicitMoments whether the method works from the moments themselves, and so loses more
+   */
+  private record Task(
+      long order,
+      int points,
+      Optional<LinearSystem> filter,
+      BiFunction<KrylovProblem, Integer, Interpolation> atOrder,
+      boolean stabilize,
+      boolean explicitMoments) {}
 
   private final Trial trial;
-  private final LinearSystem original;
-  private final List<Check> checks = new ArrayList<>();
+  private final Task task;
+  private final Standard standard;
+  private final KrylovProblem problem;
+  private final Probes<Descriptor> tested;
+  private final int ports;
 
-  private KrylovClaims(Trial trial) {
+  private KrylovClaims(Trial trial, Task task) {
     this.trial = trial;
-    this.original = trial.original();
+    this.task = task;
+    standard = trial.standard();
+    problem = new KrylovProblem(trial.original(), task.filter, standard);
+    Descriptor model = Descriptor.of(trial.reduced(), standard).balanced();
+    tested = Probes.of(standard, model::byEntry);
+    ports = Math.max(trial.original().inputs(), trial.original().outputs());
   }
 
-  /** Judges every claim of the method. */
-  public static Judgement judge(Trial trial, KrylovRequest request) {
-    KrylovClaims claims = new KrylovClaims(trial);
-    if (request instanceof SinglePointRequest single) {
-      claims.order(single.order());
-      claims.checks.addAll(new SinglePointClaims(trial, single).checks());
-    } else if (request instanceof Irka irka) {
-      claims.irka(irka);
-    } else {
-      claims.interpolation((RationalInterpolation) request);
+  /** Judges asymptotic waveform evaluation. */
+  public static Judgement ofAwe(Trial trial, Awe request) {
+    KrylovErrors.requireOrderFits(trial.original(), request);
+    Scalar point = request.pointFor(trial.original());
+    return judge(
+        trial,
+        new Task(
+            request.order(),
+            1,
+            Optional.empty(),
+            (problem, order) -> Interpolation.pade(problem.given(), point, order),
+            false,
+            true));
+  }
+
+  /** Judges Padé via Lanczos. */
+  public static Judgement ofLanczos(Trial trial, PadeViaLanczos request) {
+    Scalar point = request.pointFor(trial.original());
+    boolean plain = request.variants().contains(PadeViaLanczos.Variant.PLAIN_PROJECTION);
+    boolean hasE = trial.original().e().isPresent();
+    return ofProcess(
+        trial,
+        request,
+        (problem, order) ->
+            plain
+                ? Interpolation.plainProjection(problem, point, order, hasE)
+                : Interpolation.pade(problem.given(), point, order));
+  }
+
+  /** Judges Arnoldi's projection. */
+  public static Judgement ofArnoldi(Trial trial, Arnoldi request) {
+    Scalar point = request.pointFor(trial.original());
+    boolean hasE = trial.original().e().isPresent();
+    boolean filtered = request.filter().isPresent();
+    Judgement judgement =
+        ofProcess(
+            trial,
+            request,
+            (problem, order) -> Interpolation.arnoldi(problem, point, order, hasE, filtered));
+    return filtered || trial.reduced().states() > request.order()
+        ? judgement
+        : judgement.and(Passivity.check(trial, judgement).stream().toList());
+  }
+
+  private static Judgement ofProcess(
+      Trial trial,
+      ProcessRequest request,
+      BiFunction<KrylovProblem, Integer, Interpolation> atOrder) {
+    KrylovErrors.requireOrderFits(trial.original(), request);
+    return judge(
+        trial, new Task(request.order(), 1, request.filter(), atOrder, request.stabilize(), false));
+  }
+
+  /** Judges rational interpolation. */
+  public static Judgement ofRational(Trial trial, RationalInterpolation request) {
+    LinearSystem original = trial.original();
+    List<RationalInterpolation.Point> points = request.pointsFor(original);
+    ToDoubleFunction<RationalInterpolation.Point> cost =
+        point ->
+            Math.max(original.inputs(), original.outputs())
+                * (original.isReal() && !point.location().isReal() ? 2 : 1);
+    long most =
+        Math.min(
+            original.states(),
+            (long)
+                points.stream()
+                    .mapToDouble(point -> cost.applyAsDouble(point) * point.blocks())
+                    .sum());
+    BiFunction<KrylovProblem, Integer, Interpolation> atOrder =
+        (problem, order) -> {
+          List<RationalInterpolation.Point> leading = new ArrayList<>();
+          int left = order;
+          for (RationalInterpolation.Point point : points) {
+            int blocks =
+                order == most
+                    ? point.blocks()
+                    : (int) Math.min(point.blocks(), left / cost.applyAsDouble(point));
+            if (blocks > 0 || leading.isEmpty()) {
+              leading.add(new RationalInterpolation.Point(point.location(), Math.max(1, blocks)));
+              left -= (int) (Math.max(1, blocks) * cost.applyAsDouble(point));
+            }
+          }
+          return Interpolation.rational(problem, leading, order);
+        };
+    return judge(trial, new Task(most, points.size(), Optional.empty(), atOrder, false, false));
+  }
+
+  private static Judgement judge(Trial trial, Task task) {
+    Check order = Checks.atMost("order", trial.reduced().states(), task.order, "states");
+    if (order.verdict() == Verdict.VIOLATED) {
+      return Judgement.of(List.of(order));
     }
-    return Judgement.of(claims.checks);
+    return Judgement.of(List.of(order)).and(new KrylovClaims(trial, task).checks());
   }
 
-  private void order(long most) {
-    int states = trial.reduced().states();
-    checks.add(
-        Check.of(
-            "order",
-            states <= most ? Verdict.HOLDS : Verdict.VIOLATED,
-            Rational.of(states, 1),
-            Rational.of(most, 1),
-            ""));
-  }
-
-  static Check feedthrough(Trial trial) {
-    Rational size = Figures.norm(trial.original().d());
-    return Allowance.fixed(size.multiply(trial.standard().roundoff()), size)
-        .zero("feedthrough", Figures.distance(trial.original().d(), trial.reduced().d()), "");
-  }
-
-  private void interpolation(RationalInterpolation request) {
-    Rerun rerun = new Rerun(trial, request);
-    List<Check> atPoints = new ArrayList<>();
-    long blocks = 0;
-    for (RationalInterpolation.Point point : request.pointsFor(original)) {
-      boolean paired = original.isReal() && !point.location().isReal();
-      blocks += (paired ? 2L : 1L) * point.blocks();
-      // Two systems that agree in as many moments as they have states agree in all.
-      int count = Math.min(2 * point.blocks(), original.states() + trial.reduced().states() + 1);
-      List<Scalar> places =
-          paired && !trial.reduced().isReal()
-              ? List.of(point.location(), point.location().conjugate())
-              : List.of(point.location());
-      for (Scalar place : places) {
-        atPoints.add(
-            new MomentMatch(trial, Optional.empty(), place, count, rerun::asStored)
-                .check(MOMENTS, trial.reduced()));
+  /** A model that is far too short, or too dear to judge, may already miss the first moments. */
+  private List<Check> checks() {
+    double effort = KrylovProblem.effort(trial.original(), (double) task.order, task.points);
+    boolean dear = effort > standard.effort();
+    int first = 2 * ports + (dear ? 0 : trial.reduced().states());
+    if (first < task.order
+        && !task.stabilize
+        && KrylovProblem.effort(trial.original(), first, 1) <= standard.effort()) {
+      List<Check> moments = firstMoments(first);
+      if (Checks.verdict(moments) == Verdict.VIOLATED) {
+        return moments;
       }
     }
-    order(blocks * Math.max(original.inputs(), original.outputs()));
-    checks.add(Allowance.worst(atPoints));
-    if (original.inputs() == original.outputs()) {
-      ExactModel.uniqueAnswer(trial, rerun).ifPresent(checks::add);
+    if (dear) {
+      return List.of(
+          KrylovProblem.tooDear(Interpolation.MOMENTS, effort),
+          KrylovProblem.tooDear(ExactModel.AGREES, effort));
+    }
+    Solution solution = new Solution(problem, task.atOrder.apply(problem, (int) task.order));
+    return task.stabilize ? stabilized(solution) : unreflected(solution);
+  }
+
+  private List<Check> firstMoments(int order) {
+    try {
+      return new Solution(problem, task.atOrder.apply(problem, order)).judgeMoments(tested);
+    } catch (NoAnswerException breakdown) {
+      return List.of();
     }
   }
 
-  private void irka(Irka request) {
-    order(request.order());
-    checks.add(feedthrough(trial));
-    Check stable = Poles.stability(trial);
-    checks.add(stable);
-    if (stable.verdict() == Verdict.HOLDS) {
-      checks.add(new Optimality(trial, request).check());
+  private List<Check> unreflected(Solution solution) {
+    List<Check> checks = new ArrayList<>(solution.judgeMoments(tested));
+    ExactModel.Comparison best =
+        solution.closestForm(task.explicitMoments, exact -> exact.compare(trial.reduced()));
+    if (best.verdict() == Verdict.HOLDS || solution.isUnique()) {
+      checks.addAll(best.checks());
+      return checks;
     }
-    if (trial.reduced().states() < request.order()) {
-      checks.add(exactness(request));
-    } else if (Judgement.of(checks).verdict() == Verdict.HOLDS && hasIdleState()) {
-      checks.add(
-          Checks.atWorstUndecided(
-              exactness(request),
-              "a state of the model does nothing, though the model is not exact"));
+    checks.addAll(best.atInfinityOfAnyForm());
+    boolean narrow = solution.freedom() == Interpolation.Freedom.NARROW_SIDE;
+    int shorter = (int) task.order - (narrow ? ports : trial.original().inputs());
+    boolean decisive = shorter < 1 || tellsApart(solution, shorter);
+    Check minimal = best.minimal(narrow);
+    checks.add(
+        decisive
+            ? minimal
+            : Checks.atWorstUndecided(
+                minimal, "the missing states are lost in rounding errors; lower the order"));
+    if (solution.freedom().isOpen() && decisive && shorter >= 0) {
+      return checks;
+    }
+    String why =
+        solution.freedom().isOpen()
+            ? "a shorter model has the same moments to rounding, so they cannot show that this other form is right; lower the order"
+            : "another inner product, or other directions in the last block, would explain that; if the tool changes the states first, verify against the changed model";
+    checks.add(Checks.atWorstUndecided(best.response(), why));
+    checks.add(Checks.atWorstUndecided(best.stability(), why));
+    return checks;
+  }
+
+  private boolean tellsApart(Solution solution, int shorter) {
+    try {
+      return solution.tellsApart(new Solution(problem, task.atOrder.apply(problem, shorter)));
+    } catch (NoAnswerException breakdown) {
+      return true;
     }
   }
 
-  /** Only an exact model may do with fewer states. */
-  private Check exactness(Irka request) {
-    Scalar steadyState = SinglePointRequest.steadyState(original);
-    return new MomentMatch(
-            trial, Optional.empty(), steadyState, 2 * request.order(), Optional::empty)
-        .check(MOMENTS, trial.reduced());
-  }
-
-  /** An idle copy of a pole meets the conditions of optimality for free. */
-  private boolean hasIdleState() {
-    List<Rational> values =
-        trial.standard().reference().analyze(trial.reduced()).hankelValues().values();
-    return values.stream()
-        .anyMatch(
-            value -> value.compareTo(values.get(0).multiply(trial.standard().roundoff())) <= 0);
+  /**
+   * With no pole to reflect, the usual claims apply. Otherwise the moments are lost, and only a
+   * known form can hold.
+   */
+  private List<Check> stabilized(Solution solution) {
+    ExactModel.Comparison best =
+        solution.closestForm(false, exact -> exact.stabilized().compareStabilized(trial.reduced()));
+    boolean open = solution.freedom().isOpen();
+    List<Check> checks = new ArrayList<>(List.of(best.stability()));
+    if (open && best.verdict() != Verdict.HOLDS) {
+      List<Check> plain = unreflected(solution);
+      String why =
+          "poles of a form that the judge cannot retrace may have been reflected; judge the model without --stabilize";
+      (Checks.verdict(plain) == Verdict.HOLDS
+              ? plain
+              : best.checks().subList(1, best.checks().size()))
+          .forEach(check -> checks.add(Checks.atWorstUndecided(check, why)));
+      return checks;
+    }
+    return best.checks();
   }
 }

@@ -1,187 +1,171 @@
 package org.morcheck.properties.internal.krylov;
 
 import java.util.ArrayList;
-import java.util.Comparator;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.morcheck.model.LinearSystem;
-import org.morcheck.model.Matrix;
-import org.morcheck.model.NoAnswerException;
-import org.morcheck.model.Rational;
-import org.morcheck.model.Scalar;
+import org.morcheck.model.PeakGain;
 import org.morcheck.properties.Check;
+import org.morcheck.properties.Judgement;
 import org.morcheck.properties.Verdict;
-import org.morcheck.properties.internal.Allowance;
-import org.morcheck.properties.internal.Checks;
 import org.morcheck.properties.internal.Trial;
-import org.morcheck.properties.spi.Figures;
-import org.morcheck.reference.internal.krylov.Model;
-import org.morcheck.reference.spi.linalg.Spectrum;
+import org.morcheck.properties.internal.allowance.Allowance;
+import org.morcheck.properties.internal.allowance.Constants;
+import org.morcheck.properties.internal.allowance.Movement;
+import org.morcheck.properties.internal.allowance.Probes;
+import org.morcheck.properties.internal.allowance.Size;
+import org.morcheck.properties.internal.allowance.Standard;
+import org.morcheck.properties.internal.system.Contour;
+import org.morcheck.properties.internal.system.Entry;
+import org.morcheck.properties.internal.system.ModalForm;
+import org.morcheck.properties.internal.system.SparseSystem;
+import org.morcheck.properties.internal.system.Stability;
+import org.morcheck.properties.internal.system.Tested;
+import org.morcheck.properties.spi.Checks;
+import org.morcheck.properties.spi.Frequencies;
 import org.morcheck.reference.spi.matrix.BigMatrix;
 import org.morcheck.reference.spi.number.Complex;
 import org.morcheck.reference.spi.number.Real;
-import org.morcheck.reference.spi.precision.Accuracy;
 import org.morcheck.reference.spi.precision.Working;
+import org.morcheck.reference.spi.sparse.BigSparseLu;
+import org.morcheck.reference.spi.system.StateSpace;
 
 /**
- * Arnoldi keeps a system with the passive structure passive: Ĥ(s) + Ĥ(s)* ≥ 0 for Re s &gt; 0.
- *
- * <p>A model that shows the structure itself is passive. Any other realisation is tested between
- * all the frequencies at which Ĥ + Ĥ* is singular, around each pole that is not clearly stable, and
- * along the real axis. The structure is recognised in doubles, so this is judged to that precision.
+ * A congruence keeps E = E* ≥ 0, A + A* ≤ 0, C = B* and D + D* ≥ 0, so Arnoldi's projection of such
+ * a system is passive (Odabasioglu, Celik and Pileggi, 1998). A model that shows that structure is
+ * passive. For any other, the least eigenvalue of Ĥ + Ĥ* on the axis comes from level sets.
  */
-record Passivity(Trial trial) {
+final class Passivity {
   private static final String PROPERTY = "passive";
-  private static final double ROUNDOFF = 0x1p-53;
-  private static final int DIGITS = 12;
-  private static final int REAL_AXIS_DECADES = 8;
-  private static final double[] RADII = {0.5, 1e-3, 1e-6};
 
-  /**
-   * Arnoldi's Hessenberg model has the moments too, but is no congruence. Where it is not passive,
-   * a model that may be that one proves no fault.
-   */
-  Optional<Check> checkExcusing(Rerun hessenberg) {
-    return check()
-        .map(
-            check ->
-                check.verdict() == Verdict.VIOLATED && mayBeActiveByRight(hessenberg)
-                    ? Checks.atWorstUndecided(
-                        check,
-                        "it may be Arnoldi's Hessenberg model, which need not be passive; project E, A, B and C on the basis to keep passivity")
-                    : check);
-  }
-
-  private boolean mayBeActiveByRight(Rerun hessenberg) {
-    if (!Rerun.isAffordable(trial)) {
-      return true;
-    }
-    LinearSystem exact;
-    try {
-      exact = hessenberg.exact().model();
-    } catch (NoAnswerException none) {
-      return false;
-    }
-    Trial ofExact =
-        new Trial(trial.original(), exact, trial.request(), Optional.empty(), trial.standard());
-    return ExactModel.agreement(trial, hessenberg).verdict() != Verdict.VIOLATED
-        && new Passivity(ofExact)
-            .check()
-            .filter(check -> check.verdict() != Verdict.HOLDS)
-            .isPresent();
-  }
+  private Passivity() {}
 
   /** Returns nothing if the original does not have the structure. */
-  private Optional<Check> check() {
-    if (!new PassiveStructure(8 * ROUNDOFF, Optional.empty()).isFoundIn(trial.original())) {
+  static Optional<Check> check(Trial trial, Judgement others) {
+    Standard standard = trial.standard();
+    Size rounding = standard.ofData(trial.original()).roundoff().times(Constants.MULTIPLE);
+    if (!hasStructure(trial.original(), rounding.times(1.0 / Constants.DOUBT), standard)) {
       return Optional.empty();
     }
-    if (new PassiveStructure(Allowance.MULTIPLE * ROUNDOFF, Optional.of(trial.original()))
-        .isFoundIn(trial.reduced())) {
+    Size ceiling = Allowance.relativeCeiling(standard);
+    boolean agrees =
+        others
+            .check(ExactModel.AGREES)
+            .filter(check -> check.verdict() == Verdict.HOLDS)
+            .isPresent();
+    // A projection errs relative to the large matrices; once the transfer function is right, so
+    // much is rounding.
+    if (hasStructure(trial.reduced(), agrees ? ceiling : rounding, standard)) {
       return Optional.of(
           Check.count(PROPERTY, 0, 0, "E = E* ≥ 0, A + A* ≤ 0 and C = B*, to rounding"));
     }
-    return samples()
-        .map(this::checkAt)
-        .flatMap(Optional::stream)
-        .max(
-            Comparator.comparing(Check::verdict)
-                .thenComparing(check -> check.measured().orElse(Rational.ZERO)));
+    Check check = byFrequency(Tested.read(trial.reduced(), Size.INFINITE, Size.ONE, standard));
+    return Optional.of(
+        agrees
+            ? Checks.atWorstUndecided(
+                check,
+                "it is Arnoldi's Hessenberg model, which need not be passive; project E, A, B and C on the basis to keep passivity")
+            : check);
   }
 
-  private Stream<Scalar> samples() {
-    List<Scalar> poles = Poles.of(trial.reduced(), DIGITS, trial.standard());
-    double typical =
-        poles.stream()
-            .mapToDouble(pole -> Figures.abs(pole).doubleValue())
-            .filter(size -> size > 0)
-            .min()
-            .orElse(1);
-    List<Scalar> samples = new ArrayList<>();
-    for (int decade = -REAL_AXIS_DECADES; decade <= REAL_AXIS_DECADES; decade++) {
-      samples.add(Scalar.of(typical * Math.pow(10, decade)));
+  /** The peak of gI − (Ĥ + Ĥ*)/2 exceeds a large g by as much as the Hermitian part is negative. */
+  private static Check byFrequency(Probes<ModalForm> tested) {
+    ModalForm model = tested.exact();
+    Standard standard = model.standard();
+    Check stable = Stability.atMost(PROPERTY, tested, 0);
+    if (stable.verdict() != Verdict.HOLDS) {
+      boolean marginal =
+          model.unstablePoles().stream()
+              .allMatch(
+                  pole ->
+                      Size.of(model.system().a())
+                          .times(Allowance.relativeCeiling(standard))
+                          .exceeds(Size.of(pole.real())));
+      return marginal
+          ? Checks.atWorstUndecided(
+              stable, "it is lossless to rounding; export the projected E, A, B and C")
+          : Checks.amend(stable, stable.verdict(), "the Hermitian part is negative near it");
     }
-    for (Scalar pole : poles) {
-      double reach = Math.max(Figures.abs(pole).doubleValue(), typical);
-      for (double radius : RADII) {
-        for (Scalar direction :
-            List.of(Scalar.ONE, Scalar.of(-1), Scalar.of(0.25, 1), Scalar.of(0.25, -1))) {
-          samples.add(pole.add(direction.multiply(Scalar.of(radius * reach))));
-        }
-      }
+    List<Complex> points = Contour.of(model).points();
+    Size gain = Size.largest(points.stream().map(point -> Size.of(model.properValue(point))));
+    Real level = gain.times(2).toReal(standard.bits());
+    StateSpace s = model.system();
+    BigMatrix c = s.c().timesPowerOfTwo(-1);
+    StateSpace mirror =
+        new StateSpace(
+            s.a().adjoint().negate(),
+            c.adjoint(),
+            s.b().adjoint().negate(),
+            s.d().adjoint().timesPowerOfTwo(-1),
+            s.sampleTime());
+    StateSpace half =
+        new StateSpace(
+            s.a(),
+            s.b(),
+            c,
+            s.d().timesPowerOfTwo(-1).addToDiagonal(Complex.of(level.negate())),
+            s.sampleTime());
+    PeakGain peak = ModalForm.of(half.add(mirror), standard).peakGain();
+    Size negative = Size.of(standard.lift(peak.gain()).subtract(level).max(Real.ZERO));
+    Movement storage =
+        tested.movement(
+            form ->
+                Size.largest(
+                    points.stream()
+                        .map(
+                            point ->
+                                Size.between(form.properValue(point), model.properValue(point)))));
+    return Allowance.of(standard, Movement.fixed(gain.times(standard.roundoff())), gain)
+        .excusingStorage(storage)
+        .zero(
+            PROPERTY,
+            negative,
+            "how far the Hermitian part is negative " + Frequencies.describe(peak.frequency()));
+  }
+
+  private static boolean hasStructure(LinearSystem given, Size tolerance, Standard standard) {
+    if (given.isDiscrete() || given.inputs() != given.outputs()) {
+      return false;
     }
-    samples.removeIf(sample -> sample.real().signum() <= 0);
-    double[] crossings =
-        Stream.concat(
-                poles.stream(),
-                Poles.of(inverseOfHermitianPart(typical), DIGITS, trial.standard()).stream())
-            .mapToDouble(point -> point.imaginary().doubleValue())
-            .flatMap(frequency -> DoubleStream.of(frequency, 2 * frequency))
-            .sorted()
-            .distinct()
-            .toArray();
-    IntStream.range(1, crossings.length)
-        .forEach(i -> samples.add(Scalar.of(0, (crossings[i - 1] + crossings[i]) / 2)));
-    return samples.stream()
-        .filter(sample -> !trial.reduced().isReal() || sample.imaginary().signum() >= 0);
+    SparseSystem system = SparseSystem.of(given, standard);
+    int n = system.states();
+    return IntStream.range(0, given.inputs())
+            .noneMatch(
+                j ->
+                    Size.between(system.b().selectColumns(j), system.c().selectRows(j).adjoint())
+                        .exceeds(Size.of(system.b().selectColumns(j)).times(tolerance)))
+        && isSemidefinite(Entry.of(system.d()), given.inputs(), Complex.ONE, tolerance, standard)
+        && isSemidefinite(system.a(), n, Complex.ONE.negate(), tolerance, standard)
+        // E is Hermitian if both i·E and −i·E have semidefinite Hermitian parts.
+        && Stream.of(Complex.ONE, Complex.I, Complex.I.negate())
+            .allMatch(factor -> isSemidefinite(system.e(), n, factor, tolerance, standard));
   }
 
   /**
-   * Returns a model whose poles are the zeros of Ĥ(s) + Ĥ(−s̄)* + εI; ε keeps its pencil regular.
+   * Tests fM + (fM)* ≥ 0, after raising each diagonal entry by the tolerance of its row and column.
    */
-  private LinearSystem inverseOfHermitianPart(double typical) {
-    Working working =
-        new Working(Accuracy.bitsOf(trial.standard().referenceDigits() + DIGITS), DIGITS);
-    Model m = Model.of(trial.reduced(), working);
-    Real gain =
-        Series.unlessPole(trial.reduced(), Scalar.of(Math.E * typical), 1, trial.standard())
-            .map(series -> series.term(0).norm())
-            .orElse(Real.ONE);
-    BigMatrix d =
-        m.d()
-            .add(m.d().adjoint())
-            .addToDiagonal(
-                Complex.of((gain.isZero() ? Real.ONE : gain).multiply(working.real(ROUNDOFF))));
-    BigMatrix a =
-        BigMatrix.blocks(
-            BigMatrix.blockDiagonal(m.a(), m.a().adjoint().negate()),
-            m.b().above(m.c().adjoint().negate()),
-            m.c().beside(m.b().adjoint()),
-            d);
-    BigMatrix e =
-        BigMatrix.blockDiagonal(
-            BigMatrix.blockDiagonal(m.e(), m.e().adjoint()), working.zeros(d.rows(), d.rows()));
-    return LinearSystem.of(a.toMatrix(), Matrix.zeros(a.rows(), 1), Matrix.zeros(1, a.rows()))
-        .withE(e.toMatrix());
-  }
-
-  private Optional<Check> checkAt(Scalar point) {
-    return Series.unlessPole(trial.reduced(), point, 1, trial.standard())
-        .map(tested -> judge(point, tested));
-  }
-
-  private Check judge(Scalar point, Series tested) {
-    Real least =
-        Spectrum.eigenvaluesOf(tested.term(0).hermitianPart()).stream()
-            .map(Complex::real)
-            .reduce(Real.ZERO, Real::min);
-    if (least.isZero()) {
-      return Check.count(PROPERTY, 0, 0, "Ĥ + Ĥ* ≥ 0 throughout the right half plane");
+  private static boolean isSemidefinite(
+      List<Entry> matrix, int size, Complex factor, Size tolerance, Standard standard) {
+    Size[] sums = new Size[size];
+    Arrays.fill(sums, Size.ZERO);
+    List<Entry> entries = new ArrayList<>();
+    for (Entry entry : matrix) {
+      Complex value = entry.value().multiply(factor);
+      entries.add(new Entry(entry.row(), entry.column(), value));
+      entries.add(new Entry(entry.column(), entry.row(), value.conjugate()));
+      sums[entry.row()] = sums[entry.row()].plus(Size.of(value));
+      sums[entry.column()] = sums[entry.column()].plus(Size.of(value));
     }
-    Series.Weights exact =
-        Series.unlessPole(trial.original(), point, 1, trial.standard())
-            .map(series -> series.total(0))
-            .orElse(Series.Weights.ZERO);
-    Rational roundoff = Figures.max(trial.standard().roundoff(), Rational.of(ROUNDOFF));
-    return Allowance.fixed(
-            roundoff.multiply(exact.computed().toDecimal(3)), exact.size().toDecimal(3))
-        .excusing(() -> roundoff.multiply(tested.total(0).stored().toDecimal(3)))
-        .zero(
-            PROPERTY,
-            least.abs().toDecimal(6),
-            "the Hermitian part is negative at s = " + point.toString(6));
+    for (int i = 0; i < size; i++) {
+      entries.add(
+          new Entry(
+              i, i, Complex.of(sums[i].times(tolerance).orElse(Size.ONE).toReal(standard.bits()))));
+    }
+    return BigSparseLu.isPositiveDefinite(
+        Entry.toSparse(entries, size, standard.bits()),
+        new Working(standard.bits(), standard.digits()));
   }
 }

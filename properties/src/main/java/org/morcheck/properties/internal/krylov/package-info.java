@@ -1,4 +1,4 @@
-/** The claims of the moment-matching methods. Not part of the public API. */
+/** The claims of the moment-matching methods. Sparse systems stay sparse. */
 @NullMarked
 package org.morcheck.properties.internal.krylov;
 

@@ -1,172 +1,205 @@
 package org.morcheck.properties.internal.truncation;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.morcheck.model.Rational;
-import org.morcheck.model.Reduction;
-import org.morcheck.model.Scalar;
 import org.morcheck.model.Target;
-import org.morcheck.model.truncation.ModalDetails;
 import org.morcheck.model.truncation.Mode;
 import org.morcheck.model.truncation.PoleSelection;
 import org.morcheck.model.truncation.Region;
 import org.morcheck.properties.Check;
 import org.morcheck.properties.Verdict;
-import org.morcheck.properties.internal.Allowance;
-import org.morcheck.properties.internal.Checks;
-import org.morcheck.properties.internal.Probes;
 import org.morcheck.properties.internal.Trial;
+import org.morcheck.properties.internal.allowance.Allowance;
+import org.morcheck.properties.internal.allowance.Constants;
+import org.morcheck.properties.internal.allowance.Movement;
+import org.morcheck.properties.internal.allowance.RoundingErrors;
+import org.morcheck.properties.internal.allowance.Size;
+import org.morcheck.properties.internal.system.Original;
+import org.morcheck.properties.internal.system.Poles;
+import org.morcheck.properties.spi.Checks;
 import org.morcheck.properties.spi.Figures;
+import org.morcheck.reference.spi.number.Complex;
 
-/** Whether the modes that were kept are the ones asked for. */
-final class ChoiceClaims {
-  private final Trial trial;
-  private final ModalDetails truth;
-  private final Probes<ModalDetails> moved;
-
-  /** Takes the reference's modes, divided as the model under test divides them. */
-  ChoiceClaims(Trial trial, ModalDetails truth, Probes<ModalDetails> moved) {
-    this.trial = trial;
-    this.truth = truth;
-    this.moved = moved;
-  }
-
-  static Rational largestFiniteDominance(ModalDetails details) {
-    return Figures.max(
-        modes(details).stream().map(Mode::dominance).filter(value -> !value.isInfinite()));
-  }
-
-  private static List<Mode> modes(ModalDetails details) {
-    return Stream.concat(details.kept().stream(), details.dropped().stream()).toList();
-  }
-
+/**
+ * Whether the modes that were kept are the ones asked for.
+ *
+ * @param gain typical of the original
+ */
+record ChoiceClaims(
+    Trial trial,
+    Original original,
+    Size gain,
+    List<Modes.Ranked> kept,
+    List<Modes.Ranked> dropped) {
   List<Check> judge(PoleSelection selection) {
     if (selection instanceof PoleSelection.Dominant dominant) {
       return List.of(
-          dominant.target() instanceof Target.Tolerance tolerance
-              ? lowestOrder(tolerance.errorBound())
-              : order(dominant.target()),
+          order(dominant.target())
+              .orElseGet(() -> lowestOrder(((Target.Tolerance) dominant.target()).errorBound())),
           dominance());
     }
     if (selection instanceof PoleSelection.Unranked any) {
-      return any.target() instanceof Target.Order ? List.of(order(any.target())) : boundedError();
+      return List.of(order(any.target()).orElseGet(this::unstableKept));
     }
-    List<Mode> wanted = selection.divide(modes(truth)).kept();
-    long misplaced =
-        modes(truth).stream()
-            .filter(mode -> wanted.contains(mode) != truth.kept().contains(mode))
-            .count();
-    Check check =
-        Check.count("poles-chosen", misplaced, 0, "modes that are wrongly kept or dropped");
+    if (selection instanceof PoleSelection.Inside inside) {
+      return List.of(inside(inside.region()));
+    }
+    List<Complex> places =
+        ((PoleSelection.Nearest) selection).places().stream().map(trial.standard()::lift).toList();
+    List<Complex> poles = original.poles().list();
+    List<Complex> wanted =
+        Poles.match(places, poles, place -> Size.INFINITE).values().stream()
+            .map(poles::get)
+            .toList();
     return List.of(
-        selection instanceof PoleSelection.Inside inside
-                && misplaced > 0
-                && fitsWithinRounding(inside.region())
-            ? Checks.atWorstUndecided(check, "rounding errors can move them across the edge")
-            : check);
+        chosen(
+            polesOf(kept).filter(pole -> !wanted.contains(pole)).count()
+                + polesOf(dropped).filter(wanted::contains).count()));
   }
 
-  private Check order(Target target) {
+  private static Stream<Complex> polesOf(List<Modes.Ranked> modes) {
+    return modes.stream().flatMap(mode -> mode.poles().stream());
+  }
+
+  private Optional<Check> order(Target target) {
+    return target instanceof Target.Order order
+        ? Optional.of(Check.count("order", polesOf(kept).count(), order.states(), "states"))
+        : Optional.empty();
+  }
+
+  private static Check chosen(long misplaced) {
+    return Check.count("poles-chosen", misplaced, 0, "poles that are wrongly kept or dropped");
+  }
+
+  private Check inside(Region region) {
+    Function<Function<Complex, Rational>, Long> misplaced =
+        slack ->
+            polesOf(kept)
+                    .filter(pole -> !region.widened(slack.apply(pole)).contains(pole.toScalar()))
+                    .count()
+                + polesOf(dropped)
+                    .filter(
+                        pole ->
+                            region.widened(slack.apply(pole).negate()).contains(pole.toScalar()))
+                    .count();
+    Check check = chosen(misplaced.apply(pole -> Rational.ZERO));
+    return check.verdict() == Verdict.VIOLATED
+            && misplaced.apply(
+                    pole ->
+                        original
+                            .poles()
+                            .movement(pole)
+                            .width()
+                            .min(original.poles().longestDetour(pole))
+                            .toRational())
+                == 0
+        ? Checks.atWorstUndecided(
+            check, "rounding errors can move them across the edge; move the edge")
+        : check;
+  }
+
+  /** No bound is met if a pole that is not stable is dropped. */
+  private Check unstableKept() {
     return Check.count(
-        "order", trial.reduced().states(), ((Target.Order) target).states(), "states");
+        "unstable-kept",
+        dropped.stream().filter(mode -> mode.dominance().exact().isInfinite()).count(),
+        0,
+        "dropped modes that are not stable");
   }
 
-  /** No tolerance is met if a pole that is not stable is dropped. */
-  private List<Check> boundedError() {
-    long unstable = truth.dropped().stream().filter(mode -> mode.dominance().isInfinite()).count();
-    return List.of(Check.count("unstable-kept", unstable, 0, "dropped modes that are not stable"));
+  private static Optional<Modes.Ranked> extreme(List<Modes.Ranked> modes, int sign) {
+    return modes.stream()
+        .max(
+            (first, second) ->
+                sign * first.dominance().exact().compareTo(second.dominance().exact()));
+  }
+
+  private Allowance allowance(Stream<Modes.Ranked> modes, Rational size) {
+    Movement movement =
+        modes
+            .map(mode -> mode.movement().times(mode.copies()))
+            .reduce(Movement.fixed(gain.times(trial.standard().roundoff())), Movement::plus);
+    return Allowance.of(
+        trial.standard(), movement, Size.of(size).max(gain), Size.of(size).orElse(gain));
   }
 
   private Check lowestOrder(Rational tolerance) {
-    Check enough =
-        allowance(ModalDetails::errorBound, tolerance)
-            .atMost("order", truth.errorBound(), tolerance, "the bound meets the tolerance");
-    if (enough.verdict() != Verdict.HOLDS || truth.kept().isEmpty()) {
-      return sameClustersOrUndecided(enough);
+    Rational bound = dropped.stream().map(Modes.Ranked::bound).reduce(Rational.ZERO, Figures::plus);
+    if (bound.isInfinite()) {
+      return Check.of("order", Verdict.VIOLATED, bound, tolerance, "the bound meets the tolerance");
     }
-    Function<ModalDetails, Rational> next =
-        details ->
-            Figures.plus(
-                details.errorBound(), details.kept().get(details.kept().size() - 1).errorBound());
+    Check enough =
+        allowance(dropped.stream(), tolerance)
+            .atMost("order", bound, tolerance, "the bound meets the tolerance");
+    Optional<Modes.Ranked> last = extreme(kept, -1).filter(mode -> !mode.bound().isInfinite());
+    if (enough.verdict() != Verdict.HOLDS || last.isEmpty()) {
+      return sameModes(enough);
+    }
     Check lowest =
-        allowance(next, tolerance)
+        allowance(Stream.concat(dropped.stream(), last.stream()), tolerance)
             .atLeast(
                 "order",
-                next.apply(truth),
+                bound.add(last.get().bound()),
                 tolerance,
                 "the bound of the next lower order must miss the tolerance");
-    return sameClustersOrUndecided(lowest.verdict() == Verdict.HOLDS ? enough : lowest);
+    return sameModes(lowest.verdict() == Verdict.HOLDS ? enough : lowest);
   }
 
   private Check dominance() {
-    Function<ModalDetails, Rational> dropped =
-        details -> Figures.max(details.dropped().stream().map(Mode::dominance));
-    Function<ModalDetails, Rational> kept =
-        details ->
-            details.kept().stream().map(Mode::dominance).reduce(Rational.INFINITY, Figures::min);
-    Rational largest = dropped.apply(truth);
-    Rational least = kept.apply(truth);
+    Optional<Modes.Ranked> strongest = extreme(dropped, 1);
+    Optional<Modes.Ranked> weakest = extreme(kept, -1);
+    Rational largest = strongest.map(mode -> mode.dominance().exact()).orElse(Rational.ZERO);
+    Rational least = weakest.map(mode -> mode.dominance().exact()).orElse(Rational.INFINITY);
     if (largest.isInfinite()) {
-      return boundedError().get(0);
+      return unstableKept();
     }
     if (least.isInfinite()) {
       return Check.of("dominance", Verdict.HOLDS, largest, least, "no stable mode is kept");
     }
     Rational tie = least.multiply(Rational.parse("2e-" + (Mode.TIE_DIGITS - 1)));
-    Allowance allowance =
-        Allowance.of(
-            probes -> Figures.plus(movement(dropped, probes), movement(kept, probes)),
-            largestFiniteDominance(truth));
-    return sameClustersOrUndecided(
-        allowance.atMost(
-            "dominance",
-            largest,
-            least.add(tie),
-            "the most dominant mode dropped, against the least kept"));
+    return sameModes(
+        allowance(Stream.concat(strongest.stream(), weakest.stream()), largest)
+            .atMost(
+                "dominance",
+                largest,
+                least.add(tie),
+                "the most dominant mode dropped, against the least kept"));
   }
 
-  private Allowance allowance(Function<ModalDetails, Rational> figure, Rational feature) {
-    return Allowance.of(probes -> movement(figure, probes), feature);
-  }
-
-  private Rational movement(Function<ModalDetails, Rational> figure, int probes) {
-    Rational least = largestFiniteDominance(truth).multiply(trial.standard().roundoff());
-    return Figures.plus(
-        least,
-        moved.movement(
-            probes, other -> Figures.distance(figure.apply(other), figure.apply(truth))));
-  }
-
-  /** Dominance jumps where poles join a cluster, and at that threshold two engines may differ. */
-  private Check sameClustersOrUndecided(Check check) {
-    return trial.account().map(Reduction::details).orElse(null) instanceof ModalDetails reported
-            && modes(reported).size() != modes(truth).size()
-        ? Checks.atWorstUndecided(check, "the engine and the reference group the poles differently")
+  /**
+   * Dominance jumps where poles join a cluster, and near that threshold two programs may differ.
+   */
+  private Check sameModes(Check check) {
+    List<Modes.Ranked> all = Stream.concat(kept.stream(), dropped.stream()).toList();
+    double multiple = Mode.DATA_ERROR / Math.ulp(0.5) * Constants.DOUBT;
+    boolean borderline =
+        check.verdict() == Verdict.VIOLATED
+            && all.stream()
+                .anyMatch(
+                    mode -> {
+                      Complex pole = mode.poles().get(0);
+                      List<Complex> others =
+                          original.poles().list().stream()
+                              .filter(
+                                  other ->
+                                      other != pole
+                                          && (mode.copies() > 1 || !mode.poles().contains(other)))
+                              .toList();
+                      return !Poles.distance(pole, others)
+                          .exceeds(
+                              original
+                                  .poles()
+                                  .movement(pole)
+                                  .of(RoundingErrors.Kind.ENTRYWISE, 2)
+                                  .times(multiple));
+                    });
+    return borderline
+        ? Checks.atWorstUndecided(
+            check,
+            "some poles are so close that they may count as one mode; choose them with --region")
         : check;
-  }
-
-  private boolean fitsWithinRounding(Region region) {
-    List<Scalar> poles = modes(truth).stream().flatMap(mode -> mode.poles().stream()).toList();
-    Rational movement =
-        moved.movement(
-            2,
-            other -> {
-              List<Scalar> others =
-                  modes(other).stream().flatMap(mode -> mode.poles().stream()).toList();
-              List<Integer> match = new PoleSelection.Nearest(poles).match(others);
-              return Figures.max(
-                  IntStream.range(0, poles.size())
-                      .mapToObj(i -> Figures.abs(poles.get(i).subtract(others.get(match.get(i))))));
-            });
-    if (movement.isInfinite()) {
-      return true;
-    }
-    Rational width = Figures.times(Allowance.MULTIPLE, movement);
-    return truth.keptPoles().stream().allMatch(region.widened(width)::contains)
-        && truth.dropped().stream()
-            .flatMap(mode -> mode.poles().stream())
-            .noneMatch(region.widened(width.negate())::contains);
   }
 }

@@ -1,20 +1,12 @@
 package org.morcheck.properties.internal.truncation;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
-import java.util.Optional;
-import java.util.function.Function;
-import java.util.stream.Stream;
-import org.morcheck.model.Analysis;
-import org.morcheck.model.Engine;
-import org.morcheck.model.LinearSystem;
-import org.morcheck.model.Matrix;
+import java.util.stream.IntStream;
 import org.morcheck.model.NoAnswerException;
 import org.morcheck.model.PeakGain;
 import org.morcheck.model.Rational;
-import org.morcheck.model.Reduction;
-import org.morcheck.model.Request;
-import org.morcheck.model.Scalar;
 import org.morcheck.model.Target;
 import org.morcheck.model.truncation.ModalDetails;
 import org.morcheck.model.truncation.ModalTruncation;
@@ -23,144 +15,139 @@ import org.morcheck.properties.Check;
 import org.morcheck.properties.ErrorBounds;
 import org.morcheck.properties.Judgement;
 import org.morcheck.properties.Verdict;
-import org.morcheck.properties.internal.Agreement;
-import org.morcheck.properties.internal.Allowance;
-import org.morcheck.properties.internal.Checks;
-import org.morcheck.properties.internal.Probes;
-import org.morcheck.properties.internal.Rounding;
 import org.morcheck.properties.internal.Trial;
+import org.morcheck.properties.internal.allowance.Allowance;
+import org.morcheck.properties.internal.allowance.Constants;
+import org.morcheck.properties.internal.allowance.Movement;
+import org.morcheck.properties.internal.allowance.Probes;
+import org.morcheck.properties.internal.allowance.Size;
+import org.morcheck.properties.internal.allowance.Standard;
+import org.morcheck.properties.internal.system.Agreement;
+import org.morcheck.properties.internal.system.KeptPart;
+import org.morcheck.properties.internal.system.ModalForm;
+import org.morcheck.properties.internal.system.Original;
+import org.morcheck.properties.internal.system.Poles;
+import org.morcheck.properties.spi.Checks;
 import org.morcheck.properties.spi.Figures;
 import org.morcheck.properties.spi.Frequencies;
-import org.morcheck.properties.spi.Systems;
+import org.morcheck.reference.spi.number.Complex;
 
 /**
- * What modal truncation promises. The reduced poles say which modes were kept, so a tool may choose
- * them as it likes; given those, the answer is unique. A request that names a choice adds a check.
+ * What modal truncation promises (Davison, 1966). The model's poles say which modes were kept, so a
+ * tool may choose them as it likes; given those, the answer is unique. A request that names a
+ * choice adds a claim.
  */
-final class ModalClaims {
+public final class ModalClaims {
   private final Trial trial;
-  private final PoleSelection selection;
-  private final Engine reference;
-  private final Rounding rounding;
-  private final Analysis tested;
-  private final PoleSelection.Nearest claimed;
+  private final Standard standard;
+  private final Original original;
+  private final Probes<ModalForm> tested;
+  private final List<Complex> kept;
+  private final List<Complex> dropped = new ArrayList<>();
+  private final Modes modes;
 
-  ModalClaims(Trial trial, PoleSelection selection) {
+  private ModalClaims(Trial trial, Original original, Probes<ModalForm> tested) {
     this.trial = trial;
-    this.selection = selection;
-    reference = trial.standard().reference();
-    rounding = new Rounding(trial.standard());
-    tested = reference.analyze(trial.reduced());
-    claimed = new PoleSelection.Nearest(tested.poles());
+    this.original = original;
+    this.tested = tested;
+    standard = trial.standard();
+    List<Complex> poles = original.poles().list();
+    Collection<Integer> matched =
+        Poles.match(tested.exact().poles(), poles, place -> Size.INFINITE).values();
+    kept = matched.stream().map(poles::get).toList();
+    IntStream.range(0, poles.size())
+        .filter(i -> !matched.contains(i))
+        .forEach(i -> dropped.add(poles.get(i)));
+    modes = new Modes(original);
   }
 
-  Judgement judge() {
-    if (trial.reduced().states() > trial.original().states()) {
-      return Judgement.of(
-          List.of(
-              Check.count(
-                  "order",
-                  trial.reduced().states(),
-                  trial.original().states(),
-                  "more states than the original")));
-    }
-    Reduction answer;
-    try {
-      answer = reference.reduce(trial.original(), new ModalTruncation(claimed));
-    } catch (NoAnswerException splitsMode) {
-      return Judgement.of(List.of(strayPoles().orElseThrow(() -> splitsMode)));
-    }
-    ModalDetails truth = answer.details(ModalDetails.class);
-    Request same = new ModalTruncation(new PoleSelection.Nearest(truth.keptPoles()));
-    Probes<Reduction> moved =
-        new Probes<>(seed -> reference.reduce(rounding.inNorm(trial.original(), seed), same));
-    Probes<ModalDetails> movedModes =
-        new Probes<>(seed -> moved.answer(seed).details(ModalDetails.class));
-    Contour contour = Contour.around(truth, trial, tested.hasBoundaryPole());
+  /** Judges every claim of the method. */
+  public static Judgement judge(Trial trial, ModalTruncation request) {
+    Original original = new Original(trial.original(), Rational.ZERO, trial.standard());
+    Probes<ModalForm> tested = original.read(trial.reduced());
+    Check fits =
+        Checks.atMost(
+            "order",
+            tested.exact().order(),
+            original.poles().list().size(),
+            "more states than the original");
+    return fits.verdict() == Verdict.HOLDS
+        ? new ModalClaims(trial, original, tested).judge(request.selection())
+        : Judgement.of(List.of(fits));
+  }
 
-    Check poles =
-        polesKept(
-            truth.keptPoles(), new Probes<>(seed -> movedModes.answer(seed).keptPoles()), contour);
-    if (poles.verdict() == Verdict.VIOLATED) {
-      return Judgement.of(List.of(poles));
-    }
+  private Judgement judge(PoleSelection selection) {
+    Probes<ModalForm> answer = original.forms().map(form -> form.withOnly(kept));
+    Poles poles = new Poles(answer, original.poles().slowest());
+    Size gain = original.typicalGain();
+    // A mode that cancels is noise, and need be right only on the scale of the others.
+    Size least =
+        gain.times(
+            kept.isEmpty()
+                ? Size.ONE
+                : standard.roundoff().power(1 - Constants.DIGITS_KEPT).times(Constants.MULTIPLE));
     Agreement agreement =
         new Agreement(
-            trial.original(),
-            new Agreement.Expected(
-                contour.shift(answer.model()),
-                seed -> contour.shift(moved.answer(seed).model()),
-                Rational.ZERO,
-                Optional.empty()),
-            contour.shift(trial.reduced()),
-            trial.standard());
+            poles,
+            tested,
+            new Agreement.Sizes(
+                Movement.fixed(kept.isEmpty() ? gain.times(standard.roundoff()) : Size.ZERO),
+                least,
+                Size.ZERO));
+    Check places = agreement.characteristicPolynomial("poles-kept");
+    if (places.verdict() == Verdict.VIOLATED && !splitsCluster(poles)) {
+      return Judgement.of(List.of(places));
+    }
+    if (answer.exact().order() != kept.size()
+        || kept.stream()
+            .anyMatch(pole -> dropped.stream().anyMatch(other -> modes.areOne(pole, other)))) {
+      throw new NoAnswerException(
+          "The model keeps only some of a group of conjugate, equal or clustered poles. Keep it whole, or drop it whole.");
+    }
+    List<Modes.Ranked> gone = modes.of(dropped);
     List<Check> checks =
-        new ArrayList<>(new ChoiceClaims(trial, truth, movedModes).judge(selection));
-    checks.add(poles);
-    checks.add(feedthrough(truth));
-    checks.add(contour.annotate(agreement.check("matches-reference")));
-    Judgement judgement = Judgement.of(checks);
-    return contour.isShifted() || truth.errorBound().isInfinite()
-        ? judgement
-        : withError(judgement, truth, movedModes, agreement.uniform());
+        new ArrayList<>(
+            new ChoiceClaims(trial, original, gain, modes.of(kept), gone).judge(selection));
+    checks.add(places);
+    checks.add(poles.stability("stability", tested, poles.notStable()));
+    checks.addAll(agreement.atInfinity("feedthrough-kept"));
+    checks.add(agreement.response("matches-reference"));
+    Rational bound = gone.stream().map(Modes.Ranked::bound).reduce(Rational.ZERO, Figures::plus);
+    return bound.isInfinite() ? Judgement.of(checks) : withError(checks, selection, bound, gone);
   }
 
-  /** Poles that point at part of a mode may simply be wrong, and that is a verdict. */
-  private Optional<Check> strayPoles() {
-    Function<LinearSystem, List<Scalar>> matched =
-        system -> {
-          List<Scalar> poles = reference.analyze(system).poles();
-          return claimed.match(poles).stream().map(poles::get).toList();
-        };
-    Probes<List<Scalar>> moved =
-        new Probes<>(seed -> matched.apply(rounding.inNorm(trial.original(), seed)));
-    return Optional.of(polesKept(matched.apply(trial.original()), moved, Contour.boundary(trial)))
-        .filter(check -> check.verdict() == Verdict.VIOLATED);
+  /**
+   * The answer has every copy of a pole that the model has once; the model's own poles may still be
+   * right.
+   */
+  private boolean splitsCluster(Poles answer) {
+    return answer.list().size() != kept.size()
+        && tested.exact().poles().stream()
+            .allMatch(
+                pole ->
+                    !Poles.distance(pole, kept)
+                        .exceeds(original.poles().longestDetour(pole).times(Constants.RESOLUTION)));
   }
 
-  /** Compares characteristic polynomials, which stay accurate where a multiple pole scatters. */
-  private Check polesKept(List<Scalar> exact, Probes<List<Scalar>> moved, Contour contour) {
-    Function<List<Scalar>, Rational> distance = contour.distanceFrom(exact);
-    Rational roundoff = trial.standard().roundoff();
-    return Allowance.of(
-            probes -> Figures.plus(roundoff, moved.movement(probes, distance)), Rational.ONE)
-        .excusing(
-            () ->
-                new Probes<>(
-                        seed -> reference.analyze(rounding.byEntry(trial.reduced(), seed)).poles())
-                    .movement(2, contour.distanceFrom(claimed.places())))
-        .zero(
-            "poles-kept",
-            distance.apply(claimed.places()),
-            "displacement from the original's poles, over their distance from the boundary");
-  }
-
-  private Check feedthrough(ModalDetails truth) {
-    Matrix d = trial.original().d();
-    Rational size = Figures.plus(Figures.norm(d), ChoiceClaims.largestFiniteDominance(truth));
-    Rational least = Figures.norm(d).multiply(trial.standard().roundoff());
-    return Allowance.fixed(least, size)
-        .excusing(() -> size.multiply(trial.standard().roundoff()))
-        .zero("feedthrough-kept", Figures.distance(trial.reduced().d(), d), "");
-  }
-
+  /**
+   * Poles on the boundary are left out of the error, since rounding makes their difference
+   * unbounded.
+   */
   private Judgement withError(
-      Judgement judgement, ModalDetails truth, Probes<ModalDetails> moved, Allowance ofModel) {
-    PeakGain error =
-        trial.standard().peakGain(Systems.difference(trial.original(), trial.reduced()));
-    Rational bound = truth.errorBound();
-    Rational feature = Figures.max(bound, ChoiceClaims.largestFiniteDominance(truth));
+      List<Check> checks, PoleSelection selection, Rational bound, List<Modes.Ranked> gone) {
+    List<Complex> marginal = kept.stream().filter(original.poles()::isOnBoundary).toList();
+    Probes<ModalForm> rest = new KeptPart(original, marginal, tested).rest();
+    Poles others =
+        new Poles(original.forms().map(form -> form.without(marginal)), original.frequency());
+    PeakGain error = others.forms().exact().minus(rest.exact()).peakGain();
+    Agreement withOriginal = new Agreement(others, rest, Agreement.Sizes.OF_ANSWER);
+    Movement movement =
+        gone.stream()
+            .map(mode -> mode.movement().times(mode.copies()))
+            .reduce(Agreement.movementOnBoundary(others), Movement::plus);
+    Size scale = withOriginal.peak().orElse(original.typicalGain());
     Allowance allowance =
-        Allowance.of(
-            probes ->
-                Stream.of(
-                        bound.multiply(trial.standard().roundoff()),
-                        moved.movement(
-                            probes, other -> Figures.distance(other.errorBound(), bound)),
-                        Figures.ratio(ofModel.width(probes), Rational.of(Allowance.MULTIPLE, 1)))
-                    .reduce(Rational.ZERO, Figures::plus),
-            feature.signum() > 0 ? feature : Rational.INFINITY);
-    List<Check> checks = new ArrayList<>();
+        Allowance.of(standard, movement, scale).excusingStorage(withOriginal.storage());
     checks.add(
         allowance.atMost(
             "error-bound", error.gain(), bound, Frequencies.describe(error.frequency())));
@@ -168,22 +155,18 @@ final class ModalClaims {
         && any.target() instanceof Target.Tolerance tolerance) {
       checks.add(allowance.atMost("tolerance", error.gain(), tolerance.errorBound(), ""));
     }
-    if (trial.account().map(Reduction::details).orElse(null) instanceof ModalDetails reported) {
-      checks.add(
-          allowance.atMost(
-              "reported-bound", error.gain(), reported.errorBound(), "as the engine reports it"));
-    }
-    // A wrong model is the business of matches-reference; one that it excuses is excused here too.
-    boolean excused = judgement.verdict() == Verdict.UNDECIDED;
-    return judgement
-        .and(
-            checks.stream()
-                .map(
-                    check ->
-                        excused
-                            ? Checks.atWorstUndecided(check, "the model itself is in doubt")
-                            : check)
-                .toList())
-        .withError(new ErrorBounds(Rational.ZERO, error.gain(), bound));
+    trial
+        .details(ModalDetails.class)
+        .ifPresent(
+            reported ->
+                checks.add(
+                    allowance.atMost(
+                        "reported-bound",
+                        error.gain(),
+                        reported.errorBound(),
+                        "as the engine reports it")));
+    return Judgement.of(checks)
+        .withError(
+            new ErrorBounds(Rational.ZERO, error.gain(), bound.round(standard.digits() + 1)));
   }
 }

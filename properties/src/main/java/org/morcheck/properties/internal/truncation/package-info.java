@@ -1,4 +1,4 @@
-/** The claims of modal truncation and of projections. Not part of the public API. */
+/** The claims of modal truncation, minimal realisations and projections. */
 @NullMarked
 package org.morcheck.properties.internal.truncation;
 

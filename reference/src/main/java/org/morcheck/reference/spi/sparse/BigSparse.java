@@ -49,6 +49,11 @@ public final class BigSparse {
     return new BigSparse(columns, bits);
   }
 
+  /** Returns the matrix whose columns have the given entries, by row. */
+  public static BigSparse ofColumns(List<Map<Integer, Complex>> columns, int bits) {
+    return new BigSparse(columns.stream().map(SparseVector::new).toList(), bits);
+  }
+
   public int size() {
     return columns.size();
   }

@@ -1,0 +1,70 @@
+package org.morcheck.oracle.forgery;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import net.jqwik.api.Arbitrary;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.Provide;
+import net.jqwik.api.ShrinkingMode;
+import net.jqwik.api.statistics.Statistics;
+import org.morcheck.oracle.Family;
+import org.morcheck.oracle.Scope;
+import org.morcheck.properties.Judgement;
+import org.morcheck.properties.Verdict;
+
+/** No forgery holds, nearly all are violated, and no right answer is violated in any disguise. */
+class ForgeryTest {
+  private static final Scope SCOPE =
+      Scope.standard()
+          .time(Scope.Time.BOTH)
+          .including(Family.UNSTABLE, Family.NON_MINIMAL, Family.DESCRIPTOR);
+
+  @Provide
+  Arbitrary<Forgery> forgeries() {
+    return Forgery.in(SCOPE);
+  }
+
+  @Provide
+  Arbitrary<Forgery> awkwardForgeries() {
+    return Forgery.in(
+        SCOPE.families(
+            List.of(
+                Family.BOUNDARY,
+                Family.INDEX_ONE,
+                Family.INDEX_TWO,
+                Family.IMPROPER,
+                Family.COMPANION)));
+  }
+
+  @Property(seed = "1", tries = 200, shrinking = ShrinkingMode.OFF)
+  void ofEveryMethod(@ForAll("forgeries") Forgery forgery) {
+    judge(forgery, 95);
+  }
+
+  @Property(seed = "2", tries = 60, shrinking = ShrinkingMode.OFF)
+  void onBoundaryPolesSingularEAndCompanionForms(@ForAll("awkwardForgeries") Forgery forgery) {
+    judge(forgery, 85);
+  }
+
+  @net.jqwik.api.Tag("long")
+  @Property(seed = "3", tries = 20_000, shrinking = ShrinkingMode.OFF)
+  void inALongRun(@ForAll("forgeries") Forgery forgery) {
+    judge(forgery, 97);
+  }
+
+  private static void judge(Forgery forgery, double percentViolated) {
+    Judgement ofRight = forgery.judge(forgery.right());
+    Judgement ofForged = forgery.judge(forgery.forged());
+    assertThat(ofRight.verdict())
+        .as("the right answer: %s", ofRight)
+        .isNotEqualTo(Verdict.VIOLATED);
+    assertThat(ofForged.verdict()).as("the forgery: %s", ofForged).isNotEqualTo(Verdict.HOLDS);
+    Statistics.label("right answers").collect(ofRight.verdict());
+    Statistics.label("forgeries")
+        .collect(ofForged.verdict())
+        .coverage(
+            found -> found.check(Verdict.VIOLATED).percentage(share -> share >= percentViolated));
+  }
+}

@@ -1,0 +1,60 @@
+package org.morcheck.properties.internal.allowance;
+
+/** Every constant on which a verdict depends, with its reason. */
+public final class Constants {
+  /** The width is so many movements: a stable algorithm makes many rounding errors, not one. */
+  public static final int MULTIPLE = 200;
+
+  /** The width is a random estimate, so a miss within so many widths proves no fault. */
+  public static final int DOUBT = 30;
+
+  /** A movement can be small by chance, so up to this many are tried before a miss counts. */
+  public static final int PROBES = 6;
+
+  /** Two movements are small together too rarely to excuse a miss of so many widths. */
+  public static final int HOPELESS = 10_000;
+
+  /** A result must keep this share of its digits, however ill-conditioned: 6.4 in double. */
+  public static final double DIGITS_KEPT = 0.4;
+
+  /** A result must have the smallest thing that it claims to resolve right to this fraction. */
+  public static final double RESOLUTION = 1e-3;
+
+  /**
+   * Frequency responses are compared at most this far from a pole on the boundary, relative to the
+   * pole's own frequency or the slowest other one. Rounding moves a fourfold pole by a hundredth of
+   * it.
+   */
+  public static final double DETOUR = 1e-2;
+
+  /** Only a pole this many times beyond all others can stand for one at infinity. */
+  public static final double HORIZON = 1e3;
+
+  /** An iteration that stops at a threshold may still be so many thresholds from its limit. */
+  public static final int UNSETTLED = 10;
+
+  /** IRKA codes stop at thresholds up to this by default, so such a miss proves no fault. */
+  public static final double LOOSEST_THRESHOLD = 1e-4;
+
+  /**
+   * An oblique projection, built step by step, loses this much more than one on orthonormal bases.
+   */
+  public static final int OBLIQUE = 16;
+
+  /** Glover's formulas, as printed, lose up to this many times u·σ₁²/ε. */
+  public static final int PRINTED_FORMULAS = 10;
+
+  /** A tool may rescale states whose natural units lie more than so many powers of two apart. */
+  public static final int BAD_SCALING = 6;
+
+  /** The judge's own errors stay this many bits under one rounding error of the result. */
+  public static final int GUARD_BITS = 24;
+
+  /** The judge doubles its precision at most so often before it gives up. */
+  public static final int DOUBLINGS = 4;
+
+  /** The multiply-adds that one exact Krylov projection may cost at effort 1: some minutes. */
+  public static final double WORK = 1e9;
+
+  private Constants() {}
+}

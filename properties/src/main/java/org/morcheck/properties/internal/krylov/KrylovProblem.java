@@ -1,0 +1,88 @@
+package org.morcheck.properties.internal.krylov;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.morcheck.model.LinearSystem;
+import org.morcheck.model.krylov.KrylovErrors;
+import org.morcheck.properties.Check;
+import org.morcheck.properties.internal.allowance.Constants;
+import org.morcheck.properties.internal.allowance.Probes;
+import org.morcheck.properties.internal.allowance.Standard;
+import org.morcheck.properties.internal.system.Descriptor;
+import org.morcheck.properties.internal.system.Scaling;
+import org.morcheck.properties.internal.system.SparseSystem;
+
+/**
+ * A sparse original, balanced once, exactly and under rounding errors. This is the yardstick of the
+ * moment-matching methods: it is built without the model under test.
+ */
+final class KrylovProblem {
+  /** An exact answer, and whether a Krylov vector was dropped on the way. */
+  record Answer(Probes<Descriptor> models, boolean deflated) {}
+
+  private final Standard standard;
+  private final SparseSystem given;
+  private final Scaling scaling;
+  private final Probes<Pencil> pencils;
+
+  KrylovProblem(LinearSystem original, Optional<LinearSystem> filter, Standard standard) {
+    this.standard = standard;
+    SparseSystem plain = SparseSystem.of(original, standard);
+    given =
+        filter
+            .map(
+                f ->
+                    plain.filteredBy(
+                        SparseSystem.of(f, standard), KrylovErrors.filterCopies(original, f)))
+            .orElse(plain);
+    scaling = given.scaling();
+    pencils = Probes.of(standard, errors -> new Pencil(given.balanced(scaling, errors), standard));
+  }
+
+  /**
+   * Returns the effort that an order needs: solves, orthogonalisation and the small dense model.
+   */
+  static double effort(LinearSystem original, double order, int factorizations) {
+    double entries =
+        original.a().toSparse().nonZeros()
+            + original.e().map(e -> e.toSparse().nonZeros()).orElse(original.states());
+    return (entries * (10 * order + 100.0 * factorizations)
+            + order * order * (original.states() + 100 * order))
+        / Constants.WORK;
+  }
+
+  /** Returns the row of a claim that would take more than the effort allowed. */
+  static Check tooDear(String property, double effort) {
+    return Check.undecided(
+        property,
+        "the exact answer is too dear to compute; give --effort %.0f to pay for it"
+            .formatted(Math.ceil(effort)));
+  }
+
+  Standard standard() {
+    return standard;
+  }
+
+  SparseSystem given() {
+    return given;
+  }
+
+  Scaling scaling() {
+    return scaling;
+  }
+
+  Probes<Pencil> pencils() {
+    return pencils;
+  }
+
+  Answer answer(Projector.Recipe recipe, boolean explicitMoments) {
+    List<Boolean> independent = new ArrayList<>();
+    Probes<Descriptor> models =
+        pencils.then(
+            (pencil, errors) ->
+                recipe.make(new Projector(pencil, errors, independent, explicitMoments)));
+    models.exact();
+    return new Answer(models, independent.contains(false));
+  }
+}

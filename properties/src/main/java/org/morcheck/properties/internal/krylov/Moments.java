@@ -1,0 +1,212 @@
+package org.morcheck.properties.internal.krylov;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.morcheck.model.Rational;
+import org.morcheck.model.Scalar;
+import org.morcheck.properties.Check;
+import org.morcheck.properties.Verdict;
+import org.morcheck.properties.internal.allowance.Allowance;
+import org.morcheck.properties.internal.allowance.Constants;
+import org.morcheck.properties.internal.allowance.Movement;
+import org.morcheck.properties.internal.allowance.Probes;
+import org.morcheck.properties.internal.allowance.Size;
+import org.morcheck.properties.internal.allowance.Standard;
+import org.morcheck.properties.internal.system.Descriptor;
+import org.morcheck.properties.internal.system.SparseSystem;
+import org.morcheck.properties.spi.Checks;
+import org.morcheck.reference.spi.linalg.Svd;
+import org.morcheck.reference.spi.matrix.BigMatrix;
+import org.morcheck.reference.spi.number.Real;
+
+/**
+ * The first moments of an original at a point, by their definition: CNⁱR with N = K⁻¹L and R =
+ * K⁻¹B. At a finite point the first includes D. Each entry has its own allowance, and is reported
+ * relative to the size ‖c‖‖r‖‖N‖ⁱ that it would have without cancellation.
+ */
+final class Moments {
+  private record Place(int moment, int output, int input) {}
+
+  private final String property;
+  private final Scalar point;
+  private final int count;
+  private final Standard standard;
+  private final SparseSystem system;
+  private final List<BigMatrix> exact;
+  private final BigMatrix start;
+  private final Size rate;
+
+  Moments(String property, Pencil pencil, Scalar point, int count) {
+    this.property = property;
+    this.point = point;
+    this.count = count;
+    standard = pencil.standard();
+    system = pencil.system();
+    Pencil.Expansion expansion = pencil.at(point);
+    start = expansion.start(false);
+    List<BigMatrix> moments = new ArrayList<>();
+    Size fastest = Size.ZERO;
+    BigMatrix vectors = start;
+    for (int i = 0; i < count; i++) {
+      moments.add(system.c().multiply(vectors));
+      BigMatrix next = i + 1 < count ? expansion.step(vectors, false) : vectors.columnRange(0, 0);
+      fastest = fastest.max(Size.of(next).over(Size.of(vectors)));
+      vectors = next;
+    }
+    rate = fastest;
+    exact = withConstant(moments, system.d());
+  }
+
+  Scalar point() {
+    return point;
+  }
+
+  private List<BigMatrix> withConstant(List<BigMatrix> moments, BigMatrix d) {
+    return IntStream.range(0, count)
+        .mapToObj(i -> i == 0 && !point.isInfinite() ? moments.get(0).add(d) : moments.get(i))
+        .toList();
+  }
+
+  /** Returns a model's errors in these moments; nothing if it has a pole at the point. */
+  private Optional<List<BigMatrix>> errors(Descriptor model) {
+    return model
+        .moments(point, count, standard)
+        .map(moments -> withConstant(moments, model.matrices().d()))
+        .map(
+            found ->
+                IntStream.range(0, count)
+                    .mapToObj(i -> found.get(i).subtract(exact.get(i)))
+                    .toList());
+  }
+
+  private Size scale(Place place) {
+    Size own =
+        Size.of(system.c().selectRows(place.output))
+            .times(Size.of(start.selectColumns(place.input)));
+    Size first = own.orElse(Size.of(system.c()).times(Size.of(start))).orElse(Size.ONE);
+    return place.moment == 0 ? first : first.times(rate.orElse(Size.ONE).power(place.moment));
+  }
+
+  private List<Place> places(int inputs) {
+    int outputs = system.c().rows();
+    return IntStream.range(0, count * outputs * inputs)
+        .mapToObj(i -> new Place(i / inputs / outputs, i / inputs % outputs, i % inputs))
+        .toList();
+  }
+
+  private Size miss(Optional<List<BigMatrix>> errors, Place place) {
+    return errors
+        .map(
+            all -> Size.of(all.get(place.moment).get(place.output, place.input)).over(scale(place)))
+        .orElse(Size.INFINITE);
+  }
+
+  /**
+   * Returns whether an exact answer has these moments, in so many inputs: its defining equations.
+   */
+  boolean areMetBy(Descriptor answer, int inputs) {
+    Optional<List<BigMatrix>> errors = errors(answer);
+    return places(inputs).stream()
+        .noneMatch(place -> miss(errors, place).exceeds(standard.unnoticeable()));
+  }
+
+  /** The allowances that an exact answer gives these moments, in the first so many inputs. */
+  final class Claim {
+    private final Probes<Optional<List<BigMatrix>>> ofAnswer;
+    private final int inputs;
+
+    Claim(Probes<Descriptor> answer, int inputs) {
+      ofAnswer = answer.map(Moments.this::errors);
+      this.inputs = inputs;
+    }
+
+    private Allowance allowance(Place place) {
+      Size constant =
+          place.moment == 0
+              ? Size.of(system.d().get(place.output, place.input)).over(scale(place))
+              : Size.ZERO;
+      Movement movement =
+          ofAnswer
+              .movement(errors -> miss(errors, place))
+              .plus(standard.roundoff().times(constant.plus(Size.ONE)));
+      return Allowance.of(standard, movement, constant.plus(Size.ONE), Size.ONE);
+    }
+
+    /** Judges every entry of every moment, and names the first that is violated. */
+    Check judge(Probes<Descriptor> tested) {
+      Probes<Optional<List<BigMatrix>>> found = tested.map(Moments.this::errors);
+      if (found.exact().isEmpty()) {
+        return Check.of(
+            property,
+            Verdict.VIOLATED,
+            Rational.INFINITY,
+            Rational.ZERO,
+            "the model has a pole at " + describePoint());
+      }
+      List<BigMatrix> own = found.exact().get();
+      Probes<Optional<List<BigMatrix>>> stored =
+          found.map(
+              moved ->
+                  moved.map(
+                      all ->
+                          IntStream.range(0, count)
+                              .mapToObj(i -> all.get(i).subtract(own.get(i)))
+                              .toList()));
+      List<Check> checks = new ArrayList<>();
+      for (Place place : places(inputs)) {
+        Check check =
+            allowance(place)
+                .excusingStorage(stored.movement(change -> miss(change, place)))
+                .zero(property, miss(found.exact(), place), name(place));
+        if (check.verdict() == Verdict.VIOLATED) {
+          return inputs < start.columns() && mayUseOtherDirections(own.get(0))
+              ? Checks.atWorstUndecided(
+                  check,
+                  "a model with fewer states than inputs may match it in other directions; use an order of at least "
+                      + start.columns())
+              : check;
+        }
+        checks.add(check);
+      }
+      return Checks.worst(checks);
+    }
+
+    /**
+     * An error that vanishes in so many directions has low rank. With few outputs, any error has.
+     */
+    private boolean mayUseOtherDirections(BigMatrix error) {
+      List<Real> values = Svd.of(error).values();
+      int free = start.columns() - inputs;
+      return free >= values.size()
+          || !Size.of(values.get(free)).exceeds(Size.of(values.get(0)).times(Constants.RESOLUTION));
+    }
+
+    /**
+     * Returns whether these moments resolve what a shorter model lacks, so that they can stand for
+     * the last states.
+     */
+    boolean tellsApart(Descriptor shorter) {
+      Optional<List<BigMatrix>> errors = errors(shorter);
+      return places(inputs).stream()
+          .anyMatch(
+              place ->
+                  miss(errors, place)
+                      .times(Constants.RESOLUTION)
+                      .exceeds(allowance(place).limit()));
+    }
+  }
+
+  private String name(Place place) {
+    String entry =
+        start.columns() * system.c().rows() == 1
+            ? ""
+            : ", from input %d to output %d".formatted(place.input + 1, place.output + 1);
+    return "moment %d of 0…%d at %s%s".formatted(place.moment, count - 1, describePoint(), entry);
+  }
+
+  private String describePoint() {
+    return (system.sampleTime().signum() > 0 ? "z = " : "s = ") + point.toString(6);
+  }
+}

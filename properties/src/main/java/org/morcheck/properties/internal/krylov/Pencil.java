@@ -1,0 +1,102 @@
+package org.morcheck.properties.internal.krylov;
+
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import org.morcheck.model.Scalar;
+import org.morcheck.model.krylov.KrylovErrors;
+import org.morcheck.properties.internal.allowance.Standard;
+import org.morcheck.properties.internal.system.Entry;
+import org.morcheck.properties.internal.system.SparseSystem;
+import org.morcheck.reference.spi.matrix.BigMatrix;
+import org.morcheck.reference.spi.number.Complex;
+import org.morcheck.reference.spi.precision.Working;
+import org.morcheck.reference.spi.sparse.BigSparse;
+import org.morcheck.reference.spi.sparse.BigSparseLu;
+import org.morcheck.reference.spi.sparse.FillOrder;
+
+/** A sparse system with its factorisations, each made once. */
+final class Pencil {
+  private final SparseSystem system;
+  private final Standard standard;
+  private final BigSparse e;
+  private final BigSparse a;
+  private final int[] order;
+  private final Map<Scalar, Expansion> expansions = new HashMap<>();
+
+  Pencil(SparseSystem system, Standard standard) {
+    this.system = system;
+    this.standard = standard;
+    e = Entry.toSparse(system.e(), system.states(), standard.bits());
+    a = Entry.toSparse(system.a(), system.states(), standard.bits());
+    order = FillOrder.of(a, e);
+  }
+
+  SparseSystem system() {
+    return system;
+  }
+
+  Standard standard() {
+    return standard;
+  }
+
+  /** Factors αE + βA, unless it is singular. */
+  Optional<BigSparseLu> factor(Complex alpha, Complex beta) {
+    standard.progress().start("Judge: a sparse factorisation");
+    return BigSparseLu.of(
+        alpha, e, beta, a, order, new Working(standard.bits(), standard.digits()));
+  }
+
+  /** Expands about a point. A pole is bad input. */
+  Expansion at(Scalar point) {
+    Complex one = standard.lift(Scalar.ONE);
+    return expansions.computeIfAbsent(
+        point,
+        key ->
+            new Expansion(
+                point,
+                (point.isInfinite()
+                        ? factor(one, Complex.ZERO)
+                        : factor(standard.lift(point), one.negate()))
+                    .orElseThrow(() -> KrylovErrors.pole("system", point))));
+  }
+
+  BigMatrix timesE(BigMatrix x, boolean transposed) {
+    return transposed ? e.transposeTimes(x) : e.times(x);
+  }
+
+  BigMatrix timesA(BigMatrix x, boolean transposed) {
+    return transposed ? a.transposeTimes(x) : a.times(x);
+  }
+
+  /** The system about one point: K = s₀E − A and L = −E, or K = E and L = A at infinity. */
+  final class Expansion {
+    private final Scalar point;
+    private final BigSparseLu k;
+
+    private Expansion(Scalar point, BigSparseLu k) {
+      this.point = point;
+      this.k = k;
+    }
+
+    /** Returns K⁻¹x, or K⁻ᵀx. */
+    BigMatrix solve(BigMatrix x, boolean transposed) {
+      return transposed ? k.solveTransposed(x) : k.solve(x);
+    }
+
+    /** Returns Lx, or Lᵀx. */
+    BigMatrix times(BigMatrix x, boolean transposed) {
+      return point.isInfinite() ? timesA(x, transposed) : timesE(x, transposed).negate();
+    }
+
+    /** Returns K⁻¹B, or K⁻ᵀCᵀ. */
+    BigMatrix start(boolean transposed) {
+      return solve(transposed ? system.c().transpose() : system.b(), transposed);
+    }
+
+    /** Returns K⁻¹Lx, or K⁻ᵀLᵀx. */
+    BigMatrix step(BigMatrix x, boolean transposed) {
+      return solve(times(x, transposed), transposed);
+    }
+  }
+}
