@@ -30,7 +30,9 @@ final class Doubling {
       dual =
           dual.add(
               power.multiply(inverse.multiply(dual)).multiply(power.transpose()).hermitianPart());
-      power = power.multiply(advanced);
+      // The powers of a fast mode that nothing couples to would soon overflow the exponent.
+      power =
+          power.multiply(advanced).map(entry -> entry.log2() < -4 * bits ? Complex.ZERO : entry);
       if (power.magnitude() > bits) {
         break;
       }

@@ -1,6 +1,7 @@
 package org.morcheck.prover.internal;
 
 import java.util.Map;
+import java.util.stream.Stream;
 import org.morcheck.model.Matrix;
 import org.morcheck.reference.spi.linalg.Spectrum;
 import org.morcheck.reference.spi.matrix.BigMatrix;
@@ -11,7 +12,7 @@ import org.morcheck.reference.spi.number.Complex;
  * one for both is singular where two poles mirror each other.
  *
  * @param resolventBits about log₂ of the most that ‖(sI − A)⁻¹‖ of the standard form reaches on the
- *     boundary, which 2‖X‖ bounds
+ *     boundary, which 2‖X‖ bounds where decay(X) = I
  */
 record PoleWitness(Map<String, Object> json, int unstable, double resolventBits) {
   static PoleWitness find(Pencil pencil) {
@@ -50,10 +51,21 @@ record PoleWitness(Map<String, Object> json, int unstable, double resolventBits)
         Decimals.shortest(
             pencil.right().multiply(pencil.left()),
             rounded -> Dominance.isNearIdentity(rounded.multiply(pencil.e())));
-    BigMatrix standard = Dominance.congruent(pencil.left().multiply(pencil.e()).transpose(), found);
     return new PoleWitness(
         Map.of("X", x, "S", s, "T", shortT, "Y", y),
         negative.rows(),
-        pencil.states() == 0 ? 0 : standard.norm().log2() + 1);
+        resolventBits(pencil, stable, unstable));
+  }
+
+  private static double resolventBits(Pencil pencil, Spectrum stable, Spectrum unstable) {
+    BigMatrix identity = pencil.e().multiply(pencil.right());
+    return Stream.of(stable, unstable)
+        .map(
+            part ->
+                Dominance.congruent(part.right().transpose(), pencil.modalGramian(part, identity)))
+        .filter(x -> !x.isZero())
+        .mapToDouble(x -> x.norm().log2() + 2)
+        .max()
+        .orElse(0);
   }
 }
