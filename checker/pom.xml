@@ -86,6 +86,11 @@
                 <mutator>EXPERIMENTAL_NAKED_RECEIVER</mutator>
                 <mutator>EXPERIMENTAL_ARGUMENT_PROPAGATION</mutator>
               </mutators>
+              <!-- A mutant that times out counts as killed, which a busy machine must not bring about. -->
+              <timeoutConstant>30000</timeoutConstant>
+              <jvmArgs>
+                <jvmArg>-XX:TieredStopAtLevel=1</jvmArg>
+              </jvmArgs>
               <parseSurefireArgLine>false</parseSurefireArgLine>
               <outputFormats>
                 <outputFormat>HTML</outputFormat>

@@ -143,7 +143,7 @@ public final class Proof {
     return claim;
   }
 
-  private Enclosure fact(String quantity) {
+  Enclosure fact(String quantity) {
     root.require(facts.containsKey(quantity), "no witness encloses " + quantity);
     return Objects.requireNonNull(facts.get(quantity));
   }

@@ -78,6 +78,9 @@ class ForgeryTest {
     String model = scalar("1", ",'E':[['0']]");
     assertThat(outcome(proof("1", model, poles("-1"), claim("unstablePoles", "1", "1"))))
         .contains("E is not shown");
+    String negative = poles("1").replace("'Y':[['1']]", "'Y':[['-1']]");
+    assertThat(outcome(proof("0", scalar("1", ",'E':[['-1']]"), negative, STABLE)))
+        .isEqualTo("proved");
   }
 
   @Test
@@ -190,18 +193,19 @@ class ForgeryTest {
 
   @Test
   void aRepeatedValueCountsOnceInTheLowerEndOfTheBound() {
-    // The values are 1, 1, 0.8 and 0.25. With a radius of 0.1, the third touches the second.
+    // Sorted, the values are 1, 1, 0.8 and 0.25. With a radius of 0.1, the third touches the
+    // second.
     String model =
         "{'states':4,'inputs':4,'outputs':4,'A':%s,'B':%2$s,'C':%2$s,'D':%3$s}"
-            .formatted(diagonal("-1/2 -1/2 -5/8 -2"), diagonal("1 1 1 1"), diagonal("0 0 0 0"));
+            .formatted(diagonal("-2 -1/2 -5/8 -1/2"), diagonal("1 1 1 1"), diagonal("0 0 0 0"));
     String unit = diagonal("1 1 1 1");
     String side = "{'R':%s,'X':%s,'S':" + unit + "}";
     String witnesses =
         "'poles':{'X':I,'S':I,'T':I,'Y':I},".replace("I", unit)
             + "'gramians':{'radius':'0.1','controllability':"
-            + side.formatted(diagonal("1 1 0.8945 0.5"), diagonal("1e-9 1e-9 1e-3 1e-9"))
+            + side.formatted(diagonal("0.5 -1 0.8945 1"), diagonal("1e-9 1e-9 1e-3 1e-9"))
             + ",'observability':"
-            + side.formatted(diagonal("1 1 8000/8945 0.5"), diagonal("1e-9 1e-9 1e-3 1e-9"))
+            + side.formatted(diagonal("0.5 1 8000/8945 1"), diagonal("1e-9 1e-9 1e-3 1e-9"))
             + "}";
     String bound =
         "'reduced':{'states':0,'inputs':4,'outputs':4,'A':[],'B':[],'C':[[],[],[],[]],'D':"

@@ -6,6 +6,7 @@ import com.fasterxml.jackson.jr.ob.JSON;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -20,22 +21,33 @@ import org.junit.jupiter.params.provider.ValueSource;
 class ThresholdTest {
   private static final BigDecimal DOWN = new BigDecimal("0.999999");
   private static final BigDecimal UP = new BigDecimal("1.000001");
-  private static final BigDecimal HAIR = new BigDecimal("1e-200");
 
   private record Nudge(String place, Map<String, Object> owner, String key, Object value) {}
 
   @ParameterizedTest
   @ValueSource(strings = {"continuous", "discrete-complex", "all-pass"})
-  void acceptsAtEachThresholdAndRejectsJustBeyond(String name) throws IOException {
-    Map<String, Object> proof = JSON.std.mapFrom(Documents.stored(name));
-    assertThat(Documents.outcome(Documents.text(proof))).isEqualTo("proved");
+  void establishesExactlyTheStoredFacts(String name) {
+    Proof proof = Documents.read(Documents.stored(name));
+    Node numbers = new Node("", Map.of(), List.of());
+    for (Proof.Claim claim : proof.check((done, due) -> {})) {
+      Enclosure fact = proof.fact(claim.quantity());
+      assertThat(fact.lower().compare(numbers.number(claim.lower()))).as(claim.quantity()).isZero();
+      assertThat(fact.upper().compare(numbers.number(claim.upper()))).as(claim.quantity()).isZero();
+    }
+  }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"continuous", "discrete-complex", "all-pass"})
+  void rejectsJustBeyondEachThreshold(String name) throws IOException {
+    Map<String, Object> proof = JSON.std.mapFrom(Documents.stored(name));
     List<Nudge> nudges = new ArrayList<>();
     collect("proof", proof, nudges);
-    assertThat(nudges).hasSizeGreaterThan(10);
+    assertThat(nudges).hasSizeGreaterThan(5);
     for (Nudge nudge : nudges) {
       Object before = nudge.owner.put(nudge.key, nudge.value);
-      assertThat(Documents.outcome(Documents.text(proof)))
+      Map<String, Object> shorter = new HashMap<>(proof);
+      shorter.keySet().removeIf(key -> key.endsWith("Witnesses") && !nudge.place.contains(key));
+      assertThat(Documents.outcome(Documents.text(shorter)))
           .as("%s of %s", nudge.key, nudge.place)
           .startsWith("1 Rejected at " + nudge.place.replace(".steps", ""));
       nudge.owner.put(nudge.key, before);
@@ -64,8 +76,6 @@ class ThresholdTest {
    */
   private static Object bolder(String key, Object value) {
     return switch (key) {
-      case "claims.lower" -> new BigDecimal((String) value).add(HAIR).toString();
-      case "claims.upper" -> new BigDecimal((String) value).subtract(HAIR).toString();
       case "h2.lower", "peakGain.gain", "leastGain.level" -> scaled(value, UP);
       case "h2.upper",
           "peakGain.level",

@@ -28,17 +28,17 @@ record GainWitness(Map<String, Object> json, Interval gain) {
    */
   private static final Rational GAP = Decimals.tenTo(-16);
 
-  /** A gain so many bits under the products that it is a sum of is enclosed together with zero. */
+  /** A gain that seems to be zero is shown to be so many bits under what the states could give. */
   private static final int ZERO_BITS = 260;
 
   /** The response at one point of the boundary. */
-  private record Sample(Scalar point, Svd response) {
+  private record Sample(Rational frequency, Scalar point, Svd response) {
     static Sample at(LinearSystem system, Rational frequency, int bits) {
       Scalar s = new Scalar(Rational.ZERO, frequency);
       Scalar point = system.isDiscrete() ? Scalar.ONE.add(s).divide(Scalar.ONE.subtract(s)) : s;
       Pencil.Quadruple parts = Pencil.Quadruple.of(system, bits);
       BigMatrix states = Lu.of(MomentWitness.shifted(system, point, bits)).solve(parts.b());
-      return new Sample(point, Svd.of(parts.c().multiply(states).add(parts.d())));
+      return new Sample(frequency, point, Svd.of(parts.c().multiply(states).add(parts.d())));
     }
 
     Real gain(int sign) {
@@ -50,7 +50,7 @@ record GainWitness(Map<String, Object> json, Interval gain) {
   static boolean looksAllPass(LinearSystem system, Rational peak) {
     Real nearly = Real.of(peak.multiply(Rational.of(999, 1000)), Ladder.FIRST_BITS);
     return system.inputs() == system.outputs()
-        && Stream.of(Rational.ZERO, Rational.ONE, Decimals.tenTo(30))
+        && Stream.of(Rational.ZERO, Rational.ONE, Decimals.tenTo(3000))
             .allMatch(
                 frequency ->
                     nearly.isLessThan(Sample.at(system, frequency, Ladder.FIRST_BITS).gain(-1)));
@@ -70,14 +70,20 @@ record GainWitness(Map<String, Object> json, Interval gain) {
             .map(candidate -> Sample.at(system, candidate, bits))
             .max(byGain)
             .orElseThrow();
-    Rational floor = Rational.ofBinary(BigInteger.ONE, (int) storage.scaleBits() - ZERO_BITS);
     Rational gain = sample.gain(sign).toRational();
-    boolean zero = gain.compareTo(floor) < 0;
+    // Rounding noise changes with the precision, and a gain does not.
+    Rational noise =
+        Sample.at(system, sample.frequency, 2 * bits).gain(sign).toRational().subtract(gain).abs();
+    int reachBits = Ladder.lastBits(pencil.states()) / 2 - 100;
+    boolean zero =
+        gain.compareTo(noise.multiply(Decimals.tenTo(20))) <= 0
+            || sample.gain(sign).log2() < storage.scaleBits() - reachBits;
+    Rational floor = Rational.ofBinary(BigInteger.ONE, (int) storage.scaleBits() - ZERO_BITS);
     if (zero && sign < 0) {
       throw new Unprovable("The least gain is zero, or too near it.");
     }
     Rational step = gain.multiply(GAP).multiply(Rational.of(sign, 1));
-    Rational level = zero ? floor.add(floor).round(2) : gain.add(step).round(20);
+    Rational level = zero ? floor.round(2) : gain.add(step).round(20);
     Rational reached =
         zero ? Rational.ZERO : gain.subtract(step.multiply(Decimals.tenTo(-2))).round(20);
 

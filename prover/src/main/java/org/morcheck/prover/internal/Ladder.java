@@ -11,9 +11,13 @@ final class Ladder {
 
   private Ladder() {}
 
+  static int lastBits(int states) {
+    return FIRST_BITS * (states <= 30 ? 8 : states <= 80 ? 4 : 2);
+  }
+
   /** Returns the first result that is narrow, or else the last that there was. */
   static <T> T climb(int states, IntFunction<T> attempt, Predicate<T> narrow) {
-    int lastBits = FIRST_BITS * (states <= 30 ? 8 : states <= 80 ? 4 : 2);
+    int lastBits = lastBits(states);
     T best = null;
     for (int bits = FIRST_BITS; bits <= lastBits; bits *= 2) {
       try {

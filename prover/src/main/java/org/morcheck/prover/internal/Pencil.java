@@ -25,6 +25,9 @@ record Pencil(
     BigMatrix right,
     Spectrum spectrum) {
 
+  /** A long companion form takes several rounds to even out. */
+  private static final int SCALING_ROUNDS = 6;
+
   /** The matrices A, B, C and D. */
   record Quadruple(BigMatrix a, BigMatrix b, BigMatrix c, BigMatrix d) {
     static Quadruple of(LinearSystem system, int bits) {
@@ -43,16 +46,16 @@ record Pencil(
   static Pencil of(LinearSystem exact, int bits) {
     Quadruple system = Quadruple.of(exact, bits);
     BigMatrix e = BigMatrix.of(ExactSystems.e(exact), bits);
-    BigMatrix inverse = Lu.of(e).inverse();
-    BigMatrix a = inverse.multiply(system.a);
-    Scaling scaling = Scaling.of(a, inverse.multiply(system.b), system.c);
-    return new Pencil(
-        system,
-        e,
-        exact.isDiscrete(),
-        scaling.rows(inverse, -1),
-        scaling.rows(BigMatrix.identity(exact.states(), bits), 1),
-        Spectrum.of(scaling.similar(a)));
+    BigMatrix left = Lu.of(e).inverse();
+    BigMatrix right = BigMatrix.identity(exact.states(), bits);
+    BigMatrix a = left.multiply(system.a);
+    for (int round = 0; round < SCALING_ROUNDS; round++) {
+      Scaling scaling = Scaling.of(a, left.multiply(system.b), system.c.multiply(right));
+      a = scaling.similar(a);
+      left = scaling.rows(left, -1);
+      right = scaling.rows(right, 1);
+    }
+    return new Pencil(system, e, exact.isDiscrete(), left, right, Spectrum.of(a));
   }
 
   int bits() {

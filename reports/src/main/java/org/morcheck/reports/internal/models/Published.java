@@ -104,6 +104,11 @@ public final class Published {
     return remark;
   }
 
+  /** Returns the figures of ours that they are graded against. */
+  public List<Rational> ours() {
+    return pairs.stream().map(Pair::truth).toList();
+  }
+
   /** Returns how many there are. */
   public int size() {
     return pairs.size();

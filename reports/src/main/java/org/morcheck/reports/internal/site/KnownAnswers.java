@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.morcheck.fast.FastEngine;
 import org.morcheck.model.Analysis;
@@ -23,6 +24,7 @@ import org.morcheck.oracle.Gallery;
 import org.morcheck.properties.Verdict;
 import org.morcheck.properties.spi.Figures;
 import org.morcheck.properties.spi.Systems;
+import org.morcheck.prover.ProvedFigures.Figure;
 import org.morcheck.reference.ReferenceEngine;
 import org.morcheck.reports.internal.misprints.Source;
 import org.morcheck.reports.internal.page.Block;
@@ -43,10 +45,15 @@ final class KnownAnswers {
    * A quantity, with its value to as many digits as are known.
    *
    * @param ceiling for a peak, which may be printed too low: the bound that the theory puts on it
+   * @param claim the quantity's name in one of the example's proofs, if it has one
    */
-  private record Known(String quantity, String value, Optional<Rational> ceiling) {
+  private record Known(String quantity, String value, Optional<Rational> ceiling, String claim) {
     Known(String quantity, String value) {
-      this(quantity, value, Optional.empty());
+      this(quantity, value, "");
+    }
+
+    Known(String quantity, String value, String claim) {
+      this(quantity, value, Optional.empty(), claim);
     }
 
     Verdict judge(Rational figure) {
@@ -62,6 +69,18 @@ final class KnownAnswers {
           : Verdict.VIOLATED;
     }
 
+    /**
+     * Settles a peak that is printed too low, if even the next figure up is under the proved one.
+     */
+    Optional<String> refutation(Figure proved) {
+      BigDecimal printed = new BigDecimal(value);
+      return Optional.of(
+              "It is proved that the %s of the reference's model lies between %s and %s, so the printed %s is too low for it."
+                  .formatted(quantity, proved.lower(), proved.upper(), value))
+          .filter(
+              sentence -> Rational.of(printed.add(printed.ulp())).compareTo(proved.lower()) < 0);
+    }
+
     /** A table may round or cut its last digit. */
     private boolean matches(Rational figure) {
       BigDecimal printed = new BigDecimal(value);
@@ -75,9 +94,11 @@ final class KnownAnswers {
       String source,
       LinearSystem system,
       List<Known> known,
-      BiFunction<Engine, LinearSystem, List<Rational>> figures) {}
+      BiFunction<Engine, LinearSystem, List<Rational>> figures,
+      Supplier<List<ProofNote>> proofs) {}
 
-  private record Computed(Example example, List<Rational> reference, List<Rational> fast) {}
+  private record Computed(
+      Example example, List<Rational> reference, List<Rational> fast, List<ProofNote> proofs) {}
 
   static Chapter chapter(Settings settings) {
     List<Example> examples = new ArrayList<>(List.of(fir(), secondOrder()));
@@ -99,13 +120,15 @@ final class KnownAnswers {
                         example
                             .figures()
                             .apply(ReferenceEngine.withDigits(REFERENCE_DIGITS), example.system()),
-                        example.figures().apply(FastEngine.create(), example.system())));
+                        example.figures().apply(FastEngine.create(), example.system()),
+                        example.proofs().get()));
     Page page =
         new Page("answers", "Known answers")
             .paragraph(
                 "A figure agrees if it is within one unit of the last digit that is known. A printed H∞ error can be"
                     + " too low, since a sweep of frequencies may step over the peak. Ours is a gain that the error does"
-                    + " reach, so a higher one is listed, and is no fault while it stays under the refined bound.");
+                    + " reach, so a higher one is listed, and is no fault while it stays under the refined bound."
+                    + " A figure of the reference is marked as proved if the checker has enclosed it to 15 digits, in exact arithmetic.");
     List<Verdict> verdicts = new ArrayList<>();
     computed.forEach(
         result -> verdicts.addAll(add(page, result, settings.replay("report --only answers"))));
@@ -129,12 +152,23 @@ final class KnownAnswers {
     Example example = computed.example();
     List<Verdict> verdicts = new ArrayList<>();
     List<List<Line>> rows = new ArrayList<>();
+    List<String> refutations = new ArrayList<>();
     for (int index = 0; index < example.known().size(); index++) {
       Known known = example.known().get(index);
       Rational reference = computed.reference().get(index);
       Rational fast = computed.fast().get(index);
       Verdict verdict = known.judge(reference).and(known.judge(fast));
       verdicts.add(verdict);
+      Optional<ProofNote> proof =
+          computed.proofs().stream()
+              .filter(note -> note.confirms(known.claim(), reference))
+              .findFirst();
+      if (verdict == Verdict.UNDECIDED) {
+        proof
+            .flatMap(note -> note.figures().get(known.claim()))
+            .flatMap(known::refutation)
+            .ifPresent(refutations::add);
+      }
       rows.add(
           Block.Table.row(
               known.quantity(),
@@ -147,17 +181,20 @@ final class KnownAnswers {
                     case HOLDS -> "agrees";
                     case UNDECIDED -> "printed lower";
                     case VIOLATED -> "differs";
-                  })));
+                  }),
+              proof.isPresent() ? Line.EMPTY.marked(Verdict.HOLDS, "proved") : ""));
     }
     page.heading(example.title())
-        .table(List.of("Quantity", "Known", "Reference", "Fast", "Outcome"), rows)
-        .note(
-            Line.of(example.source() + ". ")
-                .and(
-                    Line.note(
-                        provenance,
-                        "double, and the reference at " + REFERENCE_DIGITS + " digits",
-                        Checksum.of(example.system()))));
+        .table(List.of("Quantity", "Known", "Reference", "Fast", "Outcome", "Proof"), rows);
+    refutations.forEach(page::paragraph);
+    computed.proofs().forEach(proof -> page.paragraph(Line.of("Proof: ").and(proof.commands())));
+    page.note(
+        Line.of(example.source() + ". ")
+            .and(
+                Line.note(
+                    provenance,
+                    "double, and the reference at " + REFERENCE_DIGITS + " digits",
+                    Checksum.of(example.system()))));
     return verdicts;
   }
 
@@ -167,13 +204,13 @@ final class KnownAnswers {
         Source.HANKEL.citation() + ", whose example has closed forms",
         Gallery.get("fir-example"),
         List.of(
-            new Known("σ₁ = (√5 + 1)/2", "1.618033989"),
-            new Known("σ₂ = 1", "1.000000000"),
-            new Known("σ₃ = (√5 − 1)/2", "0.618033989"),
+            new Known("σ₁ = (√5 + 1)/2", "1.618033989", "hsv[1]"),
+            new Known("σ₂ = 1", "1.000000000", "hsv[2]"),
+            new Known("σ₃ = (√5 − 1)/2", "0.618033989", "hsv[3]"),
             new Known("Pole √σ₃ of the optimal model of order 2", "0.786151378"),
-            new Known("σ₁ after truncation to order 2", "1.4635255"),
-            new Known("σ₂ after truncation to order 2", "0.6545085"),
-            new Known("σ₁ after truncation to order 1", "1.1708204")),
+            new Known("σ₁ after truncation to order 2", "1.4635255", "hsvReduced[1]"),
+            new Known("σ₂ after truncation to order 2", "0.6545085", "hsvReduced[2]"),
+            new Known("σ₁ after truncation to order 1", "1.1708204", "hsvReduced[1]")),
         (engine, system) -> {
           Function<Request, Analysis> reduced =
               request -> engine.analyze(engine.reduce(system, request).model());
@@ -182,7 +219,17 @@ final class KnownAnswers {
           figures.addAll(reduced.apply(BalancedTruncation.toOrder(2)).hankelValues().values());
           figures.add(reduced.apply(BalancedTruncation.toOrder(1)).hankelNorm());
           return figures;
-        });
+        },
+        () ->
+            Stream.of(2, 1)
+                .map(
+                    order ->
+                        ProofNote.ofReduction(
+                            "fir-example",
+                            Gallery.get("fir-example"),
+                            BalancedTruncation.toOrder(order),
+                            REFERENCE_DIGITS))
+                .toList());
   }
 
   private static Example secondOrder() {
@@ -202,7 +249,8 @@ final class KnownAnswers {
                   model.d().get(0, 0))
               .map(Scalar::real)
               .toList();
-        });
+        },
+        List::of);
   }
 
   private static Example filter(String family, String title, int order, String printed) {
@@ -213,10 +261,10 @@ final class KnownAnswers {
         Gallery.get(family + "-20"),
         List.of(
             new Known("Constant term", values[4]),
-            new Known("Hankel error σₖ₊₁", values[0]),
+            new Known("Hankel error σₖ₊₁", values[0], "hsv[" + (order + 1) + "]"),
             new Known("Refined bound", values[1]),
-            new Known("Tail", values[2]),
-            new Known("H∞ error", values[3], Optional.of(Rational.parse(values[1])))),
+            new Known("Tail", values[2], "errorBound"),
+            new Known("H∞ error", values[3], Optional.of(Rational.parse(values[1])), "hinfError")),
         (engine, system) -> {
           Reduction reduction = engine.reduce(system, HankelApproximation.toOrder(order));
           HankelDetails details = reduction.details(HankelDetails.class);
@@ -225,10 +273,17 @@ final class KnownAnswers {
               details.level(),
               details.refinedBound().orElseThrow(),
               details.errorBound(),
-              ReferenceEngine.withDigits(SHOWN_DIGITS)
+              ReferenceEngine.withDigits(REFERENCE_DIGITS)
                   .analyze(Systems.difference(system, reduction.model()))
                   .peakGain()
                   .gain());
-        });
+        },
+        () ->
+            List.of(
+                ProofNote.ofReduction(
+                    family + "-20",
+                    Gallery.get(family + "-20"),
+                    HankelApproximation.toOrder(order),
+                    REFERENCE_DIGITS)));
   }
 }

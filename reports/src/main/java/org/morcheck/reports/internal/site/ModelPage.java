@@ -6,9 +6,11 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.morcheck.model.BadInputException;
 import org.morcheck.oracle.spi.ShellText;
@@ -39,6 +41,15 @@ final class ModelPage {
             .jobs()
             .map(
                 "Benchmark models", paths, path -> new Benchmark(path, settings.referenceStates()));
+    List<Optional<Line>> proofs =
+        settings
+            .jobs()
+            .map(
+                "Proofs of benchmarks",
+                IntStream.range(0, paths.size()).boxed().toList(),
+                index ->
+                    BenchmarkProofs.prove(
+                        models.get(index), paths.get(index), settings.referenceStates()));
     Page page =
         new Page("models", "Benchmark models")
             .paragraph(
@@ -69,6 +80,7 @@ final class ModelPage {
     for (int index = 0; index < models.size(); index++) {
       if (!models.get(index).published().isEmpty()) {
         addDetails(page, models.get(index), "model-" + (index + 1), provenance);
+        proofs.get(index).ifPresent(page::paragraph);
       }
     }
     return Chapter.of(
