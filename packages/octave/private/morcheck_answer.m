@@ -21,8 +21,11 @@ function named = variables(result, method)
   elseif iscell(result)
     named = cell2struct(result(:), names(1:numel(result))', 1);
   elseif isnumeric(result)
-    % A singular E has eigenvalues at infinity, which are no poles.
-    named.(method) = result(~(isinf(result) & strcmp(method, 'poles')));
+    % Tools list a singular E's other eigenvalues, and unstable states, as infinite.
+    if any(strcmp(method, {'poles', 'hsv'})) && isvector(result)
+      result = result(~isinf(result));
+    end
+    named.(method) = result;
   else
     [named.A, named.B, named.C, named.D, named.E] = dssdata(result);
   end

@@ -87,9 +87,9 @@ def variables(result: Any, method: str) -> dict[str, Any]:
         for name, value in named.items()
         if value is not None
     }
-    if "poles" in arrays:
-        # A singular E has eigenvalues at infinity, which are no poles.
-        arrays["poles"] = arrays["poles"][~np.isinf(arrays["poles"])]
+    if method in ("poles", "hsv") and np.squeeze(arrays.get(method, 0)).ndim == 1:
+        # Tools list a singular E's other eigenvalues, and unstable states, as infinite.
+        arrays[method] = arrays[method][~np.isinf(arrays[method])]
     return arrays
 
 

@@ -1,6 +1,7 @@
 package org.morcheck.cli;
 
 import java.util.Iterator;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.morcheck.model.BadInputException;
@@ -9,12 +10,15 @@ import org.morcheck.model.Method;
 import org.morcheck.model.Request;
 import org.morcheck.model.spi.RequestOptions;
 import org.morcheck.properties.spi.FinitePoles;
+import org.morcheck.oracle.spi.AuditedMethod;
+import org.morcheck.oracle.spi.Quantity;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The flags that choose a method, and the request that they stand for. */
 final class MethodOptions {
-  static final String METHOD_HELP = "One of ${COMPLETION-CANDIDATES}.";
+  static final String METHOD_HELP =
+      "One of ${COMPLETION-CANDIDATES}. For verify and audit, also hsv, h2, hinf, poles or gramians.";
 
   @Option(
       names = "--method",
@@ -58,6 +62,13 @@ final class MethodOptions {
   /** Returns what another tool's result is held to; its order counts unless a flag is given. */
   Request toJudge(int reducedOrder, Function<String, LinearSystem> loader) {
     return flags.given(loader).toJudge(chosen(), reducedOrder);
+  }
+
+  /** Returns the analysis that is named in place of a method, if one is; it takes no flags. */
+  Optional<Quantity> quantity() {
+    return Quantity.named(name)
+        .flatMap(
+            found -> new AuditedMethod(name, flags.given(RequestOptions.NONE.loader())).quantity());
   }
 
   private Method chosen() {

@@ -1,14 +1,19 @@
 package org.morcheck.cli;
 
+import java.nio.file.Path;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.Callable;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.morcheck.model.BadInputException;
 import org.morcheck.model.LinearSystem;
 import org.morcheck.model.Matrix;
 import org.morcheck.model.Precision;
 import org.morcheck.model.Request;
+import org.morcheck.oracle.spi.Quantity;
+import org.morcheck.properties.Judge;
 import org.morcheck.properties.Judgement;
 import org.morcheck.reports.spi.ReductionPage;
 import org.morcheck.reports.spi.Verdicts;
@@ -20,7 +25,7 @@ import picocli.CommandLine.Parameters;
 /** Judges a model that another tool reduced. */
 @Command(
     name = "verify",
-    description = "Judge a model that another tool reduced.",
+    description = "Judge a model that another tool reduced, or figures that it computed.",
     footer = {
       "  morcheck verify model.mat reduced.mat --method bt",
       "  morcheck verify model.mat reduced.json --method spa --accuracy 7 --report page.html"
@@ -32,7 +37,8 @@ final class VerifyCommand implements Callable<Integer> {
   @Parameters(
       index = "1",
       paramLabel = "REDUCED",
-      description = "The reduced model, in any realisation.")
+      description =
+          "The reduced model, in any realisation; for an analysis, a file with hsv, h2, hinf, poles, or P and Q.")
   private String reducedName;
 
   @Mixin private MethodOptions method;
@@ -54,6 +60,10 @@ final class VerifyCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
+    Optional<Quantity> quantity = method.quantity();
+    if (quantity.isPresent()) {
+      return verify(quantity.get());
+    }
     method.validate();
     Precision ofOutput = engineOptions.precision();
     report.checkWritable();
@@ -62,7 +72,8 @@ final class VerifyCommand implements Callable<Integer> {
     LinearSystem reduced = input.loadReduced(reducedName, system);
     int order = method.orderOf(reduced);
     Request request = method.toJudge(order, name -> input.loadBeside(name, system));
-    Precision claimed = claimedPrecision(reduced);
+    Precision claimed =
+        claimedPrecision(List.of(reduced.a(), reduced.b(), reduced.c(), reduced.d()));
 
     Judgement judgement;
     try (TerminalProgress progress = new TerminalProgress()) {
@@ -94,14 +105,39 @@ final class VerifyCommand implements Callable<Integer> {
     return ExitCode.of(judgement.verdict());
   }
 
-  /** A model stored in doubles cannot meet more digits, whichever engine is named. */
-  private Precision claimedPrecision(LinearSystem reduced) {
+  private int verify(Quantity quantity) {
+    Precision ofOutput = engineOptions.precision();
+    if (report.isAsked()) {
+      throw new BadInputException(
+          "--report draws a reduced model, and "
+              + quantity.method()
+              + " gives none. Leave it out.");
+    }
+    LinearSystem system = input.load(modelName);
+    List<Matrix> result = quantity.read(Path.of(reducedName), system);
+    Precision claimed = claimedPrecision(result);
+    Judgement judgement;
+    try (TerminalProgress progress = new TerminalProgress()) {
+      judgement = quantity.judge(Judge.holdingTo(claimed).withProgress(progress), system, result);
+    }
+    Map<String, Object> facts = new LinkedHashMap<>();
+    facts.put("method", quantity.method());
+    facts.put("heldTo", claimed);
+    facts.putAll(Verdicts.json(judgement));
+    output.result(
+        facts,
+        ofOutput,
+        () -> quantity.method() + ", held to " + claimed + "\n\n" + Verdicts.text(judgement));
+    return ExitCode.of(judgement.verdict());
+  }
+
+  /** A result stored in doubles cannot meet more digits, whichever engine is named. */
+  private Precision claimedPrecision(List<Matrix> result) {
     if (accuracy != null) {
       return Precision.ofDigits(accuracy);
     }
-    boolean doubles =
-        Stream.of(reduced.a(), reduced.b(), reduced.c(), reduced.d())
-            .allMatch(Matrix::holdsDoubles);
-    return doubles ? Precision.DOUBLE : engineOptions.precision();
+    return result.stream().allMatch(Matrix::holdsDoubles)
+        ? Precision.DOUBLE
+        : engineOptions.precision();
   }
 }

@@ -20,7 +20,7 @@ import org.morcheck.oracle.internal.audit.Profiles;
  * @param options the given flags; each problem supplies those that are left open
  */
 public record AuditedMethod(String name, RequestOptions options) {
-  /** Every method that can be audited. */
+  /** Every method and analysis that can be audited. */
   public static final List<String> NAMES = Profiles.names();
 
   /** Refuses an unknown method, and flags that it has no use for. */
@@ -48,6 +48,16 @@ public record AuditedMethod(String name, RequestOptions options) {
   /** Returns the method with one more flag. */
   public AuditedMethod with(String flag, Object value) {
     return new AuditedMethod(name, options.orElse(flag, value));
+  }
+
+  /** Returns the analysis that it stands for, unless it is a reduction. */
+  public Optional<Quantity> quantity() {
+    return Quantity.named(name);
+  }
+
+  /** Returns whether the order of a problem means anything to it. */
+  public boolean hasOrder() {
+    return !Profiles.named(name).flags().isEmpty();
   }
 
   /** Returns the one expansion point that replaces the generated ones, if there is one. */

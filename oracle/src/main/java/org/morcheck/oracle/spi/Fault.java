@@ -110,7 +110,33 @@ public enum Fault {
   IRKA_WRONG_DIRECTIONS(
       Routine.IRKA,
       Kind.SUBTLE,
-      "A missing transpose spoils the tangential directions, which one input hides.");
+      "A missing transpose spoils the tangential directions, which one input hides."),
+  MINREAL_ZERO_TOLERANCE(
+      Routine.MINREAL, Kind.GROSS, "The rank test has the tolerance zero, so no state is removed."),
+  MINREAL_LOOSE_TOLERANCE(
+      Routine.MINREAL, Kind.SUBTLE, "States under 1% of the strongest count as absent."),
+  MINREAL_ONE_ENTRY(
+      Routine.MINREAL, Kind.SUBTLE, "One entry of the result's A errs by a relative 10⁻⁶."),
+  HSV_CONTINUOUS_GRAMIAN(
+      Routine.HSV, Kind.GROSS, "A discrete system gets the gramians of continuous time."),
+  HSV_TRANSPOSED_EQUATION(Routine.HSV, Kind.GROSS, "Q is solved for with A in place of Aᵀ."),
+  HSV_SINGLE_GRAMIAN(Routine.HSV, Kind.SUBTLE, "Q is stored in single precision."),
+  H2_CONTINUOUS_GRAMIAN(
+      Routine.H2, Kind.GROSS, "A discrete system gets the gramians of continuous time."),
+  H2_TRANSPOSED_EQUATION(Routine.H2, Kind.GROSS, "Q is solved for with A in place of Aᵀ."),
+  H2_SINGLE_GRAMIAN(Routine.H2, Kind.SUBTLE, "Q is stored in single precision."),
+  H2_NO_FEEDTHROUGH(Routine.H2, Kind.GROSS, "D is left out of the norm of a discrete system."),
+  HINF_SWEEP(
+      Routine.HINF, Kind.SUBTLE, "The peak is the largest gain in a sweep of 200 frequencies."),
+  HINF_NO_FEEDTHROUGH(Routine.HINF, Kind.GROSS, "The peak is that of H − D."),
+  HINF_STOPS_EARLY(Routine.HINF, Kind.SUBTLE, "The norm errs by a relative 10⁻⁶."),
+  POLES_E_FORGOTTEN(Routine.POLES, Kind.GROSS, "They are the eigenvalues of A, whatever E is."),
+  POLES_SINGLE(Routine.POLES, Kind.SUBTLE, "The poles are stored in single precision."),
+  GRAMIANS_CONTINUOUS_EQUATION(
+      Routine.GRAMIANS, Kind.GROSS, "A discrete system gets the gramians of continuous time."),
+  GRAMIANS_TRANSPOSED_EQUATION(
+      Routine.GRAMIANS, Kind.GROSS, "Q is solved for with A in place of Aᵀ."),
+  GRAMIANS_SINGLE(Routine.GRAMIANS, Kind.SUBTLE, "Q is stored in single precision.");
 
   /** How a fault comes about, and how plain it is. */
   public enum Kind {

@@ -24,4 +24,9 @@ public record Plan(String method, String scope, long seed, long tries, boolean k
   public String methodName() {
     return method.split(" ", 2)[0];
   }
+
+  /** Returns whether the method reduces to an order that the problem sets. */
+  public boolean hasOrder() {
+    return AuditedMethod.NAMES.contains(methodName()) && AuditedMethod.of(methodName()).hasOrder();
+  }
 }

@@ -1,10 +1,12 @@
 package org.morcheck.oracle.spi;
 
 import java.time.Duration;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import org.morcheck.model.Engine;
 import org.morcheck.model.LinearSystem;
+import org.morcheck.model.Matrix;
 import org.morcheck.model.Precision;
 import org.morcheck.model.Reduction;
 import org.morcheck.model.Request;
@@ -31,6 +33,9 @@ public interface Subject extends AutoCloseable {
   /** A model, with the engine's whole result if one of our engines made it. */
   record Model(LinearSystem reduced, Optional<Reduction> reduction) implements Answer {}
 
+  /** The result of an analysis, as {@link Quantity} describes it. */
+  record Values(List<Matrix> matrices) implements Answer {}
+
   /** An orderly statement that there is no answer. */
   record Refusal(String reason) implements Answer {}
 
@@ -51,6 +56,9 @@ public interface Subject extends AutoCloseable {
     return new InProcess(
         engine.precision(),
         (problem, request) -> {
+          if (request instanceof Quantity quantity) {
+            return new Values(quantity.of(engine.analyze(problem.system())));
+          }
           Reduction reduction = engine.reduce(problem.system(), request);
           return new Model(reduction.model(), Optional.of(reduction));
         });

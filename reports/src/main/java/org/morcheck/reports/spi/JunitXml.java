@@ -24,7 +24,7 @@ public final class JunitXml {
                 .filter(found -> found.finding().property().equals(property))
                 .findFirst()
                 .or(outcome::counterexample)
-                .map(found -> OutcomeText.describe(List.of(found)))
+                .map(found -> OutcomeText.describe(List.of(found), outcome.plan()))
                 .orElse("");
     List<Map<String, Object>> cases = new ArrayList<>();
     if (outcome.replayed().total() > 0) {

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import org.morcheck.oracle.spi.Counterexample;
 import org.morcheck.oracle.spi.Outcome;
+import org.morcheck.oracle.spi.Plan;
 import org.morcheck.oracle.spi.Reason;
 import org.morcheck.oracle.spi.Shard;
 import org.morcheck.oracle.spi.Tally;
@@ -55,7 +56,7 @@ public final class OutcomeText {
               List.of(found.origin(), found.file(), found.states()), key -> new ArrayList<>())
           .add(found);
     }
-    byProblem.values().forEach(cases -> text.append('\n').append(describe(cases)));
+    byProblem.values().forEach(cases -> text.append('\n').append(describe(cases, outcome.plan())));
     return text.toString();
   }
 
@@ -72,12 +73,11 @@ public final class OutcomeText {
   }
 
   /** Describes one problem, with each property that fails on it. */
-  static String describe(List<Counterexample> cases) {
+  static String describe(List<Counterexample> cases, Plan plan) {
     Counterexample found = cases.get(0);
     return (found.finding().verdict() == Verdict.VIOLATED ? "Counterexample: " : "Undecided case: ")
         + found.states()
-        + " states reduced to "
-        + found.order()
+        + (plan.hasOrder() ? " states reduced to " + found.order() : " states")
         + ", from "
         + found.origin()
         + "\n"

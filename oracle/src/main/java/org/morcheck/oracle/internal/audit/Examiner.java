@@ -2,6 +2,7 @@ package org.morcheck.oracle.internal.audit;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import org.morcheck.model.BadInputException;
 import org.morcheck.model.MorcheckException;
 import org.morcheck.model.Request;
@@ -41,6 +42,11 @@ public record Examiner(Subject subject, AuditedMethod method) {
     if (answer instanceof Subject.Refusal refusal) {
       return judge(problem, refusal);
     }
+    if (answer instanceof Subject.Values values) {
+      return byReference(
+          judge ->
+              method.quantity().orElseThrow().judge(judge, problem.system(), values.matrices()));
+    }
     return judge(problem, (Subject.Model) answer);
   }
 
@@ -70,12 +76,17 @@ public record Examiner(Subject subject, AuditedMethod method) {
     } catch (BadInputException e) {
       return only(Subject.Failure.WRITES, Verdict.VIOLATED, String.valueOf(e.getMessage()));
     }
-    Judge judge = Judge.holdingTo(subject.precision());
     Request request = method.request(problem);
+    return byReference(
+        judge ->
+            model.reduction().isPresent()
+                ? judge.judge(problem.system(), model.reduction().get(), request)
+                : judge.judge(problem.system(), model.reduced(), request));
+  }
+
+  private Judgement byReference(Function<Judge, Judgement> verdicts) {
     try {
-      return model.reduction().isPresent()
-          ? judge.judge(problem.system(), model.reduction().get(), request)
-          : judge.judge(problem.system(), model.reduced(), request);
+      return verdicts.apply(Judge.holdingTo(subject.precision()));
     } catch (MorcheckException e) {
       return only("reference", Verdict.UNDECIDED, String.valueOf(e.getMessage()));
     }

@@ -8,7 +8,7 @@ import org.morcheck.oracle.Problem;
 import org.morcheck.oracle.spi.Subject;
 
 /** A subject that runs in this JVM. */
-public record InProcess(Precision precision, BiFunction<Problem, Request, Subject.Model> code)
+public record InProcess(Precision precision, BiFunction<Problem, Request, Subject.Answer> code)
     implements Subject {
   @Override
   public Answer run(Problem problem, Request request) {

@@ -5,7 +5,6 @@ import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.BiPredicate;
 import java.util.function.Function;
-import java.util.function.ToIntFunction;
 import java.util.function.UnaryOperator;
 import org.morcheck.model.Method;
 import org.morcheck.model.Request;
@@ -13,24 +12,25 @@ import org.morcheck.model.spi.RequestOptions;
 import org.morcheck.oracle.Problem;
 import org.morcheck.oracle.Scope;
 import org.morcheck.oracle.internal.faults.Routine;
+import org.morcheck.oracle.spi.Quantity;
 
 /**
  * What an audit must know of one method.
  *
- * @param method the method
+ * @param name that of the method or the analysis
  * @param domain narrows a scope to the systems that the method is defined on
  * @param completion adds the options that a problem supplies, apart from its order
- * @param orderFor moves a generated order to one that the method can give
+ * @param adaptation makes a generated problem one that suits the method
  * @param hasAnswer says whether a problem, at an order that splits no repeated value, has an answer
  * @param fairRefusals the share of the problems with an answer that right code may refuse
  * @param symmetries those that the method respects
  * @param routines textbook code for the method, with its planted faults
  */
 public record Profile(
-    Method method,
+    String name,
     UnaryOperator<Scope> domain,
     BiFunction<RequestOptions, Problem, RequestOptions> completion,
-    ToIntFunction<Problem> orderFor,
+    UnaryOperator<Problem> adaptation,
     BiPredicate<Problem, Request> hasAnswer,
     double fairRefusals,
     List<Symmetry> symmetries,
@@ -38,11 +38,20 @@ public record Profile(
 
   /** Returns the profile of a method that answers every generated problem. */
   static Profile of(Method method, List<Symmetry> symmetries, Routine... routines) {
+    return of(method.toString(), symmetries, routines);
+  }
+
+  /** Returns that of an analysis. Its exact value is known, so a symmetry would add nothing. */
+  static Profile of(Quantity quantity, Routine... routines) {
+    return of(quantity.method(), List.of(), routines);
+  }
+
+  private static Profile of(String name, List<Symmetry> symmetries, Routine... routines) {
     return new Profile(
-        method,
+        name,
         scope -> scope,
         (options, problem) -> options,
-        Problem::order,
+        problem -> problem,
         (problem, request) -> true,
         0,
         symmetries,
@@ -51,7 +60,7 @@ public record Profile(
 
   Profile on(UnaryOperator<Scope> narrowing) {
     return new Profile(
-        method, narrowing, completion, orderFor, hasAnswer, fairRefusals, symmetries, routines);
+        name, narrowing, completion, adaptation, hasAnswer, fairRefusals, symmetries, routines);
   }
 
   Profile taking(String flag, Function<Problem, Object> value) {
@@ -59,31 +68,33 @@ public record Profile(
         (options, problem) ->
             options.has(flag) ? options : options.orElse(flag, value.apply(problem));
     return new Profile(
-        method, domain, completed, orderFor, hasAnswer, fairRefusals, symmetries, routines);
+        name, domain, completed, adaptation, hasAnswer, fairRefusals, symmetries, routines);
   }
 
-  Profile atOrder(ToIntFunction<Problem> order) {
+  Profile adapting(UnaryOperator<Problem> change) {
     return new Profile(
-        method, domain, completion, order, hasAnswer, fairRefusals, symmetries, routines);
+        name, domain, completion, change, hasAnswer, fairRefusals, symmetries, routines);
   }
 
   Profile answering(BiPredicate<Problem, Request> test) {
     return new Profile(
-        method, domain, completion, orderFor, test, fairRefusals, symmetries, routines);
+        name, domain, completion, adaptation, test, fairRefusals, symmetries, routines);
   }
 
   Profile refusingUpTo(double share) {
     return new Profile(
-        method, domain, completion, orderFor, hasAnswer, share, symmetries, routines);
+        name, domain, completion, adaptation, hasAnswer, share, symmetries, routines);
   }
 
   /** Returns the method's own flags. */
   public Set<String> flags() {
-    return method.options();
+    return Method.named(name).map(Method::options).orElse(Set.of());
   }
 
   /** Returns the request that completed options stand for. */
   public Request request(RequestOptions options, Problem problem) {
-    return options.toJudge(method, problem.order());
+    return Method.named(name)
+        .map(method -> options.toJudge(method, problem.order()))
+        .orElseGet(() -> Quantity.named(name).orElseThrow());
   }
 }

@@ -10,16 +10,20 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.morcheck.fast.FastEngine;
+import org.morcheck.model.LinearSystem;
 import org.morcheck.model.Method;
 import org.morcheck.model.Rational;
 import org.morcheck.model.Request;
+import org.morcheck.model.Scalar;
 import org.morcheck.model.krylov.Irka;
 import org.morcheck.oracle.Family;
 import org.morcheck.oracle.Problem;
 import org.morcheck.oracle.Scope;
 import org.morcheck.oracle.internal.faults.Routine;
 import org.morcheck.oracle.internal.generate.Orders;
+import org.morcheck.oracle.spi.Quantity;
 import org.morcheck.properties.spi.Figures;
+import org.morcheck.properties.spi.Systems;
 
 /** The table of audit profiles, by the class of the request. */
 public final class Profiles {
@@ -33,6 +37,8 @@ public final class Profiles {
 
   /** An IRKA that comes this near a fixed point has one, and further steps only cost time. */
   private static final Rational SETTLING = Rational.of(1, 10_000);
+
+  private static final int MOST_STATES_TO_COPY = 5;
 
   private static final Map<Class<? extends Request>, Profile> TABLE =
       Stream.of(
@@ -66,30 +72,79 @@ public final class Profiles {
                   .on(Scope::square)
                   .taking(
                       "--point", problem -> new String[] {problem.point() + ":" + blocks(problem)})
-                  .atOrder(problem -> blocks(problem) * statesPerBlock(problem))
+                  .adapting(
+                      problem ->
+                          new Problem(
+                              problem.system(),
+                              blocks(problem) * statesPerBlock(problem),
+                              problem.point()))
                   .answering(Profiles::interpolates),
               // IRKA need not converge.
               Profile.of(Method.IRKA, ONE_SIDED, Routine.IRKA)
                   .on(scope -> scope.excluding(Family.UNSTABLE, Family.BOUNDARY))
                   .answering((problem, request) -> settles(problem))
-                  .refusingUpTo(0.5))
-          .collect(Collectors.toMap(profile -> profile.method().requestType(), profile -> profile));
+                  .refusingUpTo(0.5),
+              Profile.of(Method.MINREAL, TWO_SIDED, Routine.MINREAL)
+                  .adapting(Profiles::withHiddenStates))
+          .collect(
+              Collectors.toMap(
+                  profile -> Method.named(profile.name()).orElseThrow().requestType(),
+                  profile -> profile));
+
+  private static final Map<Quantity, Profile> ANALYSES =
+      Map.of(
+          Quantity.HSV, Profile.of(Quantity.HSV, Routine.HSV),
+          Quantity.H2, Profile.of(Quantity.H2, Routine.H2),
+          Quantity.HINF, Profile.of(Quantity.HINF, Routine.HINF),
+          Quantity.POLES, Profile.of(Quantity.POLES, Routine.POLES),
+          Quantity.GRAMIANS,
+              Profile.of(Quantity.GRAMIANS, Routine.GRAMIANS)
+                  .on(
+                      scope ->
+                          scope.excluding(
+                              Family.UNSTABLE,
+                              Family.BOUNDARY,
+                              Family.INDEX_ONE,
+                              Family.INDEX_TWO,
+                              Family.IMPROPER)));
 
   private Profiles() {}
 
-  /** Returns the names of the methods that have a profile. */
+  /** Returns the names of the methods, and then of the analyses. */
   public static List<String> names() {
-    return Stream.of(Method.values())
-        .filter(method -> TABLE.containsKey(method.requestType()))
-        .map(Method::toString)
+    return Stream.concat(
+            Stream.of(Method.values()).map(Method::toString),
+            Stream.of(Quantity.values()).map(Quantity::method))
         .toList();
   }
 
-  /** Returns the profile of a method; an unknown one throws. */
+  /** Returns the profile of a method or an analysis; an unknown one throws. */
   public static Profile named(String name) {
     return Method.named(name)
         .map(method -> TABLE.get(method.requestType()))
+        .or(() -> Quantity.named(name).map(ANALYSES::get))
         .orElseThrow(() -> new IllegalArgumentException("no audit profile for " + name));
+  }
+
+  /**
+   * Gives a small system an exact second copy of every state, so that their differences are
+   * unreachable and unobservable. The larger systems stay as they are, to show that no weak state
+   * is dropped.
+   */
+  private static Problem withHiddenStates(Problem problem) {
+    LinearSystem system = problem.system();
+    if (system.states() > MOST_STATES_TO_COPY) {
+      return problem;
+    }
+    LinearSystem half =
+        Systems.with(
+            system,
+            system.a(),
+            system.b(),
+            Systems.map(system.c(), Scalar.of(0.5)::multiply),
+            system.d());
+    return new Problem(
+        Systems.sum(half, Systems.strictlyProper(half)), problem.order(), problem.point());
   }
 
   /** Returns the share of refusals that is no fault; a stored result may name any method. */

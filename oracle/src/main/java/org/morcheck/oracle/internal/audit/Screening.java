@@ -22,6 +22,7 @@ import org.morcheck.oracle.Scope;
 import org.morcheck.oracle.internal.generate.Orders;
 import org.morcheck.oracle.internal.generate.Recipe;
 import org.morcheck.oracle.spi.AuditedMethod;
+import org.morcheck.oracle.spi.Subject;
 import org.morcheck.properties.spi.Figures;
 import org.morcheck.properties.spi.Perturbations;
 import org.morcheck.properties.spi.Systems;
@@ -82,7 +83,7 @@ public record Screening(AuditedMethod method) {
 
   /** Returns whether the order that comes with a problem is the one that is asked for. */
   boolean takesGeneratedOrder() {
-    return !impliesOrder();
+    return !impliesOrder() && method.hasOrder();
   }
 
   /** Returns the symmetries that keep a problem inside the scope, and that the claims respect. */
@@ -135,14 +136,15 @@ public record Screening(AuditedMethod method) {
               ? givenOrder().orElse(0) + 1 + draw / DRAWS_OF_A_SIZE
               : 0;
       Problem drawn = recipe.redrawn(draw).withAtLeast(room).problem();
-      Problem moved =
-          new Problem(nearLevel(drawn), drawn.order(), method.fixedPoint().orElse(drawn.point()));
+      Problem suited =
+          profile()
+              .adaptation()
+              .apply(
+                  new Problem(
+                      nearLevel(drawn), drawn.order(), method.fixedPoint().orElse(drawn.point())));
       Optional<Problem> posed =
-          fitted(
-              new Problem(
-                  moved.system(),
-                  givenOrder().orElse(profile().orderFor().applyAsInt(moved)),
-                  moved.point()));
+          fitted(new Problem(suited.system(), givenOrder().orElse(suited.order()), suited.point()));
+
       if (posed.isPresent()) {
         return posed;
       }
@@ -209,6 +211,10 @@ public record Screening(AuditedMethod method) {
 
   /** Returns whether a refusal of this one problem is a fault. */
   boolean isPlainlySolvable(Problem problem) {
+    if (method.quantity().isPresent()) {
+      return Subject.of(FastEngine.create()).run(problem, method.request(problem))
+          instanceof Subject.Values;
+    }
     return profile().fairRefusals() == 0
         && !method.options().has("--no-look-ahead", "--no-rebiorthogonalize")
         && solve(COARSE, problem, method.request(problem))

@@ -6,12 +6,14 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import org.morcheck.model.LinearSystem;
+import org.morcheck.model.Precision;
 import org.morcheck.model.Request;
 import org.morcheck.model.hankel.SuboptimalApproximation;
 import org.morcheck.model.spi.RequestOptions;
 import org.morcheck.oracle.Family;
 import org.morcheck.oracle.Problem;
 import org.morcheck.oracle.Scope;
+import org.morcheck.oracle.internal.audit.InProcess;
 import org.morcheck.oracle.internal.audit.Profiles;
 import org.morcheck.oracle.internal.generate.Doubles;
 import org.morcheck.oracle.spi.AuditedMethod;
@@ -37,46 +39,52 @@ public enum Routine {
   SPA_DISCRETE(Scope.standard().time(Scope.Time.BOTH), Routine::singularPerturbation),
   MODAL(
       Scope.standard().excluding(Family.DEFECTIVE),
-      run -> write(new Truncations(run.faults).modal(run.system(), run.order()))),
+      run -> model(new Truncations(run.faults).modal(run.system(), run.order()))),
   HNA(Scope.standard(), Routine::approximant),
   HNA_DISCRETE(Scope.standard().time(Scope.Time.BOTH), Routine::approximant),
   HNA_OPTIMAL(
       Scope.standard(),
-      run -> write(new Dilations(run.faults).withOptimalFeedthrough(run.system(), run.order())),
+      run -> model(new Dilations(run.faults).withOptimalFeedthrough(run.system(), run.order())),
       Map.of("--feedthrough", "optimal")),
   HNA_POLY(Scope.standard().excluding(Family.REPEATED), Routine::polynomial),
   HNA_SUB(Scope.standard(), Routine::suboptimal),
-  NEHARI(Scope.standard(), run -> write(new Dilations(run.faults).nehari(run.system()))),
-  AWE(Scope.standard().siso(), run -> run.expansion().awe(run.order())),
-  PVL(Scope.standard(), run -> run.expansion().pade(run.order())),
+  NEHARI(Scope.standard(), run -> model(new Dilations(run.faults).nehari(run.system()))),
+  AWE(Scope.standard().siso(), run -> model(run.expansion().awe(run.order()))),
+  PVL(Scope.standard(), run -> model(run.expansion().pade(run.order()))),
   /** Short numbers often break Lanczos down, and this routine does not look ahead. */
   PVL_FILTERED(
       Scope.standard().siso().strictlyProper().families(List.of(Family.CLUSTERED, Family.DECAYING)),
-      run -> write(new FilteredLanczos(run.faults).reduce(run.system(), run.order())),
+      run -> model(new FilteredLanczos(run.faults).reduce(run.system(), run.order())),
       Map.of("--point", new String[] {"inf"})),
-  ARNOLDI(Scope.standard(), run -> write(run.expansion().arnoldi(run.order()))),
+  ARNOLDI(Scope.standard(), run -> model(run.expansion().arnoldi(run.order()))),
   /**
    * Vectors become dependent step by step, and eight states give too few steps. Beyond the poles
    * each new vector is nearly the last, so Gram–Schmidt has most to cancel.
    */
   ARNOLDI_LARGER(
       Scope.standard().maxStates(16),
-      run -> write(run.expansion().arnoldi(run.order())),
+      run -> model(run.expansion().arnoldi(run.order())),
       Map.of("--point", new String[] {"256"})),
-  RATIONAL(Scope.standard(), run -> run.expansion().interpolant(run.order())),
+  RATIONAL(Scope.standard(), run -> model(run.expansion().interpolant(run.order()))),
   IRKA(
       Scope.standard(),
-      run -> write(new FixedPointIteration(run.faults).reduce(run.system(), run.order())));
+      run -> model(new FixedPointIteration(run.faults).reduce(run.system(), run.order()))),
+  MINREAL(Scope.standard(), run -> model(new Truncations(run.faults).minimal(run.wide()))),
+  HSV(Scope.standard().time(Scope.Time.BOTH), run -> values(run.analyses().hankelValues())),
+  H2(Scope.standard().time(Scope.Time.BOTH), run -> values(run.analyses().h2Norm())),
+  HINF(Scope.standard(), run -> values(run.analyses().hinfNorm())),
+  POLES(Scope.standard().including(Family.DESCRIPTOR), run -> values(run.analyses().poles())),
+  GRAMIANS(Scope.standard().time(Scope.Time.BOTH), run -> values(run.analyses().gramians()));
 
   private final Scope scope;
-  private final Function<Run, LinearSystem> code;
+  private final Function<Run, Subject.Answer> code;
   private final Map<String, Object> flags;
 
-  Routine(Scope scope, Function<Run, LinearSystem> code) {
+  Routine(Scope scope, Function<Run, Subject.Answer> code) {
     this(scope, code, Map.of());
   }
 
-  Routine(Scope scope, Function<Run, LinearSystem> code, Map<String, Object> flags) {
+  Routine(Scope scope, Function<Run, Subject.Answer> code, Map<String, Object> flags) {
     this.scope = scope;
     this.code = code;
     this.flags = flags;
@@ -96,6 +104,14 @@ public enum Routine {
       return new StateSpace(system.a(), b, system.c(), system.d(), system.sampleTime());
     }
 
+    StateSpace wide() {
+      return StateSpace.of(problem.system(), FaultSwitch.WIDE_BITS);
+    }
+
+    Analyses analyses() {
+      return new Analyses(faults, problem.system(), wide());
+    }
+
     Expansion expansion() {
       return new Expansion(faults, system(), Complex.of(problem.point(), FaultSwitch.BITS));
     }
@@ -112,37 +128,51 @@ public enum Routine {
   /** Returns the audit of this routine, with a fault or with none. */
   public Campaign campaign(Optional<Fault> fault, long seed, long tries) {
     return Campaign.of(
-        Subject.of((problem, request) -> reduce(new FaultSwitch(fault), problem, request)),
+        new InProcess(
+            Precision.DOUBLE, (problem, request) -> run(new FaultSwitch(fault), problem, request)),
         new AuditedMethod(method(), new RequestOptions(flags, RequestOptions.NONE.loader())),
         scope,
         seed,
         tries);
   }
 
-  LinearSystem reduce(FaultSwitch faults, Problem problem, Request request) {
+  Subject.Answer run(FaultSwitch faults, Problem problem, Request request) {
     return code.apply(new Run(faults, problem, request));
   }
 
-  private static LinearSystem truncation(Run run) {
-    return write(new Truncations(run.faults).balanced(run.system(), run.order()));
+  private static Subject.Answer truncation(Run run) {
+    return model(new Truncations(run.faults).balanced(run.system(), run.order()));
   }
 
-  private static LinearSystem singularPerturbation(Run run) {
-    return write(new Truncations(run.faults).singularPerturbation(run.system(), run.order()));
+  private static Subject.Answer singularPerturbation(Run run) {
+    return model(new Truncations(run.faults).singularPerturbation(run.system(), run.order()));
   }
 
-  private static LinearSystem approximant(Run run) {
-    return write(new Dilations(run.faults).approximant(run.system(), run.order()));
+  private static Subject.Answer approximant(Run run) {
+    return model(new Dilations(run.faults).approximant(run.system(), run.order()));
   }
 
-  private static LinearSystem polynomial(Run run) {
-    StateSpace wide = StateSpace.of(run.problem.system(), FaultSwitch.WIDE_BITS);
-    return write(new PolynomialEquation(run.faults).reduce(wide, run.order()));
+  private static Subject.Answer polynomial(Run run) {
+
+    return model(new PolynomialEquation(run.faults).reduce(run.wide(), run.order()));
   }
 
-  private static LinearSystem suboptimal(Run run) {
+  private static Subject.Answer suboptimal(Run run) {
     Real level = Real.of(((SuboptimalApproximation) run.request).level(), FaultSwitch.BITS);
-    return write(new Dilations(run.faults).suboptimal(run.system(), level));
+    return model(new Dilations(run.faults).suboptimal(run.system(), level));
+  }
+
+  private static Subject.Answer model(StateSpace model) {
+    return model(write(model));
+  }
+
+  private static Subject.Answer model(LinearSystem model) {
+    return new Subject.Model(model, Optional.empty());
+  }
+
+  private static Subject.Answer values(List<BigMatrix> result) {
+    return new Subject.Values(
+        result.stream().map(matrix -> Doubles.round(matrix.toMatrix())).toList());
   }
 
   /** Returns the model in doubles, as a program would store it. */

@@ -23,7 +23,9 @@ record SquareRoot(StateSpace system, List<Real> values, BigMatrix left, BigMatri
   private static final double REGULARISATION = 1e-10;
 
   static SquareRoot of(FaultSwitch faults, StateSpace system) {
-    BigMatrix p = faults.single(Fault.BT_SINGLE_GRAMIAN, gramian(system.a(), system.b(), system));
+    BigMatrix p =
+        faults.single(
+            Fault.BT_SINGLE_GRAMIAN, gramian(system.a(), system.b(), system.isDiscrete()));
     if (faults.has(Fault.BT_REGULARISED_GRAMIAN)) {
       p = p.addToDiagonal(Complex.of(p.norm().multiply(FaultSwitch.real(REGULARISATION))));
     }
@@ -31,7 +33,11 @@ record SquareRoot(StateSpace system, List<Real> values, BigMatrix left, BigMatri
         gramian(
             faults.transpose(Fault.BT_TRANSPOSED_GRAMIAN, system.a()),
             system.c().transpose(),
-            system);
+            system.isDiscrete());
+    return of(faults, system, p, q);
+  }
+
+  static SquareRoot of(FaultSwitch faults, StateSpace system, BigMatrix p, BigMatrix q) {
     BigMatrix r = faults.has(Fault.BT_TRANSPOSED_FACTOR) ? factor(p).transpose() : factor(p);
     BigMatrix l = factor(q);
     Svd svd = Svd.of(l.transpose().multiply(r));
@@ -48,13 +54,11 @@ record SquareRoot(StateSpace system, List<Real> values, BigMatrix left, BigMatri
   /**
    * The solvers diagonalise A, so they need spare digits to be as good as Bartels and Stewart's.
    */
-  private static BigMatrix gramian(BigMatrix a, BigMatrix b, StateSpace system) {
+  static BigMatrix gramian(BigMatrix a, BigMatrix b, boolean discrete) {
     BigMatrix wide = a.withBits(FaultSwitch.WIDE_BITS);
     BigMatrix source = b.multiply(b.transpose()).withBits(FaultSwitch.WIDE_BITS);
-    return (system.isDiscrete()
-            ? MatrixEquations.stein(wide, source)
-            : MatrixEquations.lyapunov(wide, source))
-        .withBits(system.bits());
+    return (discrete ? MatrixEquations.stein(wide, source) : MatrixEquations.lyapunov(wide, source))
+        .withBits(a.bits());
   }
 
   /** Unlike Cholesky's, this factor exists when rounding has made the gramian indefinite. */

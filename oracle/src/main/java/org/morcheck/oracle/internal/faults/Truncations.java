@@ -78,6 +78,21 @@ record Truncations(FaultSwitch faults) {
         full.sampleTime());
   }
 
+  /** A minimal realisation of a stable system: the balanced states whose values are not zero. */
+  StateSpace minimal(StateSpace system) {
+    if (faults.has(Fault.MINREAL_ZERO_TOLERANCE)) {
+      return system;
+    }
+    SquareRoot balancing = SquareRoot.of(faults, system);
+    Real floor =
+        balancing
+            .values()
+            .get(0)
+            .multiply(FaultSwitch.real(faults.has(Fault.MINREAL_LOOSE_TOLERANCE) ? 1e-2 : 1e-13));
+    int order = (int) balancing.values().stream().filter(floor::isLessThan).count();
+    return faults.nudge(Fault.MINREAL_ONE_ENTRY, balancing.truncated(order));
+  }
+
   /** Modal truncation (Davison, 1966) to the dominant poles, which must be simple. */
   StateSpace modal(StateSpace system, int order) {
     Spectrum all = Spectrum.of(system.a());

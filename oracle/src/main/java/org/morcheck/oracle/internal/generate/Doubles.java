@@ -16,7 +16,8 @@ public final class Doubles {
     return system.e().map(e -> rounded.withE(round(e))).orElse(rounded);
   }
 
-  private static Matrix round(Matrix matrix) {
+  /** Does the same for a matrix. */
+  public static Matrix round(Matrix matrix) {
     return Matrix.dense(
         matrix.rows(), matrix.columns(), matrix.realParts(), matrix.imaginaryParts());
   }

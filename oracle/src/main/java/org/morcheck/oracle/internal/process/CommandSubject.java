@@ -57,6 +57,6 @@ public record CommandSubject(
       return files.tooSlow(timeout, run.lastOutput());
     }
     files.requireStarted(run.exitCode().getAsInt(), run.lastOutput(), "--command");
-    return files.answer(problem, run.exitCode().getAsInt(), run.lastOutput());
+    return files.answer(problem, method, run.exitCode().getAsInt(), run.lastOutput());
   }
 }

@@ -41,7 +41,7 @@ record Exchange(Path folder) {
   }
 
   /** Returns what a run that ended with an exit code, and printed some text, has answered. */
-  Subject.Answer answer(Problem problem, int exitCode, String output) {
+  Subject.Answer answer(Problem problem, AuditedMethod method, int exitCode, String output) {
     if (exitCode == NO_ANSWER) {
       return new Subject.Refusal("exit code " + NO_ANSWER + printed(output));
     }
@@ -51,6 +51,9 @@ record Exchange(Path folder) {
     try {
       if (!Files.isRegularFile(out())) {
         return failure(Subject.Failure.WRITES, "it wrote no file {out}", output);
+      }
+      if (method.quantity().isPresent()) {
+        return new Subject.Values(method.quantity().get().read(out(), problem.system()));
       }
       LinearSystem reduced = ModelFiles.read(out(), ReadOptions.defaults().preferringReduced());
       return new Subject.Model(

@@ -77,6 +77,7 @@ final class Worker {
     Subject.Answer answer =
         files.answer(
             problem,
+            method,
             reply.exitCode().getAsInt(),
             reply.message().isEmpty() ? printed : reply.message());
     // A reply with no file behind it may belong to another problem.

@@ -21,6 +21,7 @@ import org.morcheck.oracle.spi.Counterexample;
 import org.morcheck.oracle.spi.Detection;
 import org.morcheck.oracle.spi.Fault;
 import org.morcheck.oracle.spi.Outcome;
+import org.morcheck.oracle.spi.Subject;
 import org.morcheck.properties.Check;
 import org.morcheck.properties.Judge;
 import org.morcheck.properties.Verdict;
@@ -57,7 +58,13 @@ class FaultsTest {
         "PVL_FILTER_SIGN",
         "ARNOLDI_WRONG_OPERATOR",
         "RATIONAL_FIRST_MODEL",
-        "IRKA_STOPS_EARLY"
+        "IRKA_STOPS_EARLY",
+        "MINREAL_LOOSE_TOLERANCE",
+        "HSV_CONTINUOUS_GRAMIAN",
+        "H2_NO_FEEDTHROUGH",
+        "HINF_SWEEP",
+        "POLES_SINGLE",
+        "GRAMIANS_TRANSPOSED_EQUATION"
       })
   void aFaultIsCaughtOnSystemsThatItsControlPasses(Fault fault) {
     Detection detection = fault.hunt(SEED, TRIES);
@@ -112,7 +119,9 @@ class FaultsTest {
             Matrix.zeros(1, 1));
     PadeViaLanczos request = PadeViaLanczos.toOrder(1).at(Scalar.ZERO);
     LinearSystem model =
-        Routine.PVL.reduce(FaultSwitch.NONE, new Problem(system, 1, Scalar.ZERO), request);
+        ((Subject.Model)
+                Routine.PVL.run(FaultSwitch.NONE, new Problem(system, 1, Scalar.ZERO), request))
+            .reduced();
     Judge judge = Judge.holdingTo(Precision.DOUBLE);
 
     assertThat(judge.judge(system, model, request).verdict()).isEqualTo(Verdict.HOLDS);

@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.function.DoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.morcheck.model.BadInputException;
 import org.morcheck.oracle.Problem;
 import org.morcheck.oracle.spi.AuditedMethod;
 import org.morcheck.reports.internal.chart.Axis;
@@ -98,6 +99,10 @@ public record CustomStudy(
 
   List<Task> tasks(String name) {
     AuditedMethod method = AuditedMethod.asReduced(name);
+    if (method.quantity().isPresent()) {
+      throw new BadInputException(
+          "A sweep measures reduced models, and " + name + " gives none. Use audit.");
+    }
     Gauge gauge = gauge();
     DoubleFunction<Comparison> at =
         x -> {
