@@ -22,7 +22,7 @@ import picocli.CommandLine.Option;
 @Command(
     name = "report",
     description =
-        "Build the correctness report: properties, studies, known answers, misprints and faults.",
+        "Build the correctness report: properties, studies, known answers, misprints, faults and other tools.",
     footer = {
       "  morcheck report --out site",
       "  morcheck report --out site --only models --models benchmarks",
@@ -52,7 +52,8 @@ final class ReportCommand implements Callable<Integer> {
       names = "--only",
       split = ",",
       paramLabel = "SECTION",
-      description = "properties, studies, answers, misprints, faults or models (default: all).")
+      description =
+          "properties, studies, answers, misprints, faults, tools or models (default: all).")
   private List<Section> only = new ArrayList<>();
 
   @Option(

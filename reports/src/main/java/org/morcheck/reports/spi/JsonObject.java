@@ -6,6 +6,8 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.StreamReadConstraints;
 import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -36,7 +38,25 @@ public final class JsonObject {
 
   /** Reads a file; {@code kind} says what it should be, such as "the JSON result of an audit". */
   public static JsonObject read(Path file, String kind) {
-    String complaint = file + " is not " + kind + ": ";
+    try {
+      return read(Files.newInputStream(file), file + " is not " + kind + ": ");
+    } catch (IOException e) {
+      throw new BadInputException(
+          "Cannot read " + file + ". Check that it exists, and is " + kind + ".", e);
+    }
+  }
+
+  /** Reads a file that ships beside a class. */
+  public static JsonObject resource(Class<?> owner, String name) {
+    try {
+      return read(
+          Objects.requireNonNull(owner.getResourceAsStream(name), name), name + " is damaged: ");
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private static JsonObject read(InputStream stream, String complaint) throws IOException {
     JsonFactory factory =
         JsonFactory.builder()
             .streamReadConstraints(
@@ -45,16 +65,13 @@ public final class JsonObject {
                     .maxNestingDepth(MAX_DEPTH)
                     .build())
             .build();
-    try (JsonParser parser = factory.createParser(Files.newInputStream(file))) {
+    try (JsonParser parser = factory.createParser(stream)) {
       if (parser.nextToken() != JsonToken.START_OBJECT) {
         throw new BadInputException(complaint + "it holds no JSON object.");
       }
       return readObject(parser, complaint);
     } catch (JsonProcessingException e) {
       throw new BadInputException(complaint + e.getOriginalMessage() + ".", e);
-    } catch (IOException e) {
-      throw new BadInputException(
-          "Cannot read " + file + ". Check that it exists, and is " + kind + ".", e);
     }
   }
 

@@ -9,6 +9,7 @@ public enum Section {
   ANSWERS,
   MISPRINTS,
   FAULTS,
+  TOOLS,
   MODELS;
 
   @Override

@@ -27,6 +27,9 @@ public sealed interface Block {
     }
   }
 
+  /** Lines of a program, or of its output. */
+  record Listing(String text) implements Block {}
+
   /** Charts that stand side by side where there is room. */
   record Figures(List<Image> images) implements Block {}
 

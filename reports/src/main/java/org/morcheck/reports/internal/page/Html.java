@@ -27,7 +27,17 @@ final class Html {
   private static Map<String, Object> values(Block block) {
     Map<String, Object> values =
         new HashMap<>(
-            Map.of("heading", false, "paragraph", false, "table", false, "figures", false));
+            Map.of(
+                "heading",
+                false,
+                "paragraph",
+                false,
+                "table",
+                false,
+                "figures",
+                false,
+                "listing",
+                false));
     if (block instanceof Block.Heading heading) {
       values.put(
           "heading",
@@ -44,6 +54,8 @@ final class Html {
               table.headers().stream().map(Html::inline).toList(),
               "rows",
               table.rows().stream().map(row -> row.stream().map(Html::cell).toList()).toList()));
+    } else if (block instanceof Block.Listing listing) {
+      values.put("listing", Map.of("text", listing.text()));
     } else if (block instanceof Block.Figures figures) {
       values.put(
           "figures", Map.of("images", figures.images().stream().map(Block.Image::svg).toList()));

@@ -30,6 +30,9 @@ final class Markdown {
     if (block instanceof Block.Paragraph paragraph) {
       return (paragraph.small() ? "> " : "") + inline(paragraph.line());
     }
+    if (block instanceof Block.Listing listing) {
+      return listing.text().indent(4).stripTrailing();
+    }
     if (block instanceof Block.Table table) {
       return Stream.concat(
               Stream.of(

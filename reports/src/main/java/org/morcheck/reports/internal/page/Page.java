@@ -39,6 +39,11 @@ public final class Page {
     return add(new Block.Paragraph(line, true));
   }
 
+  /** Adds lines of a program, or of its output. */
+  public Page listing(String text) {
+    return add(new Block.Listing(text));
+  }
+
   /** Adds a table. */
   public Page table(List<String> headers, List<List<Line>> rows) {
     return add(new Block.Table(headers.stream().map(Line::of).toList(), rows, false));

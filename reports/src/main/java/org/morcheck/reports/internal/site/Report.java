@@ -29,6 +29,7 @@ public final class Report {
             case ANSWERS -> KnownAnswers.chapter(settings);
             case MISPRINTS -> MisprintPage.chapter(settings);
             case FAULTS -> FaultPage.chapter(settings);
+            case TOOLS -> ToolPage.chapter();
             case MODELS -> ModelPage.chapter(settings);
           });
     }
