@@ -9,6 +9,8 @@ import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The boundaries that Maven's dependency rules cannot see. */
 class BoundariesTest {
@@ -17,26 +19,16 @@ class BoundariesTest {
           .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
           .importPackages("org.morcheck");
 
-  @Test
-  void nothingReachesIntoTheFastEngine() {
+  @ParameterizedTest
+  @ValueSource(
+      strings = {"model", "reference", "fast", "properties", "oracle", "reports", "checker"})
+  void noModuleReachesIntoAnother(String module) {
     noClasses()
         .that()
-        .resideOutsideOfPackage("org.morcheck.fast..")
+        .resideOutsideOfPackage("org.morcheck." + module + "..")
         .should()
         .dependOnClassesThat()
-        .resideInAPackage("org.morcheck.fast.internal..")
-        .check(CLASSES);
-  }
-
-  @Test
-  void onlyChecksAndTheOracleReachIntoTheReference() {
-    noClasses()
-        .that()
-        .resideOutsideOfPackages(
-            "org.morcheck.reference..", "org.morcheck.properties..", "org.morcheck.oracle..")
-        .should()
-        .dependOnClassesThat()
-        .resideInAPackage("org.morcheck.reference.internal..")
+        .resideInAPackage("org.morcheck." + module + ".internal..")
         .check(CLASSES);
   }
 

@@ -81,7 +81,7 @@ public record AuditedMethod(String name, RequestOptions options) {
   /** Returns the given flags, completed from a problem. */
   public RequestOptions optionsFor(Problem problem) {
     RequestOptions given = fixedPoint().isPresent() ? options.without("--point") : options;
-    return Profiles.named(name).completion().apply(given, problem);
+    return Profiles.named(name).complete(given, problem);
   }
 
   /** Returns the given flags as words of a command line, in a fixed spelling. */

@@ -51,15 +51,15 @@ public record Examiner(Subject subject, AuditedMethod method) {
   }
 
   private Judgement judge(Problem problem, Subject.Refusal refusal) {
-    Screening screening = new Screening(method);
-    if (screening.isPlainlySolvable(problem)) {
+    RefusalRule rule = new RefusalRule(method);
+    if (rule.isPlainlySolvable(problem)) {
       return only(
           "answers",
           Verdict.VIOLATED,
           "it refused a problem that has a clear answer: " + refusal.reason());
     }
     String kind =
-        screening.isSolvedInDouble(problem)
+        rule.isSolvedInDouble(problem)
             ? NEEDLESS
             : "it refused a problem that is close to having no answer: ";
     return only("answers", Verdict.UNDECIDED, kind + refusal.reason());

@@ -1,8 +1,9 @@
 package org.morcheck.oracle.internal.audit;
 
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
-import java.util.function.BiFunction;
 import java.util.function.BiPredicate;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
@@ -14,81 +15,89 @@ import org.morcheck.oracle.Scope;
 import org.morcheck.oracle.internal.faults.Routine;
 import org.morcheck.oracle.spi.Quantity;
 
-/**
- * What an audit must know of one method.
- *
- * @param name that of the method or the analysis
- * @param domain narrows a scope to the systems that the method is defined on
- * @param completion adds the options that a problem supplies, apart from its order
- * @param adaptation makes a generated problem one that suits the method
- * @param hasAnswer says whether a problem, at an order that splits no repeated value, has an answer
- * @param fairRefusals the share of the problems with an answer that right code may refuse
- * @param symmetries those that the method respects
- * @param routines textbook code for the method, with its planted faults
- */
-public record Profile(
-    String name,
-    UnaryOperator<Scope> domain,
-    BiFunction<RequestOptions, Problem, RequestOptions> completion,
-    UnaryOperator<Problem> adaptation,
-    BiPredicate<Problem, Request> hasAnswer,
-    double fairRefusals,
-    List<Symmetry> symmetries,
-    List<Routine> routines) {
+/** What an audit must know of one method or analysis. Only {@link Profiles} sets its parts. */
+public final class Profile {
+  final String name;
+
+  /** Those that the method respects. */
+  final List<Symmetry> symmetries;
+
+  /** Narrows a scope to the systems that the method is defined on. */
+  UnaryOperator<Scope> domain = scope -> scope;
+
+  /** Makes a generated problem one that suits the method. */
+  UnaryOperator<Problem> adaptation = problem -> problem;
+
+  /** Says whether a problem, at an order that splits no repeated value, has an answer. */
+  BiPredicate<Problem, Request> hasAnswer = (problem, request) -> true;
+
+  /** The share of the problems with an answer that right code may refuse. */
+  double fairRefusals;
+
+  private final List<Routine> routines;
+  private final Map<String, Function<Problem, Object>> generated = new HashMap<>();
+
+  private Profile(String name, List<Symmetry> symmetries, Routine... routines) {
+    this.name = name;
+    this.symmetries = symmetries;
+    this.routines = List.of(routines);
+  }
 
   /** Returns the profile of a method that answers every generated problem. */
   static Profile of(Method method, List<Symmetry> symmetries, Routine... routines) {
-    return of(method.toString(), symmetries, routines);
+    return new Profile(method.toString(), symmetries, routines);
   }
 
   /** Returns that of an analysis. Its exact value is known, so a symmetry would add nothing. */
   static Profile of(Quantity quantity, Routine... routines) {
-    return of(quantity.method(), List.of(), routines);
-  }
-
-  private static Profile of(String name, List<Symmetry> symmetries, Routine... routines) {
-    return new Profile(
-        name,
-        scope -> scope,
-        (options, problem) -> options,
-        problem -> problem,
-        (problem, request) -> true,
-        0,
-        symmetries,
-        List.of(routines));
+    return new Profile(quantity.method(), List.of(), routines);
   }
 
   Profile on(UnaryOperator<Scope> narrowing) {
-    return new Profile(
-        name, narrowing, completion, adaptation, hasAnswer, fairRefusals, symmetries, routines);
+    domain = narrowing;
+    return this;
   }
 
   Profile taking(String flag, Function<Problem, Object> value) {
-    BiFunction<RequestOptions, Problem, RequestOptions> completed =
-        (options, problem) ->
-            options.has(flag) ? options : options.orElse(flag, value.apply(problem));
-    return new Profile(
-        name, domain, completed, adaptation, hasAnswer, fairRefusals, symmetries, routines);
+    generated.put(flag, value);
+    return this;
   }
 
   Profile adapting(UnaryOperator<Problem> change) {
-    return new Profile(
-        name, domain, completion, change, hasAnswer, fairRefusals, symmetries, routines);
+    adaptation = change;
+    return this;
   }
 
   Profile answering(BiPredicate<Problem, Request> test) {
-    return new Profile(
-        name, domain, completion, adaptation, test, fairRefusals, symmetries, routines);
+    hasAnswer = test;
+    return this;
   }
 
   Profile refusingUpTo(double share) {
-    return new Profile(
-        name, domain, completion, adaptation, hasAnswer, share, symmetries, routines);
+    fairRefusals = share;
+    return this;
+  }
+
+  /** Returns textbook code for the method, in which faults are planted. */
+  public List<Routine> routines() {
+    return routines;
   }
 
   /** Returns the method's own flags. */
   public Set<String> flags() {
     return Method.named(name).map(Method::options).orElse(Set.of());
+  }
+
+  /** Adds the options that a problem supplies, apart from its order. */
+  public RequestOptions complete(RequestOptions given, Problem problem) {
+    RequestOptions options = given;
+    for (var flag : generated.entrySet()) {
+      options =
+          given.has(flag.getKey())
+              ? options
+              : options.orElse(flag.getKey(), flag.getValue().apply(problem));
+    }
+    return options;
   }
 
   /** Returns the request that completed options stand for. */

@@ -88,7 +88,7 @@ public final class Profiles {
                   .adapting(Profiles::withHiddenStates))
           .collect(
               Collectors.toMap(
-                  profile -> Method.named(profile.name()).orElseThrow().requestType(),
+                  profile -> Method.named(profile.name).orElseThrow().requestType(),
                   profile -> profile));
 
   private static final Map<Quantity, Profile> ANALYSES =
@@ -149,7 +149,7 @@ public final class Profiles {
 
   /** Returns the share of refusals that is no fault; a stored result may name any method. */
   public static double fairRefusals(String name) {
-    return names().contains(name) ? named(name).fairRefusals() : 1;
+    return names().contains(name) ? named(name).fairRefusals : 1;
   }
 
   private static Profile atAPoint(Profile profile) {

@@ -7,12 +7,10 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import net.jqwik.api.Shrinkable;
-import org.morcheck.fast.FastEngine;
 import org.morcheck.model.BadInputException;
 import org.morcheck.model.Engine;
 import org.morcheck.model.LinearSystem;
 import org.morcheck.model.MorcheckException;
-import org.morcheck.model.Precision;
 import org.morcheck.model.Rational;
 import org.morcheck.model.Reduction;
 import org.morcheck.model.Request;
@@ -22,14 +20,10 @@ import org.morcheck.oracle.Scope;
 import org.morcheck.oracle.internal.generate.Orders;
 import org.morcheck.oracle.internal.generate.Recipe;
 import org.morcheck.oracle.spi.AuditedMethod;
-import org.morcheck.oracle.spi.Subject;
-import org.morcheck.properties.spi.Figures;
-import org.morcheck.properties.spi.Perturbations;
-import org.morcheck.properties.spi.Systems;
 import org.morcheck.reference.ReferenceEngine;
 
 /**
- * Chooses the problems that are fair to a method, and tells a fair refusal from a fault.
+ * Chooses the problems that are fair to a method.
  *
  * @param method the method, with what its subject claims
  */
@@ -38,10 +32,7 @@ public record Screening(AuditedMethod method) {
   static final Engine COARSE = ReferenceEngine.withDigits(7);
 
   /** Decides whether there is an answer as finely as double could. */
-  private static final Engine FINE = ReferenceEngine.withDigits(13);
-
-  /** An answer that survives errors of this size lies far within the reach of double. */
-  private static final int BLURRED_DIGITS = 12;
+  static final Engine FINE = ReferenceEngine.withDigits(13);
 
   static final int MAX_REDRAWS = 200;
 
@@ -68,7 +59,7 @@ public record Screening(AuditedMethod method) {
               + scope.stateLimit()
               + " states is larger than that order. Raise --max-states.");
     }
-    return profile().domain().apply(scope);
+    return profile().domain.apply(scope);
   }
 
   private Optional<Integer> givenOrder() {
@@ -89,7 +80,7 @@ public record Screening(AuditedMethod method) {
   /** Returns the symmetries that keep a problem inside the scope, and that the claims respect. */
   public List<Symmetry> symmetries(Scope scope) {
     boolean bilinear = scope.timeKind() == Scope.Time.BOTH && !scope.isStrictlyProper();
-    return profile().symmetries().stream()
+    return profile().symmetries.stream()
         .filter(symmetry -> bilinear || symmetry != Symmetry.BILINEAR)
         .filter(
             symmetry ->
@@ -138,7 +129,7 @@ public record Screening(AuditedMethod method) {
       Problem drawn = recipe.redrawn(draw).withAtLeast(room).problem();
       Problem suited =
           profile()
-              .adaptation()
+              .adaptation
               .apply(
                   new Problem(
                       nearLevel(drawn), drawn.order(), method.fixedPoint().orElse(drawn.point())));
@@ -189,55 +180,11 @@ public record Screening(AuditedMethod method) {
               && method
                   .options()
                   .has("--order", "--tolerance", "--level", "--margin", "--contraction");
-      return profile().hasAnswer().test(problem, request)
+      return profile().hasAnswer.test(problem, request)
           && (!cutByFlags
               || (isSolved(problem, request)
                   && !Orders.of(problem.system()).splitsRepeatedValue(problem.order())));
     } catch (BadInputException noSuchOrderOrLevel) {
-      return false;
-    }
-  }
-
-  /**
-   * Returns whether the fast engine answers a problem that right code may refuse, far from a
-   * breakdown.
-   */
-  boolean isSolvedInDouble(Problem problem) {
-    return profile().fairRefusals() > 0
-        && solve(FastEngine.create(), problem, method.request(problem))
-            .filter(found -> !BreakdownDistance.isNearBreakdown(problem.system(), found))
-            .isPresent();
-  }
-
-  /** Returns whether a refusal of this one problem is a fault. */
-  boolean isPlainlySolvable(Problem problem) {
-    if (method.quantity().isPresent()) {
-      return Subject.of(FastEngine.create()).run(problem, method.request(problem))
-          instanceof Subject.Values;
-    }
-    return profile().fairRefusals() == 0
-        && !method.options().has("--no-look-ahead", "--no-rebiorthogonalize")
-        && solve(COARSE, problem, method.request(problem))
-            .filter(exact -> !BreakdownDistance.isNearBreakdown(problem.system(), exact))
-            .isPresent()
-        && isWellConditioned(problem);
-  }
-
-  /**
-   * Returns whether errors of {@value #BLURRED_DIGITS} digits in the data move the answer by under
-   * a hundredth.
-   */
-  private boolean isWellConditioned(Problem problem) {
-    Request request = method.request(problem);
-    try {
-      LinearSystem answer = FINE.reduce(problem.system(), request).model();
-      LinearSystem moved =
-          FINE.reduce(
-                  Perturbations.of(problem.system(), Precision.ofDigits(BLURRED_DIGITS)), request)
-              .model();
-      Rational movement = COARSE.analyze(Systems.difference(answer, moved)).peakGain().gain();
-      return Figures.times(100, movement).compareTo(COARSE.analyze(answer).peakGain().gain()) <= 0;
-    } catch (MorcheckException noAnswer) {
       return false;
     }
   }

@@ -8,7 +8,7 @@ import org.morcheck.model.Matrix;
 import org.morcheck.model.NoAnswerException;
 import org.morcheck.model.Precision;
 import org.morcheck.model.Scalar;
-import org.morcheck.oracle.internal.generate.Doubles;
+import org.morcheck.oracle.spi.Doubles;
 import org.morcheck.properties.spi.Systems;
 import org.morcheck.reference.ReferenceEngine;
 

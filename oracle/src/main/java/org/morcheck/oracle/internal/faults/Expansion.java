@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.morcheck.model.LinearSystem;
-import org.morcheck.oracle.internal.generate.Doubles;
+import org.morcheck.oracle.spi.Doubles;
 import org.morcheck.oracle.spi.Fault;
 import org.morcheck.reference.spi.linalg.Lu;
 import org.morcheck.reference.spi.matrix.BigMatrix;

@@ -7,6 +7,7 @@ import org.morcheck.model.LinearSystem;
 import org.morcheck.model.Scalar;
 import org.morcheck.oracle.Family;
 import org.morcheck.oracle.spi.Breakdowns;
+import org.morcheck.oracle.spi.Doubles;
 import org.morcheck.properties.spi.Systems;
 import org.morcheck.reference.ReferenceEngine;
 

@@ -15,6 +15,7 @@ import org.morcheck.model.Rational;
 import org.morcheck.model.Scalar;
 import org.morcheck.oracle.Family;
 import org.morcheck.oracle.Problem;
+import org.morcheck.oracle.spi.Doubles;
 import org.morcheck.properties.spi.Systems;
 import org.morcheck.reference.ReferenceEngine;
 
@@ -105,17 +106,10 @@ public final class Simplifications {
   }
 
   private static LinearSystem rounded(LinearSystem system, UnaryOperator<Rational> rounding) {
-    UnaryOperator<Matrix> round =
+    return Doubles.map(
+        system,
         matrix ->
-            Systems.map(matrix, entry -> Scalar.of(rounding.apply(entry.real()).doubleValue()));
-    LinearSystem result =
-        Systems.with(
-            system,
-            round.apply(system.a()),
-            round.apply(system.b()),
-            round.apply(system.c()),
-            round.apply(system.d()));
-    return system.e().map(round).map(result::withE).orElse(result);
+            Systems.map(matrix, entry -> Scalar.of(rounding.apply(entry.real()).doubleValue())));
   }
 
   /** Drops one state, unless its index is past the last, and the last input or output if asked. */

@@ -14,7 +14,7 @@ import org.morcheck.model.hankel.HankelApproximation;
 import org.morcheck.model.hankel.HankelDetails;
 import org.morcheck.model.hankel.SuboptimalApproximation;
 import org.morcheck.oracle.Gallery;
-import org.morcheck.oracle.internal.gallery.AnalogFilters;
+import org.morcheck.oracle.spi.Samples;
 import org.morcheck.properties.spi.Figures;
 import org.morcheck.properties.spi.Systems;
 import org.morcheck.reference.spi.matrix.BigMatrix;
@@ -147,14 +147,14 @@ final class HankelMisprints {
   }
 
   private static Evidence ripples() {
-    LinearSystem corrected = AnalogFilters.chebyshev2(20, Rational.of(1, 10));
+    LinearSystem corrected = Samples.chebyshev2(20, Rational.of(1, 10));
     Function<LinearSystem, Rational> ninth =
         filter -> REFERENCE.analyze(filter).hankelValues().values().get(8);
     return Evidence.ofFormula(
         corrected,
         "σ₉, as the table has it",
         Rational.parse("0.0506"),
-        ninth.apply(AnalogFilters.chebyshev2(20, Rational.of(1, 100))),
+        ninth.apply(Samples.chebyshev2(20, Rational.of(1, 100))),
         ninth.apply(corrected));
   }
 }

@@ -13,6 +13,7 @@ import org.morcheck.model.Request;
 import org.morcheck.model.Scalar;
 import org.morcheck.model.krylov.PadeViaLanczos;
 import org.morcheck.oracle.spi.Breakdowns;
+import org.morcheck.oracle.spi.Doubles;
 import org.morcheck.oracle.spi.Subject;
 import org.morcheck.reports.internal.chart.Axis;
 import org.morcheck.reports.spi.Sweep;
@@ -139,8 +140,7 @@ record BreakdownStudies(Studies settings) {
         settings.thinned(pivots),
         pivot -> {
           LinearSystem system = new Breakdowns(3, 2, 7, pivot, settings.seed()).at(Scalar.INFINITY);
-          return Comparison.of(
-                  Deformations.inDoubles(change.apply(system)), request, settings.gauge())
+          return Comparison.of(Doubles.round(change.apply(system)), request, settings.gauge())
               .digitsWithLimit(PIVOT, VARIANTS, pivot);
         });
   }

@@ -15,6 +15,7 @@ import org.morcheck.model.Matrix;
 import org.morcheck.model.Rational;
 import org.morcheck.model.Scalar;
 import org.morcheck.model.SparseMatrix;
+import org.morcheck.oracle.spi.Doubles;
 import org.morcheck.properties.spi.Systems;
 import org.morcheck.reference.ReferenceEngine;
 import org.morcheck.reference.spi.Experiments;
@@ -32,17 +33,6 @@ public final class Deformations {
 
   private Deformations() {}
 
-  /** Returns the system itself if it holds doubles, and else the nearest that does. */
-  public static LinearSystem inDoubles(LinearSystem system) {
-    return mapped(
-        system,
-        matrix ->
-            matrix.holdsDoubles()
-                ? matrix
-                : Matrix.dense(
-                    matrix.rows(), matrix.columns(), matrix.realParts(), matrix.imaginaryParts()));
-  }
-
   /** Moves each entry that is not zero to the next double, up or down at random. */
   public static LinearSystem nudged(LinearSystem system, long seed) {
     SplittableRandom random = new SplittableRandom(seed);
@@ -51,7 +41,7 @@ public final class Deformations {
             Arrays.stream(parts)
                 .map(x -> x == 0 ? 0 : random.nextBoolean() ? Math.nextUp(x) : Math.nextDown(x))
                 .toArray();
-    return mapped(
+    return Doubles.map(
         system,
         matrix -> {
           SparseMatrix sparse = matrix.toSparse();
@@ -65,23 +55,12 @@ public final class Deformations {
         });
   }
 
-  private static LinearSystem mapped(LinearSystem system, UnaryOperator<Matrix> change) {
-    LinearSystem changed =
-        Systems.with(
-            system,
-            change.apply(system.a()),
-            change.apply(system.b()),
-            change.apply(system.c()),
-            change.apply(system.d()));
-    return system.e().map(change).map(changed::withE).orElse(changed);
-  }
-
   /**
    * Changes the basis by T = I + (κ − 1)uuᵀ for a random unit vector u. Its condition number is κ,
    * and no scaling of the states undoes it.
    */
   public static LinearSystem illConditioned(LinearSystem system, double condition, long seed) {
-    return inDoubles(stretched(system, condition, seed));
+    return Doubles.round(stretched(system, condition, seed));
   }
 
   private static LinearSystem stretched(LinearSystem system, double factor, long seed) {
@@ -132,7 +111,8 @@ public final class Deformations {
     Complex excess = c.multiply(r).get(0, 0).subtract(wanted).divide(r.norm().square());
     BigMatrix turned =
         c.subtract(r.adjoint().multiply(excess)).above(outputs.rowRange(1, system.outputs()));
-    return inDoubles(Systems.with(system, system.a(), system.b(), turned.toMatrix(), system.d()));
+    return Doubles.round(
+        Systems.with(system, system.a(), system.b(), turned.toMatrix(), system.d()));
   }
 
   /**
@@ -168,7 +148,7 @@ public final class Deformations {
     }
     return gap -> {
       LinearSystem merged = stretched(withGap(balanced, values, index, gap), -1, seed);
-      return inDoubles(
+      return Doubles.round(
           system.isDiscrete()
               ? reference.analyze(merged).bilinear().withSampleTime(system.sampleTime())
               : merged);

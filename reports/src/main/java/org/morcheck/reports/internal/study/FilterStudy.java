@@ -15,6 +15,7 @@ import org.morcheck.model.Reduction;
 import org.morcheck.model.hankel.HankelApproximation;
 import org.morcheck.model.hankel.HankelDetails;
 import org.morcheck.oracle.Gallery;
+import org.morcheck.oracle.spi.Doubles;
 import org.morcheck.properties.spi.Figures;
 import org.morcheck.properties.spi.Frequencies;
 import org.morcheck.reports.internal.chart.Axis;
@@ -64,7 +65,7 @@ record FilterStudy(Studies settings) {
               Axis.ofAmounts("gain of the error"),
               Map.of(HNA, Series.Style.LINE, BT, Series.Style.DASHED, LEVEL, Series.Style.GUIDE)));
       Lazy<LinearSystem> system =
-          new Lazy<>(() -> Deformations.inDoubles(Gallery.get(filter.family() + "-" + states())));
+          new Lazy<>(() -> Doubles.round(Gallery.get(filter.family() + "-" + states())));
       tasks.add(new Task(filter.family(), () -> curves(filter, system.get())));
       tasks.addAll(
           Task.each(

@@ -17,6 +17,7 @@ import org.morcheck.model.hankel.HankelApproximation;
 import org.morcheck.model.hankel.HankelDetails;
 import org.morcheck.model.hankel.PolynomialApproximation;
 import org.morcheck.oracle.Gallery;
+import org.morcheck.oracle.spi.Doubles;
 import org.morcheck.oracle.spi.Subject;
 import org.morcheck.properties.spi.Figures;
 import org.morcheck.properties.spi.Systems;
@@ -125,7 +126,7 @@ record HankelStudies(Studies settings) {
         Task.each(
             "order",
             settings.thinned(Sweep.ORDER.values("1:" + (states - 1))),
-            x -> boundsAt(Deformations.inDoubles(Gallery.get(name)), (int) x)),
+            x -> boundsAt(Doubles.round(Gallery.get(name)), (int) x)),
         curves ->
             List.of(
                 "In units of σₖ₊₁, the error of bt runs "

@@ -6,6 +6,7 @@ import java.util.function.IntFunction;
 import org.morcheck.model.LinearSystem;
 import org.morcheck.model.Scalar;
 import org.morcheck.oracle.Problem;
+import org.morcheck.oracle.spi.Doubles;
 import org.morcheck.reports.spi.Sweep;
 
 /**
@@ -19,7 +20,7 @@ import org.morcheck.reports.spi.Sweep;
 public record Variation(int order, Optional<Scalar> point, int merged, long seed) {
   /** Returns the problem at each value of a sweep. A sweep of size takes {@link #ofFamily}. */
   public DoubleFunction<Problem> of(Sweep sweep, LinearSystem model) {
-    LinearSystem system = Deformations.inDoubles(model);
+    LinearSystem system = Doubles.round(model);
     DoubleFunction<LinearSystem> systems =
         switch (sweep) {
           case ORDER, PRECISION, SIZE -> x -> system;
