@@ -132,7 +132,7 @@ record CompositeFamilies(Draws draws, int difficulty, Shape shape) {
   private Composite companion() {
     Realization unit = controllerForm(0, 1);
     int size = unit.a().rows();
-    int decades = (int) draws.sign() * draws.between(difficulty + 1, 2 * difficulty + 1);
+    int decades = ((int) draws.sign()) * draws.between(difficulty + 1, 2 * difficulty + 1);
     IntToDoubleFunction power = exponent -> StrictMath.pow(10, decades * exponent);
     Realization scaled =
         new Realization(
