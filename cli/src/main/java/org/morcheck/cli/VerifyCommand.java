@@ -114,17 +114,20 @@ final class VerifyCommand implements Callable<Integer> {
               + " gives none. Leave it out.");
     }
     LinearSystem system = input.load(modelName);
+    proof.checkPossible(system);
     List<Matrix> result = quantity.read(Path.of(reducedName), system);
     Precision claimed = claimedPrecision(result);
     Judgement judgement;
     try (TerminalProgress progress = new TerminalProgress()) {
       judgement = quantity.judge(Judge.holdingTo(claimed).withProgress(progress), system, result);
+      proof.find(progress, prover -> prover.prove(system));
     }
     Map<String, Object> facts = new LinkedHashMap<>();
     facts.put("method", quantity.method());
     facts.put("heldTo", claimed);
     facts.putAll(Verdicts.json(judgement));
-    output.result(
+    proof.result(
+        output,
         facts,
         ofOutput,
         () -> quantity.method() + ", held to " + claimed + "\n\n" + Verdicts.text(judgement));
