@@ -6,6 +6,7 @@ PYTHON has python-control and Slycot; this interpreter needs SciPy and mpmath. A
 that SCRATCH already holds are not run again. MORCHECK may name another launcher.
 """
 
+import contextlib
 import json
 import os
 import re
@@ -117,14 +118,21 @@ def printed(command: list[str], given: str = "") -> str:
 
 
 def finding(file: Path) -> dict[str, Any]:
-    """Read a script whose comments say what it shows, and run it in its tool alone."""
+    """Read a script whose comments say what it shows."""
     lines = file.read_text().splitlines()
     comments = " ".join(line[2:] for line in lines if line[:2] in ("% ", "# "))
     _, *parts = re.split(r"\b(Title|Kind|Audits|Cases|Why): ", comments)
     keys = {key.lower(): text.strip() for key, text in zip(parts[::2], parts[1::2])}
+    keys["file"] = str(file)
     keys["code"] = "\n".join(line for line in lines if line[:2] not in ("% ", "# "))
-    tool = OCTAVE if file.suffix == ".m" else [sys.argv[1]]
-    return {**keys, "output": printed([*tool, str(file)])}
+    return dict(keys)
+
+
+def reproduce(script: str, number: int, smallest: str) -> str:
+    """Run a finding's script in its tool alone, beside the file of its smallest case."""
+    with contextlib.chdir(sys.argv[2]):
+        Path(f"tool-case-{number}.json").write_text(smallest)
+        return printed([*(OCTAVE if script.endswith(".m") else [sys.argv[1]]), script])
 
 
 def versions() -> str:
@@ -144,6 +152,7 @@ def publish(results: list[dict[str, Any]]) -> None:
     for result in results:
         for case in result["cases"]:
             text = f"{case['property']} {case.get('message', '')}"
+            text += " gross" if case.get("error", 0) > 0.5 else ""
             for number, known in enumerate(findings, 1):
                 if re.search(known["audits"], result["name"]) and re.search(
                     known.get("cases", ""), text
@@ -163,6 +172,7 @@ def publish(results: list[dict[str, Any]]) -> None:
         errors = [case["error"] for case in cases if "error" in case]
         known.update(cases=len(cases), errors=sorted(errors), audits=smallest["audit"])
         known.update(smallest=json.dumps(smallest["system"]))
+        known.update(output=reproduce(known.pop("file"), number, known["smallest"]))
     for result in results:
         result["findings"] = sorted({case["finding"] for case in result.pop("cases")})
     stored = {"versions": versions(), "tries": TRIES}

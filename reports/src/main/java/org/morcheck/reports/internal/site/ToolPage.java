@@ -19,7 +19,7 @@ final class ToolPage {
     List<JsonObject> audits = stored.objects("audits");
     long faults = findings.stream().filter(finding -> finding.text("kind").equals("fault")).count();
     String summary =
-        "%d audits of Octave's control package, python-control and Slycot find %d faults, and %d conventions or limits."
+        "%d audits of Octave's control package, python-control and Slycot find %d faults, and %d conventions, limits or losses of accuracy."
             .formatted(audits.size(), faults, findings.size() - faults);
     Page page =
         new Page(NAME, "Other tools")
