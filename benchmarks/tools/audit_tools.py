@@ -129,7 +129,7 @@ def finding(file: Path) -> dict[str, Any]:
 
 
 def reproduce(script: str, number: int, smallest: str) -> str:
-    """Run a finding's script in its tool alone, beside the file of its smallest case."""
+    """Run a finding's script in its tool alone, beside its smallest case."""
     with contextlib.chdir(sys.argv[2]):
         Path(f"tool-case-{number}.json").write_text(smallest)
         return printed([*(OCTAVE if script.endswith(".m") else [sys.argv[1]]), script])

@@ -6,7 +6,7 @@
 # order may come out too high.
 import control
 
-system = control.ss([[-0.5, 0.25], [0, -0.25]], [[1], [1]], [[1, 2]], 0, 1)
+system = control.ss([[-0.5, 0.25], [0, -0.25]], [[0], [1]], [[1, 0]], 0, 1)
 reduced = control.balred(system, 1, "matchdc")
 as_discrete = control.ss(reduced.A, reduced.B, reduced.C, reduced.D, 1)
 print(f"dt {reduced.dt}; H(1) is {system.dcgain():.5}, not {as_discrete.dcgain():.5}")

@@ -2,7 +2,7 @@
 % Kind: convention
 % Audits: Octave control: norm inf, (cont|disc)
 % Why: Its help names the tolerance argument, but not its default of 0.01. With a small tolerance every try
-% holds. The peak here is 1/(2ζ√(1 − ζ²)) = 1.3635887, with ζ = 0.4.
+% holds.
 pkg load control
-sys = ss(tf(1, [1 0.8 1]));
+sys = ss([-0.4 0.8; -0.8 -0.4], [0.8; 0], [0.8 0], 0);
 printf('default %.8g, with 1e-14 %.8g\n', norm(sys, inf), norm(sys, inf, 1e-14));
