@@ -2,7 +2,7 @@
 % Kind: loss of accuracy
 % Audits: hnamodred
 % Why: The Hankel norm of the error should equal the first dropped Hankel singular value. Where that is
-% ten decades below the largest, all three variants exceed it by half. Against the system's own gain the
+% ten decades below the largest, all three variants exceed it by a third or more. Against the system's own gain the
 % excess is small, so it matters only to those who reduce that finely.
 pkg load control
 p = jsondecode(fileread('tool-case-4.json'));
