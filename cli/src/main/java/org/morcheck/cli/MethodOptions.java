@@ -9,9 +9,9 @@ import org.morcheck.model.LinearSystem;
 import org.morcheck.model.Method;
 import org.morcheck.model.Request;
 import org.morcheck.model.spi.RequestOptions;
-import org.morcheck.properties.spi.FinitePoles;
 import org.morcheck.oracle.spi.AuditedMethod;
 import org.morcheck.oracle.spi.Quantity;
+import org.morcheck.properties.spi.FinitePoles;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
