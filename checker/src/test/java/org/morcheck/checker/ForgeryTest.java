@@ -192,6 +192,43 @@ class ForgeryTest {
   }
 
   @Test
+  void everyEntryOfAResidualCounts() {
+    String skewed = point("0", "1", "1").replace("'steps'", "'Yi':[['0.6']],'steps'");
+    assertThat(
+            outcome(
+                proof(
+                    "0",
+                    scalar("-1", ""),
+                    "'moments':[" + skewed + "]",
+                    claim("moment[0](0,0)", "1", "1"))))
+        .contains("not near the inverse");
+  }
+
+  @Test
+  void dIsNoMarkovParameter() {
+    String model = scalar("-1", "").replace("'D':[['0']]", "'D':[['5']]");
+    assertThat(
+            outcome(
+                proof(
+                    "0",
+                    model,
+                    "'moments':[" + point("inf", "1", "1") + "]",
+                    claim("moment[0](inf,0)", "1", "1"))))
+        .isEqualTo("proved");
+  }
+
+  @Test
+  void everyEntryOfDCounts() {
+    String model = "{'states':0,'inputs':2,'outputs':1,'A':[],'B':[],'C':[[]],'D':[['3','4']]}";
+    String witnesses =
+        "'poles':{'X':[],'S':[],'T':[],'Y':[]},'peakGain':{'level':'LEVEL','X':[],'S':[['3','-4'],['4','3']],'gain':'5','u':[['3'],['4']],"
+            + "'at':{'real':'0','imaginary':'0','Y':[],'steps':[{'x':[],'radius':'0'}]}}";
+    String json = proof("0", model, witnesses, claim("hinf", "5", "LEVEL"));
+    assertThat(outcome(json.replace("LEVEL", "5.01"))).isEqualTo("proved");
+    assertThat(outcome(json.replace("LEVEL", "4.99"))).contains("not positive");
+  }
+
+  @Test
   void aRepeatedValueCountsOnceInTheLowerEndOfTheBound() {
     // Sorted, the values are 1, 1, 0.8 and 0.25. With a radius of 0.1, the third touches the
     // second.
