@@ -16,6 +16,7 @@ import org.morcheck.model.Rational;
 import org.morcheck.model.truncation.InterpolationSet;
 import org.morcheck.properties.Check;
 import org.morcheck.properties.Judgement;
+import org.morcheck.properties.spi.FinitePoles;
 import org.morcheck.prover.ProvedFigures;
 import org.morcheck.reports.internal.BodePlots;
 import org.morcheck.reports.internal.PlanePlot;
@@ -156,8 +157,8 @@ public record ReductionPage(
         IntStream.range(0, values.size())
             .mapToObj(index -> new Series.Point(index + 1, values.get(index).doubleValue()))
             .toList();
-    int unreduced = original.states() - hankelValues.values().size();
-    int kept = Math.max(0, Math.min(points.size(), reduced.states() - unreduced));
+    int unreduced = FinitePoles.count(original) - hankelValues.values().size();
+    int kept = Math.max(0, Math.min(points.size(), FinitePoles.count(reduced) - unreduced));
     return new Chart(
         "Hankel singular values",
         Axis.linear("index"),
