@@ -145,19 +145,24 @@ final class ModelInput {
   /** Returns the path of an input, unless a result would be written over it. */
   private Path source(String name) {
     Path source = path(name);
-    // Converting a file in place keeps its model.
-    if (!(command.userObject() instanceof ConvertCommand)) {
-      for (String flag : RESULT_FLAGS) {
-        OptionSpec option = command.findOption(flag);
-        if (option != null
-            && option.<Object>getValue() instanceof Path result
-            && ModelPaths.wouldReplace(result, source)) {
-          throw new BadInputException(
-              flag + " " + result + " would replace the input " + name + ". Choose another name.");
-        }
+    for (String flag : RESULT_FLAGS) {
+      OptionSpec option = command.findOption(flag);
+      if (option != null
+          && option.<Object>getValue() instanceof Path result
+          && ModelPaths.wouldReplace(result, source)
+          && !losesNothing(source)) {
+        throw new BadInputException(
+            flag + " " + result + " would replace the input " + name + ". Choose another name.");
       }
     }
     return source;
+  }
+
+  /** Converting in place is how a file gets its sample time. */
+  private boolean losesNothing(Path source) {
+    return command.userObject() instanceof ConvertCommand
+        && assignments.isEmpty()
+        && ModelPaths.holdsOnlyAModel(source);
   }
 
   private ReadOptions options() {

@@ -58,6 +58,19 @@ class OutputTest {
   }
 
   @Test
+  void convertWorksInPlaceOnlyIfNothingIsLost() throws IOException {
+    Files.writeString(folder.resolve("m.json"), MODEL);
+    Run.of(folder, "convert @m.json --dt 0.5 --out @m.json").expect(0);
+    assertThat(folder.resolve("m.json")).content().contains("0.5");
+    Run.of(folder, "convert @m.json --matrix C=identity --out @m.json").expect(2);
+    String workspace = MODEL.replace("}", ", \"measured\": [1, 2]}");
+    Path file = Files.writeString(folder.resolve("w.json"), workspace);
+    assertThat(Run.of(folder, "convert @w.json --out @w.json").expect(2).err())
+        .contains("would replace the input");
+    assertThat(file).hasContent(workspace);
+  }
+
+  @Test
   void theVerdictIsPrintedThoughTheFileCannotBeWritten() throws IOException {
     Files.writeString(folder.resolve("m.json"), MODEL);
     // The name of the set is free, so the failure comes only after the work.

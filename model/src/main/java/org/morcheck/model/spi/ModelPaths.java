@@ -16,6 +16,16 @@ public final class ModelPaths {
     return OutputFormat.of(output) == OutputFormat.JSON;
   }
 
+  /** Returns whether a model's file holds no variable that writing the model would leave out. */
+  public static boolean holdsOnlyAModel(Path input) {
+    try {
+      return InputFormats.variables(input, notice -> {}).stream()
+          .allMatch(variable -> variable.name().matches("[A-E]|dt|Ts"));
+    } catch (IOException e) {
+      throw Damage.of(e);
+    }
+  }
+
   /**
    * Returns whether writing {@code output} would replace a file that {@code input} is read from.
    * Links and the members of a set count.

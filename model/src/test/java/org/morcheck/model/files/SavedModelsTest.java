@@ -70,6 +70,13 @@ class SavedModelsTest {
   }
 
   @Test
+  void theChunkIndexesOfLaterHdf5AreReadOrRefused() {
+    Path file = Samples.fixture("h5py-latest.mat");
+    assertThat(Samples.variable(file, "fixed")).isEqualTo(Samples.matrix("1 9; 9 2"));
+    Samples.assertRefused(() -> Samples.variable(file, "growing"), "libver");
+  }
+
+  @Test
   void anUnwrittenChunkHasTheFillValue() {
     assertThat(variable(fixture("h5py-faults.mat"), "unwritten")).isEqualTo(Matrix.zeros(4, 4));
     assertThat(variable(fixture("h5py-cells.mat"), "partly")).isEqualTo(matrix("1 2 9; 9 9 9"));

@@ -6,11 +6,14 @@ import static org.morcheck.model.files.Samples.fixture;
 import static org.morcheck.model.files.Samples.matrix;
 
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.morcheck.model.ExactValues;
@@ -88,6 +91,18 @@ class SystemObjectsTest {
     assertThat(system.states()).isEqualTo(3);
     assertThat(system.isDiscrete()).isFalse();
     assertThat(notices).isEmpty();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"'|c|', '|x|'", "'|Ts|', '|Tx|'", "'|Data_|', '|Other|'"})
+  void anUnknownPropertyLeavesTheObjectClosed(String known, String unknown, @TempDir Path folder)
+      throws IOException {
+    String bytes = Files.readString(fixture("matlab-objects-v6.mat"), StandardCharsets.ISO_8859_1);
+    // The defaults are renamed too.
+    String changed = bytes.replace(known.replace('|', '\0'), unknown.replace('|', '\0'));
+    Path file = Files.writeString(folder.resolve("m.mat"), changed, StandardCharsets.ISO_8859_1);
+    assertRefused(
+        () -> ModelFiles.read(file, options.withVariable(Role.A, "plant")), "dssdata(plant)");
   }
 
   @Test

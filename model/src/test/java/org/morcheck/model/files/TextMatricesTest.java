@@ -6,6 +6,7 @@ import static org.morcheck.model.files.Samples.matrix;
 
 import java.io.IOException;
 import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -239,6 +240,8 @@ class TextMatricesTest {
       A | 2 2 3~1 1 -1~1 2 2~2 2 -3 | row, column and value
       A | 1,1,-3.0~0,0,-1.0~0,1,2.0~1,0,0 | counted from 0
       B | "","V1"~"1",1~"2",2 | row labels
+      B | V1~1 1~2 2 | row labels
+      B | "1" 1~"2" 2 | row labels
       B | Unnamed: 0,u~0,1~1,2 | row labels
       B | 0~1.0~2.0 | numbers the columns
       B | 0,1.0~1,2.0 | numbers the rows
@@ -254,10 +257,48 @@ class TextMatricesTest {
   @Test
   void aCompanionMatrixIsNoHeaderAndADoubtfulRowIsNamed() {
     assertThat(readSet("A.txt", "0,1~-2.0,-3.0").a()).isEqualTo(matrix("0 1; -2 -3"));
-    assertThat(readSet("C.txt", "0 1~1 0").c()).isEqualTo(matrix("0 1; 1 0"));
     assertThat(notices).isEmpty();
-    assertThat(readSet("C.txt", "0 1~3 4").c()).isEqualTo(matrix("0 1; 3 4"));
+    assertThat(readSet("C.txt", "0 1~1 0").c()).isEqualTo(matrix("0 1; 1 0"));
     assertThat(notices).singleElement().asString().contains("header=False");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+      0,1~0,1~-2,-3 | 0~2~5 | 0,1~3,4
+      0,0,1~1,-2,-3 | 0,2~1,5 | 0,3,4
+      1 2 1~2 1 -2~2 2 -3 | 1 1 2~2 1 5 | 1 1 3~1 2 4
+      0 1 1.0~1 0 -2.0~1 1 -3.0 | 0 0 2.0~1 0 5.0 | 0 0 3.0~0 1 4.0
+      """)
+  void theStateMatrixShowsHowItsSetWasWritten(String a, String b, String c) {
+    Map.of("A.txt", a, "B.txt", b, "C.txt", c).forEach(this::write);
+    assertThat(ModelFiles.read(folder))
+        .isEqualTo(LinearSystem.of(matrix("0 1; -2 -3"), matrix("2; 5"), matrix("3 4")));
+  }
+
+  @Test
+  void aFileBesideAWholeModelInAnArchiveIsNamed() throws IOException {
+    Path zip =
+        Samples.zip(
+            folder.resolve("m.zip"),
+            Map.of(
+                "x\\model.json",
+                "{\"A\": -1, \"B\": 2, \"C\": 3}".getBytes(StandardCharsets.UTF_8),
+                "x\\mass.txt",
+                new byte[] {'2'},
+                "x\\load.m",
+                new byte[] {'%'}));
+    assertThat(ModelFiles.read(zip, ReadOptions.defaults().withNotices(notices::add)))
+        .isEqualTo(LinearSystem.of(matrix("-1"), matrix("2"), matrix("3")));
+    assertThat(notices).singleElement().asString().contains("--matrix E=archive.mass");
+  }
+
+  @Test
+  void noneInASetIsAbsent() throws IOException {
+    Files.copy(Samples.fixture("numpy-none.npy"), folder.resolve("E.npy"));
+    assertThat(readSet("C.txt", "3 4").e()).isEmpty();
   }
 
   @Test
@@ -272,7 +313,7 @@ class TextMatricesTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"E.mmf", "E.mtx.txt", "E.m", "E.out.gz"})
+  @ValueSource(strings = {"E.mmf", "E.matrix-market", "E.mtx.txt", "E.m", "E.out.gz"})
   void anExtensionDoesNotHideAMatrix(String file) {
     write("E.png", "\0");
     assertThat(readSet(file, "2 0~0 4").e()).contains(matrix("2 0; 0 4"));
@@ -281,7 +322,15 @@ class TextMatricesTest {
 
   @ParameterizedTest
   @ValueSource(
-      strings = {"E.txt.bak", "E_old.txt", "mass.txt", "x_E.txt", "E (1).txt", "more/E.txt"})
+      strings = {
+        "E.txt.bak",
+        "E.txt.1",
+        "E_old.txt",
+        "mass.txt",
+        "x_E.txt",
+        "E (1).txt",
+        "more/E.txt"
+      })
   void aFileThatMayBeEIsNamed(String file) throws IOException {
     Files.createDirectory(folder.resolve("more"));
     assertThat(readSet(file, "2 0~0 4").e()).isEmpty();

@@ -85,6 +85,9 @@ class VariableNamesTest {
       $ABC, 'extra': {'E': [[2, 0], [0, 2]]} | --matrix E=extra.E
       $ABC, 'feedthrough': 3 | --matrix D=feedthrough
       $ABC, 'InputDelay': 2.5 | without any time delay
+      $ABC, 'tau': 2.5 | without any time delay
+      $ABC, 'delays': {'u': {'first': 1}} | without any time delay
+      'Problem': {'A': [[-1, 2], [0, -3]], 'aux': {'b': [1, 2], 'c': [3, 4]}} | SuiteSparse
       $ABC, 'meta': {'dt': 0.1} | Ignored meta.dt
       $ABC, 'A_imag': [[2, 0], [0, 2]] | imaginary part
       'Problem': {'A': [[-1, 2], [0, -3]], 'b': [1, 2], 'aux': {'C': [3, 4]}} | SuiteSparse
@@ -133,7 +136,6 @@ class VariableNamesTest {
       $MKB, 'C': [[1, 0], [0, 1]] | damping or the output
       $MKB, 'D': [[1, 0], [0, 1]], 'E': [[1, 0], [0, 1]] | either D or E
       $MKB, 'C': [[1, 0], [0, 1]], 'D': [[1, 0], [0, 1]], 'Cp': [1, 0] | either C or D
-      $ABC, 'M': 1, 'K': 2, 'D': 3 | feedthrough, or the damping
       's': {$ABC, 'InputDelay': 2.5} | s.InputDelay gives the model a time delay
       $MKB, 'D': 3 | damping D is 1×1
       """)
@@ -214,6 +216,35 @@ class VariableNamesTest {
     assertThat(notices).anyMatch(notice -> notice.startsWith("Took D to be the damping"));
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '"',
+      textBlock =
+          """
+      'M': 2, 'K': 3, 'D': 8 | 0
+      'm': 2, 'k': 3, 'd': 8 | 0
+      'M': 2, 'K': 3, 'D': 5 | 5
+      'm': 2, 'k': 3, 'D': 8 | 8
+      """)
+  void aDThatCouldBeEitherIsTheDampingIfItWentIntoA(String keys, String feedthrough) {
+    assertThat(read("$ABC, " + keys).d()).isEqualTo(matrix(feedthrough));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"'alpha': 0.1", "'R': [[1, 0], [0, 1]]"})
+  void aZeroDDoesNotHideTheDamping(String keys) {
+    read("$MKB, 'C': [1, 0], 'D': 0, " + keys);
+    assertThat(notices).anyMatch(notice -> notice.matches("Ignored .* the damping.*"));
+  }
+
+  @Test
+  void aReductionIsContinuousLikeItsModelBesideAdAndBd() {
+    String keys =
+        "$ABC, 'Ts': 0.5, 'Ad': [[1, 0], [0, 1]], 'Bd': [1, 2], 'Ar': -1, 'Br': 2, 'Cr': 3";
+    assertThat(read(keys, options.preferringReduced()).isDiscrete()).isFalse();
+  }
+
   @Test
   void withOneStateAListCanOnlyBeAColumnOfC() {
     assertThat(read("'A': -1, 'B': 1, 'C': [1, 2], 'D': [3, 4]"))
@@ -261,6 +292,10 @@ class VariableNamesTest {
       $ABC, 'dt': true | 1 | 0
       $ABC, 'Ts': 0.5, 'Ad': [[1, 0], [0, 1]], 'Bd': [1, 2] | 0 | 2
       $ABC, 'Ts': 0.5, 'Ad': [[1, 0], [0, 1]] | 1/2 | 1
+      $ABC, 'dt': 0.5, 't': [0, 0.5, 1] | 1/2 | 1
+      $MKB, 'D': 0, 'C': [1, 0], 'dt': 0.5 | 1/2 | 2
+      'num': 1, 'den': [1, 1], 'Ts': 0.5, 'numd': 0.4, 'dend': [1, -0.6] | 0 | 2
+      'num': 1, 'den': [1, 0.5], 'Ts': 0.5, 'Variable': 'z^-1' | 1/2 | 1
       $ABC, 'Ts': -1 | 1 | 1
       'dt': 2, 'sys': {$ABC} | 2 | 1
       'dt': 2, 'sys': {$ABC, 'Ts': 0} | 0 | 0

@@ -19,8 +19,8 @@ WAVE = np.array([[1 + 2j, 0], [0, -0.5j]])
 MODEL = dict(A=A, B=B, C=C, D=D, E=E, dt=0.25)
 
 
-def save_v73(name, fill):
-    with h5py.File(name, "w", userblock_size=512) as file:
+def save_v73(name, fill, **options):
+    with h5py.File(name, "w", userblock_size=512, **options) as file:
         fill(file)
     with open(name, "r+b") as file:
         file.write(b"MATLAB 7.3 MAT-file".ljust(124) + b"\0\2IM")
@@ -91,6 +91,15 @@ def fill_cells(file):
     tagged(partly, "double")[:2, 0] = [1, 2]
 
 
+def fill_latest(file):
+    for name, largest in [("fixed", None), ("growing", (None, 2))]:
+        matrix = file.create_dataset(
+            name, (2, 2), "f8", chunks=(1, 1), maxshape=largest, fillvalue=9
+        )
+        matrix.attrs["MATLAB_class"] = np.bytes_("double")
+        matrix[0, 0], matrix[1, 1] = 1, 2
+
+
 def fill_loop(file):
     struct = tagged(file.create_group("s"), "struct")
     struct["again"] = struct
@@ -137,5 +146,7 @@ save_v73("h5py-cells.mat", fill_cells)
 save_v73("h5py-v73.mat", fill_model)
 save_v73("h5py-faults.mat", fill_faults)
 save_v73("h5py-loop.mat", fill_loop)
+save_v73("h5py-latest.mat", fill_latest, libver="latest")
+np.save("numpy-none.npy", None)
 with h5py.File("h5py-plain.h5", "w") as plain:
     plain["A"] = A

@@ -28,7 +28,7 @@ final class CollectionLayout {
         continue;
       }
       List<String> roles =
-          Stream.of("A", "B", "C", "D", "E", "M", "K", "Cp", "Cv", "dt", "Ts")
+          Stream.of("A", "B", "b", "C", "c", "D", "d", "E", "M", "K", "Cp", "Cv", "dt", "Ts")
               .filter(role -> original.find(scope + AUX + role).isPresent())
               .filter(role -> role.equals("A") || original.find(scope + role).isEmpty())
               .toList();

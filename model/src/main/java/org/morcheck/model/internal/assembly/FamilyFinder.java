@@ -118,7 +118,12 @@ final class FamilyFinder {
       return rest;
     }
     // A mass and a spring without a B are constants that went into another model.
-    rest = keep(rest, family -> family.form() != Form.SECOND_ORDER || candidates.inputsFit(family));
+    rest =
+        keep(
+            rest,
+            family ->
+                family.form() != Form.SECOND_ORDER
+                    || (candidates.isSquare(family) && candidates.inputsFit(family)));
     // Beside A and B, other forms are usually what they were built from.
     List<Family> forms = rest;
     rest =

@@ -2,6 +2,7 @@ package org.morcheck.model.internal.assembly;
 
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
@@ -26,16 +27,18 @@ final class Leftovers {
   private static final Pattern OUTPUTS = named("C", "outputs?|Cp|Cv");
   private static final Pattern FEEDTHROUGH = named("D", "feedthrough|Dff");
   private static final Pattern DAMPING = named("[DE]", "damp|damping|Cd|Dd");
+  private static final Pattern RESISTANCE = Pattern.compile("R");
   private static final Pattern GYROSCOPIC = Pattern.compile("G|(?i)gyro.*");
   private static final Pattern RAYLEIGH = Pattern.compile("(?i)alpha|beta|zeta|rayleigh.*");
   private static final Pattern SECOND_OUTPUTS = Pattern.compile("(?i)C_?[pva]");
   private static final Pattern IMAGINARY = Pattern.compile("[A-EMK]_?(?i:im|imag)");
   private static final Pattern GAIN = Pattern.compile("(?i)gain");
-  private static final Pattern DELAY = Pattern.compile("(?i).*(delay|dead_?time).*");
+  private static final Pattern DELAY = Pattern.compile("(?i).*(delay|dead_?time).*|lag|tau|T_?d");
   private static final Pattern TIME =
       Pattern.compile(
           "(?i)(.*[_ -])?(dt|ts|tsam|t_s|t_?sampl?(e|ing)?|fs|sampl(e|ing)[ _-]?(time|period|rate|interval|freq(uency)?)|time_?(step|base)|(is_?)?discrete(_?time)?)");
-  private static final Pattern SAMPLED = Pattern.compile("(?i)A_?(d|disc(rete)?)");
+  private static final Pattern SAMPLED = Pattern.compile("F|(?i)A_?(d|z|zoh|disc(rete)?)|Phi");
+  private static final Pattern VARIABLE = Pattern.compile("(?i)variable");
 
   private final Members members;
   private final List<Variable> unclaimed;
@@ -111,19 +114,56 @@ final class Leftovers {
       note(IMAGINARY, Fit.ANY, path -> "If it is an imaginary part, save the complex matrix.");
     }
     note(DELAY, Fit.ANY, path -> "The model is read without any time delay.");
-    if (!timeIsGiven && !system.isDiscrete() && !statesItsTime()) {
-      note(TIME, Fit.of(1, 1), path -> "If time is discrete, give --dt.");
-    } else if (!timeIsGiven && system.isDiscrete() && form == Form.STATE_SPACE) {
+    if (system.isDiscrete() && form == Form.POLYNOMIALS) {
       note(
-          SAMPLED,
-          Fit.square(states),
-          path -> "If the file's sample time belongs to it alone, give --dt 0.");
+          VARIABLE,
+          Fit.ANY,
+          path ->
+              "The coefficients are those of falling powers of z. For powers of 1/z, pad num and den to one length.");
+    }
+    if (!timeIsGiven) {
+      reportTime(system);
     }
   }
 
+  /** The step of a simulation, or of a later discretisation, has the name of a sample time. */
+  private void reportTime(LinearSystem system) {
+    Optional<Variable> stated =
+        members.workspace().variables().stream()
+            .filter(
+                variable ->
+                    members.isAccounted(variable) && TIME.matcher(variable.name()).matches())
+            .findFirst();
+    if (stated.isEmpty() && !system.isDiscrete()) {
+      note(TIME, Fit.of(1, 1), path -> "If time is discrete, give --dt.");
+    } else if (stated.isPresent() && system.isDiscrete()) {
+      note(
+          SAMPLED,
+          Fit.square(system.states()),
+          path -> "If the file's sample time belongs to it alone, give --dt 0.");
+      if (members.family().form() == Form.SECOND_ORDER || looksContinuous(system)) {
+        members.notice(
+            stated.get().path()
+                + " makes time discrete, but the model looks continuous. If it is, give --dt 0.");
+      }
+    }
+  }
+
+  /** Poles with a mean below −1 suit continuous time. A model that was saved alone is believed. */
+  private boolean looksContinuous(LinearSystem system) {
+    return members.family().scope().isEmpty()
+        && system.e().isEmpty()
+        && !unclaimed.stream().allMatch(members::isAccounted)
+        && StateSpaceForm.trace(system.a()) < -system.states();
+  }
+
   private void reportSecondOrder(int size) {
-    if (!members.isFilled("D") && !members.isFilled("E")) {
+    if (!members.isFilled(SecondOrderForm.DAMPING)) {
       note(RAYLEIGH, Fit.of(1, 1), path -> "If it describes the damping, save that as a matrix D.");
+      note(
+          RESISTANCE,
+          Fit.symmetric(size),
+          path -> "If it is the damping, add --matrix D=" + path + ".");
     }
     if (!members.isChosen("D")) {
       note(
@@ -139,12 +179,6 @@ final class Leftovers {
           Fit.of(Fit.FREE, size),
           path -> "The outputs are C q or Cp q, plus Cv q'.");
     }
-  }
-
-  private boolean statesItsTime() {
-    return members.workspace().variables().stream()
-        .anyMatch(
-            variable -> members.isAccounted(variable) && TIME.matcher(variable.name()).matches());
   }
 
   private void note(Pattern name, Fit fit, UnaryOperator<String> advice) {
@@ -168,7 +202,7 @@ final class Leftovers {
                 && !(smallLetter && matrix.rows() == 1 && matrix.columns() == 1);
     List<Variable> fields =
         unclaimed.stream()
-            .filter(field -> field.scope().equals(variable.path() + "."))
+            .filter(field -> field.path().startsWith(variable.path() + "."))
             .limit(EXAMINED)
             .toList();
     return fields.isEmpty()

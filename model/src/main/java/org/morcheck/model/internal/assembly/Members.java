@@ -56,6 +56,10 @@ final class Members {
     return filled.contains(role);
   }
 
+  void fill(String role) {
+    filled.add(role);
+  }
+
   /** Records that a variable was read, or named in a notice. */
   Variable account(Variable variable) {
     accounted.add(variable);

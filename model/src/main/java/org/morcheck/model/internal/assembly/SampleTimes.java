@@ -3,7 +3,6 @@ package org.morcheck.model.internal.assembly;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.morcheck.model.BadInputException;
 import org.morcheck.model.Matrix;
@@ -23,7 +22,8 @@ public record SampleTimes(Rational given, boolean overrides) {
 
   private static final List<String> NAMES = List.of("dt", "Ts", "tsam");
 
-  private static final Pattern DISCRETISED = Pattern.compile("(?i)A_?(d|z|disc(rete)?)|Phi");
+  /** What follows the name of a model, or of its matrices, once it is discretised. */
+  private static final String DISCRETISED = "_?(d|z|zoh|disc(rete)?)";
 
   /** Octave's mark for a static gain, which suits either kind of time. */
   private static final Rational STATIC_GAIN = Rational.of(-2, 1);
@@ -69,43 +69,66 @@ public record SampleTimes(Rational given, boolean overrides) {
   /** Returns what the time is for, if the file holds a continuous model beside a step for c2d. */
   private static Optional<String> otherOwner(Members members, Variable time) {
     Family family = members.family();
-    if (family.form() != Form.STATE_SPACE || !family.isPlain() || valueOf(time).signum() <= 0) {
+    if (!time.scope().equals(family.scope())
+        || valueOf(time).signum() <= 0
+        || !(family.isPlain()
+            || (family.isNamedReduced()
+                && NAMES.stream().anyMatch(time.name()::equalsIgnoreCase)))) {
       return Optional.empty();
     }
-    Workspace workspace = members.workspace();
-    Fit size = Fit.square(members.anchor().rows());
-    return workspace.variables().stream()
-        .filter(a -> a.scope().equals(family.scope()) && DISCRETISED.matcher(a.name()).matches())
-        .filter(a -> !members.isAccounted(a))
-        .filter(
-            a ->
-                Stream.of("B" + a.name().substring(1), "Gamma", "Gam")
-                    .anyMatch(b -> !workspace.inAnyCase(a.scope(), b).isEmpty()))
-        .filter(a -> a.ifMatrix(size).filter(size::accepts).isPresent())
-        .map(Variable::path)
-        .findFirst()
-        .or(
-            () ->
-                Optional.of("a discretisation").filter(other -> hasContinuousCopy(members, time)));
+    return members.workspace().variables().stream()
+        .filter(other -> other.scope().equals(family.scope()) && !members.isAccounted(other))
+        .filter(other -> other.objectClass().isPresent() || isDiscretised(members, other))
+        .limit(Candidates.EXAMINED)
+        .flatMap(
+            other ->
+                (other.objectClass().isPresent()
+                        ? ownerByObject(members, other)
+                        : Optional.of(other.path()))
+                    .stream())
+        .findFirst();
   }
 
-  /** Looks for an object such as ss(A, B, C, D), which states its own time. */
-  private static boolean hasContinuousCopy(Members members, Variable time) {
-    Workspace workspace = members.workspace();
-    List<Variable> times =
-        workspace.variables().stream()
-            .filter(
-                object -> object.objectClass().isPresent() && object.scope().equals(time.scope()))
-            .limit(Candidates.EXAMINED)
-            .map(object -> Family.plain(Form.STATE_SPACE, object.path() + "."))
-            .filter(
-                copy ->
-                    copy.member(workspace, "A")
-                        .flatMap(a -> a.ifMatrix(Fit.ANY))
-                        .equals(Optional.of(members.anchor())))
-            .flatMap(copy -> nearest(workspace, copy).stream())
-            .toList();
-    return !times.isEmpty() && times.stream().allMatch(own -> agrees(own, Rational.ZERO));
+  /** Looks for Ad with Bd, Phi with Gamma, or dend with numd. */
+  private static boolean isDiscretised(Members members, Variable other) {
+    Form form = members.family().form();
+    String name = other.name();
+    Stream<String> partners;
+    if (name.matches("(?i)" + form.anchor() + DISCRETISED)) {
+      partners = Stream.of(form.partner() + name.substring(form.anchor().length()));
+    } else if (form == Form.STATE_SPACE && name.equalsIgnoreCase("Phi")) {
+      partners = Stream.of("Gamma", "Gam");
+    } else {
+      return false;
+    }
+    if (form == Form.SECOND_ORDER
+        || partners.allMatch(
+            partner -> members.workspace().inAnyCase(other.scope(), partner).isEmpty())) {
+      return false;
+    }
+    if (form.isTransferFunction() || !members.family().isPlain()) {
+      return true;
+    }
+    Fit size = Fit.square(members.anchor().rows());
+    return other.ifMatrix(size).filter(size::accepts).isPresent();
+  }
+
+  /** An object states its own time: ss(A, B, C, D) is continuous, and sysd has another A. */
+  private static Optional<String> ownerByObject(Members members, Variable object) {
+    if (members.family().form() != Form.STATE_SPACE) {
+      return Optional.empty();
+    }
+    Family inside = Family.plain(Form.STATE_SPACE, object.path() + ".");
+    Optional<Matrix> a =
+        inside.member(members.workspace(), "A").flatMap(found -> found.ifMatrix(Fit.ANY));
+    boolean continuous =
+        nearest(members.workspace(), inside).stream().allMatch(own -> agrees(own, Rational.ZERO));
+    if (a.equals(Optional.of(members.anchor()))) {
+      return Optional.of("a discretisation").filter(other -> continuous);
+    }
+    return a.filter(
+            other -> !continuous && object.name().matches("(?i)sys" + DISCRETISED + "|dsys"))
+        .map(other -> object.path());
   }
 
   private Rational statedTime(List<Variable> stated, Family family, Consumer<String> notices) {

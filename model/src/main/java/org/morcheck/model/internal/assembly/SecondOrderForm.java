@@ -14,6 +14,9 @@ import org.morcheck.model.internal.io.Fit;
  * 0; 0 M], A = [0 I; −K −D].
  */
 final class SecondOrderForm {
+  /** The role that is filled if the model is damped, under whichever name. */
+  static final String DAMPING = "damping";
+
   private SecondOrderForm() {}
 
   static LinearSystem build(Members members) {
@@ -105,6 +108,9 @@ final class SecondOrderForm {
     Matrix b = StateSpaceForm.inputs(members, size);
     requireShape("B", b, size, b.columns());
     Matrix identity = Matrix.identity(size);
+    if (!damping.isZero()) {
+      members.fill(DAMPING);
+    }
     members.notice(
         "Read a second-order model, M q'' + D q' + K q = B u, as " + 2 * size + " states.");
     return LinearSystem.of(

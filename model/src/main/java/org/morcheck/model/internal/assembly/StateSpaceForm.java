@@ -1,14 +1,21 @@
 package org.morcheck.model.internal.assembly;
 
 import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.morcheck.model.BadInputException;
 import org.morcheck.model.LinearSystem;
 import org.morcheck.model.Matrix;
 import org.morcheck.model.internal.io.Fit;
+import org.morcheck.model.internal.io.Variable;
 
 /** Builds E·x′ = A·x + B·u, y = C·x + D·u, and mends shapes that have only one reading. */
 final class StateSpaceForm {
+  /** Text files often hold five digits. */
+  private static final double SAME = 1e-4;
+
   private StateSpaceForm() {}
 
   static LinearSystem build(Members members) {
@@ -30,11 +37,11 @@ final class StateSpaceForm {
     Predicate<Matrix> fitsD = found -> sameShape(asFeedthrough(found, system), system.d());
     Predicate<Matrix> fitsE = found -> sameShape(found, a);
     Optional<Matrix> d =
-        isDamping(members, "D", feedthrough, states)
+        isDamping(members, "D", feedthrough, a)
             ? Optional.empty()
             : members.optional("D", feedthrough, fitsD);
     Optional<Matrix> e =
-        isDamping(members, "E", Fit.square(states), states)
+        isDamping(members, "E", Fit.square(states), a)
             ? Optional.empty()
             : members.optional("E", Fit.square(states), fitsE);
     return e.map(system::withE)
@@ -43,28 +50,67 @@ final class StateSpaceForm {
   }
 
   /** A first-order model is often saved beside the M, D and K that it was built from. */
-  private static boolean isDamping(Members members, String role, Fit fit, int states) {
-    Fit half = Fit.symmetric(states / 2);
-    Optional<Matrix> found = members.peek(role, fit);
-    if (states % 2 != 0
-        || found
+  private static boolean isDamping(Members members, String role, Fit fit, Matrix a) {
+    Fit half = Fit.symmetric(a.rows() / 2);
+    Optional<Matrix> found =
+        members
+            .peek(role, fit)
             .filter(half::accepts)
-            .filter(matrix -> !(matrix.isZero() && fit.accepts(matrix)))
-            .isEmpty()
-        || members.peek("M", half).filter(half::accepts).isEmpty()
-        || members.peek("K", half).filter(half::accepts).isEmpty()) {
+            .filter(matrix -> !(matrix.isZero() && fit.accepts(matrix)));
+    if (a.rows() % 2 != 0
+        || found.isEmpty()
+        || !Stream.of("M", "K")
+            .allMatch(part -> members.peek(part, half).filter(half::accepts).isPresent())) {
       return false;
     }
-    String path = members.account(members.own(role).orElseThrow()).path();
-    if (found.filter(fit::accepts).isPresent()) {
-      throw new BadInputException(
-          path
-              + " could be the feedthrough, or the damping that goes with M and K. Say which with --matrix D="
-              + path
-              + " or --matrix D=0.");
+    Variable variable = members.own(role).orElseThrow();
+    String path = variable.path();
+    if (fit.accepts(found.get())) {
+      if (variable.name().startsWith("D")
+          && members.own("K").orElseThrow().name().startsWith("k")) {
+        return false;
+      }
+      if (!wentInto(a, found.get(), members.peek("M", half).orElseThrow())) {
+        members.notice(
+            "Took "
+                + path
+                + " as the feedthrough. If it is the damping that goes with M and K, add --matrix D=0.");
+        return false;
+      }
     }
+    members.account(variable);
     members.notice("Took " + path + " to be the damping that went into A, and ignored it.");
     return true;
+  }
+
+  /**
+   * With the states (q, q′), the last block of A is −D or −M⁻¹D. With a diagonal M, the trace of A
+   * tells the same in any basis.
+   */
+  private static boolean wentInto(Matrix a, Matrix damping, Matrix mass) {
+    int size = mass.rows();
+    double overMass = sum(size, i -> entry(damping, i, i) / entry(mass, i, i));
+    double timesMass =
+        sum(size, i -> sum(size, j -> entry(mass, i, j) * entry(a, size + j, size + i)));
+    return cancel(trace(a), trace(damping))
+        || cancel(trace(a), overMass)
+        || cancel(timesMass, trace(damping));
+  }
+
+  private static boolean cancel(double first, double second) {
+    return Math.abs(first + second) < SAME * Math.abs(first);
+  }
+
+  static double trace(Matrix matrix) {
+    return sum(matrix.rows(), i -> entry(matrix, i, i));
+  }
+
+  private static double sum(int count, IntToDoubleFunction term) {
+    return IntStream.range(0, count).mapToDouble(term).sum();
+  }
+
+  private static double entry(Matrix matrix, int row, int column) {
+    return matrix.get(row, column).real().doubleValue();
   }
 
   /** Formats differ in the sizes that they keep for an empty matrix, so D sets them. */

@@ -7,6 +7,7 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.morcheck.model.Matrix;
+import org.morcheck.model.internal.formats.SetStyle.Layout;
 import org.morcheck.model.internal.io.Fit;
 import org.morcheck.model.internal.io.Limits;
 import org.morcheck.model.internal.io.Shape;
@@ -15,8 +16,8 @@ import org.morcheck.model.internal.io.Triplets;
 /**
  * A sparse matrix as lines of row, column and value with no banner, as finite-element programs and
  * MATLAB's find write it; or as Abaqus's lines of node, freedom, node, freedom and value. The text
- * is also a dense table, so this reading needs a reason: the file's name, or a size that only it
- * fits.
+ * is also a dense table, so this reading needs a reason: the file's name, the rest of its set, or a
+ * size that only it fits.
  */
 final class BareTriplets {
   private final double[] table;
@@ -29,28 +30,41 @@ final class BareTriplets {
     this.width = table.columns();
   }
 
-  static Optional<Matrix> read(
-      Matrix table, Fit fit, boolean namedSparse, Consumer<String> notices) {
-    if (!table.isReal() || (table.columns() != 3 && table.columns() != 5) || fit.equals(Fit.LIST)) {
-      return Optional.empty();
+  /** Returns nothing unless every column but the last can hold indices. */
+  static Optional<BareTriplets> of(Matrix table) {
+    return table.isReal() && (table.columns() == 3 || table.columns() == 5)
+        ? Optional.of(new BareTriplets(table)).filter(BareTriplets::hasIndices)
+        : Optional.empty();
+  }
+
+  /** Returns whether there is a reason against the dense table. In doubt, a notice says so. */
+  boolean areMeant(Fit fit, SetStyle style, boolean speltAsIndices, Consumer<String> notices) {
+    if (fit.equals(Fit.LIST) || !fit.accepts(lines, width)) {
+      return !fit.equals(Fit.LIST);
     }
-    BareTriplets list = new BareTriplets(table);
-    if (!list.hasIndices()) {
-      return Optional.empty();
+    if (width == 5 || fit.equals(Fit.ANY)) {
+      return false;
     }
-    if (!namedSparse && fit.accepts(table)) {
-      if (list.width == 5 || !list.isOrderly() || fit.equals(Fit.ANY)) {
-        return Optional.empty();
-      }
-      if (fit.kind() == Fit.Kind.GENERAL || !list.fillsASquare(fit)) {
-        if (list.liesWithin(fit)) {
-          notices.accept(
-              "read it as a dense table. If its lines are row, column and value, name it .mtx.");
-        }
-        return Optional.empty();
-      }
+    boolean amongLists = style.is(Layout.TRIPLETS);
+    boolean orderly = isOrderly(amongLists || speltAsIndices ? 0 : 1);
+    if ((amongLists && (orderly || speltAsIndices))
+        || (orderly && fit.kind() != Fit.Kind.GENERAL && fillsASquare(fit))) {
+      return true;
     }
-    return list.width == 3 ? list.byIndices(fit, notices) : list.byNodes(fit, notices);
+    if (amongLists || (orderly && liesWithin(fit))) {
+      notices.accept(
+          "read it as a dense table. If its lines are row, column and value, name it .mtx.");
+    }
+    return false;
+  }
+
+  /** Returns the matrix, if it has a size that fits. */
+  Optional<Matrix> read(Fit fit, SetStyle style, Consumer<String> notices) {
+    Optional<Matrix> matrix = width == 3 ? byIndices(fit, notices) : byNodes(fit, notices);
+    if (matrix.isPresent() && width == 3) {
+      style.learn(Layout.TRIPLETS);
+    }
+    return matrix;
   }
 
   private int at(int line, int column) {
@@ -67,10 +81,10 @@ final class BareTriplets {
   }
 
   /** Programs list entries by rows or by columns, each place once. */
-  private boolean isOrderly() {
+  private boolean isOrderly(int base) {
     return lines > 1
-        && column(0, 0).min().orElse(0) > 0
-        && column(1, 0).min().orElse(0) > 0
+        && column(0, 0).min().orElse(0) >= base
+        && column(1, 0).min().orElse(0) >= base
         && IntStream.of(0, 1)
             .anyMatch(
                 major ->
@@ -87,20 +101,14 @@ final class BareTriplets {
         && column(1, 0).allMatch(column -> column <= width);
   }
 
-  /**
-   * Three entries of a square matrix look like a 3×3 table, but one whose every row is an index.
-   */
+  /** Three entries of a square matrix look like a 3×3 table, but name each row and column. */
   private boolean fillsASquare(Fit fit) {
-    int size = at(lines - 1, 0);
-    return at(0, 0) == 1
-        && at(0, 1) == 1
-        && at(lines - 1, 1) == size
-        && fit.matches(size, size)
+    int base = Math.min(1, at(0, 0));
+    int size = at(lines - 1, 0) + 1 - base;
+    int[] all = IntStream.range(base, base + size).limit(lines + 1L).toArray();
+    return fit.matches(size, size)
         && IntStream.of(0, 1)
-            .allMatch(
-                axis ->
-                    column(axis, 0).distinct().count() == size
-                        && column(axis, 0).allMatch(index -> index <= size));
+            .allMatch(axis -> Arrays.equals(column(axis, 0).sorted().distinct().toArray(), all));
   }
 
   /** The first line may be the size and the number of entries, as in Matrix Market. */

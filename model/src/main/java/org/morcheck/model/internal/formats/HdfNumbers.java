@@ -149,6 +149,7 @@ final class HdfNumbers {
     }
     int[] dimensions = dataset.getDimensions();
     int[] chunk = dataset.getChunkDimensions();
+    boolean gapsAreKnown = HdfChunkIndex.repair(dataset);
     long chunkBytes =
         Arrays.stream(chunk)
             .asLongStream()
@@ -165,6 +166,9 @@ final class HdfNumbers {
       try {
         raw = dataset.getRawChunkBuffer(offset);
       } catch (HdfException absent) {
+        if (!gapsAreKnown) {
+          throw HdfChunkIndex.unreadable();
+        }
         unwritten.add(offset.clone());
         if (unwritten.size() > MAX_UNWRITTEN) {
           throw new BadInputException(

@@ -8,7 +8,6 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Consumer;
-import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.morcheck.model.BadInputException;
@@ -99,11 +98,10 @@ public final class InputFormats {
 
   /** Reads a file that holds one matrix. */
   public static Matrix matrix(Path path, Fit fit, Consumer<String> notices) throws IOException {
-    return matrix(Source.of(path), fit, () -> Commas.UNKNOWN, notices);
+    return matrix(Source.of(path), fit, SetStyle.unknown(), notices);
   }
 
-  static Matrix matrix(
-      Source source, Fit fit, Supplier<Commas> neighbours, Consumer<String> notices)
+  static Matrix matrix(Source source, Fit fit, SetStyle style, Consumer<String> notices)
       throws IOException {
     Consumer<String> named = notice -> notices.accept(source.name() + ": " + notice);
     Format format = detect(source);
@@ -111,7 +109,7 @@ public final class InputFormats {
       case NPY -> NpyReader.read(source);
       case MATRIX_MARKET -> MatrixMarketReader.read(source);
       case HARWELL_BOEING -> HarwellBoeingReader.read(source, named);
-      case TABLE -> TableReader.read(source, fit, neighbours, named);
+      case TABLE -> TableReader.read(source, fit, style, named);
       default -> theOnly(named(source, format));
     };
   }

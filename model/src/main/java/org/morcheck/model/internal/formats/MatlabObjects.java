@@ -30,6 +30,13 @@ final class MatlabObjects {
   private static final Set<String> PARTS =
       Set.of("a", "b", "c", "d", "e", "num", "den", "z", "p", "k", "Ts", "Delay");
 
+  /** MATLAB keeps every property, with its object or among the defaults, so none may be missing. */
+  private static final List<List<String>> FORMS =
+      List.of(List.of("a", "b", "c", "d", "e"), List.of("num", "den"), List.of("z", "p", "k"));
+
+  private static final List<String> TIMING = List.of("Ts", "Delay.Input", "Delay.Output");
+  private static final Set<Integer> VERSIONS = Set.of(2, 3, 4);
+
   private static final int MINI_HEADER_BYTES = 8;
   private static final int NAMES_START = 40;
   private static final int OBJECT_BYTES = 24;
@@ -86,6 +93,7 @@ final class MatlabObjects {
 
   /** After the version and the number of names come the offsets of the regions, then the names. */
   private void readTable(ByteBuffer table) {
+    Damage.require(VERSIONS.contains(table.getInt(0)), "objects are stored in an unknown way");
     String[] names =
         StandardCharsets.ISO_8859_1
             .decode(table.slice(NAMES_START, table.getInt(8) - NAMES_START))
@@ -168,12 +176,11 @@ final class MatlabObjects {
             .forEach(value -> fields.add(value.at(path + value.path())));
       }
     }
-    boolean understood =
-        fields.stream()
-            .map(Variable::path)
-            .toList()
-            .containsAll(List.of(path + ".Ts", path + ".Delay.Input"));
-    return understood ? fields : List.of();
+    List<String> names =
+        fields.stream().map(field -> field.path().substring(path.length() + 1)).toList();
+    return names.containsAll(TIMING) && FORMS.stream().anyMatch(names::containsAll)
+        ? fields
+        : List.of();
   }
 
   private Optional<Instance> instance(int number) {

@@ -8,7 +8,10 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
@@ -25,7 +28,10 @@ import org.morcheck.model.internal.io.Variable;
  * models in one folder are told apart as two structs would be.
  */
 final class MatrixSet {
-  private static final Pattern WHOLE_MODEL = Pattern.compile("(?is).*\\.(mat|json|npz)(\\.gz)?");
+  private static final List<Pattern> WHOLE_MODELS =
+      List.of(
+          Pattern.compile("(?is).*\\.(mat|npz)(\\.gz)?"),
+          Pattern.compile("(?is).*\\.json(\\.gz)?"));
   private static final Pattern MATRIX_MARKET = Pattern.compile("(?is).*\\.mtx(\\.gz)?");
 
   private final List<Member> members;
@@ -49,6 +55,10 @@ final class MatrixSet {
 
     String scope() {
       return variable.substring(0, variable.lastIndexOf('.') + 1);
+    }
+
+    boolean leadsAModel() {
+      return name().matches("(?i)([ABK]|den|poles)(_?r)?");
     }
 
     String name() {
@@ -86,8 +96,7 @@ final class MatrixSet {
                 .map(file -> new Member(nameOf(file), nameOf(entry) + ".", () -> Source.of(file)))
                 .filter(member -> SetNames.isPart(member.name()))
                 .toList();
-        if (below.stream()
-            .noneMatch(member -> member.name().matches("(?i)([ABK]|den|poles)(_?r)?"))) {
+        if (below.stream().noneMatch(Member::leadsAModel)) {
           members.addAll(below);
         }
       }
@@ -138,14 +147,30 @@ final class MatrixSet {
       String scope = folderOf(entry.name()).substring(common.length()).replace('/', '.');
       members.add(new Member(file, scope, () -> entry.source(limit)));
     }
-    List<Member> whole =
-        members.stream().filter(member -> WHOLE_MODEL.matcher(member.file).matches()).toList();
-    if (whole.size() == 1
-        && members.stream()
-            .noneMatch(member -> !whole.contains(member) && SetNames.isPart(member.name()))) {
-      return InputFormats.variablesOfMember(whole.get(0).source.load());
+    Optional<Member> whole = wholeModel(members);
+    if (whole.isEmpty()) {
+      return new MatrixSet(members, notices).variables();
     }
-    return new MatrixSet(members, notices).variables();
+    // The files beside a whole model are no part of it, but one that looks so gets its notice.
+    members.remove(whole.get());
+    members.replaceAll(member -> member.as("archive." + member.variable));
+    return Stream.concat(
+            InputFormats.variablesOfMember(whole.get().source.load()).stream(),
+            new MatrixSet(members, notices).variables().stream())
+        .toList();
+  }
+
+  /** Returns the one MAT or NumPy file, or else JSON file, among files that make no set. */
+  private static Optional<Member> wholeModel(List<Member> members) {
+    for (Pattern kind : WHOLE_MODELS) {
+      List<Member> whole =
+          members.stream().filter(member -> kind.matcher(member.file).matches()).toList();
+      if (whole.size() == 1
+          && members.stream().filter(Member::leadsAModel).allMatch(whole::contains)) {
+        return Optional.of(whole.get(0));
+      }
+    }
+    return Optional.empty();
   }
 
   private static String baseName(String path) {
@@ -241,21 +266,23 @@ final class MatrixSet {
   }
 
   private List<Variable> variables() {
-    return members.stream()
-        .map(
-            member ->
-                Variable.fitting(
-                    member.variable,
-                    fit ->
-                        InputFormats.matrix(
-                            member.source.load(), fit, () -> commasBeside(member), notices)))
-        .toList();
+    Map<String, SetStyle> styles = new HashMap<>();
+    List<Variable> variables = new ArrayList<>();
+    for (Member member : members) {
+      SetStyle style =
+          styles.computeIfAbsent(member.scope(), scope -> new SetStyle(() -> commasIn(scope)));
+      variables.add(
+          Variable.fitting(
+              member.variable,
+              fit -> InputFormats.matrix(member.source.load(), fit, style, notices)));
+    }
+    return variables;
   }
 
   /** The square matrix of a set shows what its commas do: two rows of 1,5 fit only as pairs. */
-  private Commas commasBeside(Member asking) {
+  private Commas commasIn(String scope) {
     for (Member member : members) {
-      if (member.scope().equals(asking.scope()) && member.name().matches("(?i)[AK](_?r)?")) {
+      if (member.scope().equals(scope) && member.name().matches("(?i)[AK](_?r)?")) {
         try {
           return commasOfSquare(member.source.load());
         } catch (IOException e) {
@@ -274,7 +301,9 @@ final class MatrixSet {
     if (commas != Commas.AMBIGUOUS) {
       return commas;
     }
-    int rows = TableReader.read(source, Fit.ANY, () -> Commas.SEPARATE_CELLS, notice -> {}).rows();
+    int rows =
+        TableReader.read(source, Fit.ANY, new SetStyle(() -> Commas.SEPARATE_CELLS), notice -> {})
+            .rows();
     return rows == 1 ? Commas.MARK_DECIMALS : Commas.SEPARATE_CELLS;
   }
 }

@@ -96,7 +96,13 @@ final class NpyReader {
     return head.startsWith(MAGIC);
   }
 
+  /** None gives an empty matrix, which counts as absent. */
   static Matrix read(Source source) throws IOException {
+    try (BinaryInput in = source.binary(ByteOrder.LITTLE_ENDIAN)) {
+      if (isNone(in, source.capacity())) {
+        return Matrix.zeros(0, 0);
+      }
+    }
     try (BinaryInput in = source.binary(ByteOrder.LITTLE_ENDIAN)) {
       return read(in).matrix();
     }

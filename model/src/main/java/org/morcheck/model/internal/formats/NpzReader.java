@@ -26,7 +26,8 @@ final class NpzReader {
   private static final String EXTENSION = ".npy";
 
   /** Only these may be None; finding out takes a look at the array. */
-  private static final Pattern OPTIONAL = Pattern.compile("(?i)([CDE]|C[pv]|dt|Ts|tsam)(_?r)?");
+  private static final Pattern OPTIONAL =
+      Pattern.compile("(?i)([CDEM]|C[pv]|dt|Ts|tsam|.*delay)(_?r)?");
 
   private final Map<String, Entry> arrays = new LinkedHashMap<>();
   private final long limit;

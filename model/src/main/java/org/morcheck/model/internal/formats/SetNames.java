@@ -16,14 +16,14 @@ final class SetNames {
   private static final Pattern PACKING = Pattern.compile("(?i)\\.(gz|bz2)$");
   private static final Pattern KNOWN =
       Pattern.compile("(?i)\\.(mtx|mm|txt|text|csv|tsv|dat|asc|prn|np[yz]|mat|json)$");
-  private static final Pattern ANY_EXTENSION = Pattern.compile("(\\.[A-Za-z]\\w{0,7}){1,2}$");
+  private static final Pattern ANY_EXTENSION = Pattern.compile("(\\.[\\w-]++){1,2}$");
 
   /** Pictures, notes and lists of names are never a matrix. */
   private static final Pattern COMPANION =
       Pattern.compile(
           "(?is).*\\.(png|jpe?g|gif|svg|pdf|eps|fig|md|html?|tex|names|log|md5|sha\\d*)");
 
-  private static final Pattern BACKUP = Pattern.compile("(?is).*\\.(bak|old|orig|backup|tmp)");
+  private static final Pattern BACKUP = Pattern.compile("(?is).*\\.(bak|old|orig|backup|tmp|\\d+)");
 
   private SetNames() {}
 

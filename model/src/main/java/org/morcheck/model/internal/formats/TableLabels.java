@@ -8,13 +8,15 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.morcheck.model.BadInputException;
 import org.morcheck.model.Matrix;
+import org.morcheck.model.internal.formats.SetStyle.Layout;
 import org.morcheck.model.internal.io.Fit;
 import org.morcheck.model.internal.io.TextNumbers;
 
 /**
  * The row labels and column numbers that pandas and R write around a matrix. Some headers announce
  * the labels. Otherwise labels are numbers too, and give themselves away by counting 0, 1, 2, … in
- * whole numbers; then the size that the model needs decides, or else how the other cells are spelt.
+ * whole numbers; then the size that the model needs decides, or the rest of the set, or else how
+ * the other cells are spelt.
  */
 final class TableLabels {
   private static final Pattern CORNER = Pattern.compile("(?i)(index|idx|rownames?|id|Unnamed: 0)?");
@@ -32,6 +34,9 @@ final class TableLabels {
   private boolean index;
   private boolean textLabels;
   private boolean titled;
+  private boolean named;
+  private boolean spellsIndices = true;
+
   private int rows;
   private boolean numberedColumns;
   private boolean numberedRows = true;
@@ -57,9 +62,12 @@ final class TableLabels {
       }
     }
 
-    /** Two whole numbers among fractions may be chance; three that count up are not. */
+    /**
+     * Two whole numbers among fractions, or among ones and zeros, may be chance; three that count
+     * up are not.
+     */
     boolean isPandas(int counted) {
-      return !whole && counted > (wholeWithPoint ? 1 : 2);
+      return (!whole || selectionOnly) && counted > (wholeWithPoint ? 1 : 2);
     }
   }
 
@@ -68,25 +76,35 @@ final class TableLabels {
         .allMatch(place -> cells.get(place).equals(Integer.toString(first + place)));
   }
 
-  /** Takes the line above the first row, and that row as cells and as text. */
+  /** Takes the line above the first row, if any, and that row as cells and as text. */
   void readHeader(List<String> header, List<String> firstRow, String text) {
     int width = firstRow.size();
     boolean sameWidth = header.size() == width;
+    // R writes no name above its row labels.
+    boolean shortByOne = !header.isEmpty() && header.size() == width - 1;
     titled = sameWidth;
+    named = sameWidth || shortByOne;
     textLabels = WORD.matcher(firstRow.get(0)).matches();
     if (header.size() > width && header.lastIndexOf("") == 0 && firstRow.get(0).matches("[01]")) {
       throw new BadInputException(
           "The header names more columns than the first row has. Write 0 in an empty cell.");
     }
+    boolean firstOfR = firstRow.get(0).equals("1");
     index =
         width > 1
-            && ((sameWidth && (textLabels || CORNER.matcher(header.get(0)).matches()))
-                || (header.size() == width - 1 && textLabels)
-                || ((sameWidth || header.size() == width - 1) && ROW_NAME.matcher(text).matches()));
+            && ((named && textLabels)
+                || (sameWidth && CORNER.matcher(header.get(0)).matches())
+                || (shortByOne && firstOfR && header.get(0).equals("V1"))
+                || ((named || firstOfR) && ROW_NAME.matcher(text).matches()));
   }
 
   boolean hasIndex() {
     return index;
+  }
+
+  /** Returns whether each row is two whole numbers, and a third that is not spelt as one. */
+  boolean spellsIndices() {
+    return spellsIndices;
   }
 
   /** Takes the next row, and returns it without an announced label. */
@@ -100,7 +118,7 @@ final class TableLabels {
     }
     if (rows == 0) {
       numberedColumns = !titled && counts(cells, 0);
-      firstNumber = titled && !cells.isEmpty() && cells.get(0).equals("1") ? 1 : 0;
+      firstNumber = named && !cells.isEmpty() && cells.get(0).equals("1") ? 1 : 0;
     } else if (numberedColumns) {
       cells.forEach(belowHeader::add);
     }
@@ -112,35 +130,43 @@ final class TableLabels {
     if (numberedRows) {
       cells.subList(1, cells.size()).forEach(besideIndex::add);
     }
+
+    spellsIndices =
+        spellsIndices
+            && cells.size() == 3
+            && IntStream.range(0, 3)
+                .allMatch(cell -> WHOLE.matcher(cells.get(cell)).matches() == (cell < 2));
     rows++;
     return cells;
   }
 
   /** Returns the table without its numbering, if that is what its first row or column is. */
-  Optional<Matrix> without(Matrix table, Fit fit, Consumer<String> notices) {
+  Optional<Matrix> without(Matrix table, Fit fit, SetStyle style, Consumer<String> notices) {
     boolean fits = fit.accepts(table);
     boolean known = !fit.equals(Fit.ANY);
     if (numberedColumns && rows > 1) {
-      boolean evident = belowHeader.isPandas(table.columns());
+      boolean evident = style.is(Layout.NUMBERED_COLUMNS) || belowHeader.isPandas(table.columns());
       boolean fitsWithout = known && fit.accepts(rows - 1, table.columns());
       if (fitsWithout && (evident || !fits)) {
         notices.accept("skipped the first row, which numbers the columns as pandas does.");
+        style.learn(Layout.NUMBERED_COLUMNS);
         return Optional.of(rest(table, 1, 0));
       }
-      if (table.columns() > 1
-          && (known ? (fitsWithout || !fits) && !belowHeader.selectionOnly : evident)) {
+      if (known ? fitsWithout : evident) {
         notices.accept(
             "read the first row, 0, 1, …, as data. If it is a header, save with header=False.");
       }
     }
-    if (numberedRows) {
-      boolean evident = besideIndex.isPandas(rows);
+    // Triplets with one entry to a row count up as well.
+    if (numberedRows && !spellsIndices) {
+      boolean evident = style.is(Layout.NUMBERED_ROWS) || besideIndex.isPandas(rows);
       boolean fitsWithout = known && fit.accepts(rows, table.columns() - 1);
       if (fitsWithout && (evident || !fits)) {
         notices.accept("skipped the first column, which numbers the rows.");
+        style.learn(Layout.NUMBERED_ROWS);
         return Optional.of(rest(table, 0, 1));
       }
-      if (rows > 1 && (known ? fitsWithout && !besideIndex.selectionOnly : evident)) {
+      if (!numberedColumns && (known ? fitsWithout : evident)) {
         notices.accept(
             "read the first column, which counts up by one, as data. If it is an index, save with index=False.");
       }

@@ -4,11 +4,11 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.morcheck.model.BadInputException;
 import org.morcheck.model.Matrix;
+import org.morcheck.model.internal.formats.SetStyle.Layout;
 import org.morcheck.model.internal.io.DenseBuilder;
 import org.morcheck.model.internal.io.Fit;
 import org.morcheck.model.internal.io.Limits;
@@ -36,28 +36,32 @@ final class TableReader {
     this.dialect = dialect;
   }
 
-  /**
-   * {@code neighbours} tells how the other files of a set use commas, and is asked only in doubt.
-   */
-  static Matrix read(Source source, Fit fit, Supplier<Commas> neighbours, Consumer<String> notices)
+  static Matrix read(Source source, Fit fit, SetStyle style, Consumer<String> notices)
       throws IOException {
     TableDialect found = TableDialect.of(source);
     TableDialect dialect =
-        found.commas() == Commas.AMBIGUOUS ? settle(neighbours.get(), notices) : found;
+        found.commas() == Commas.AMBIGUOUS ? settle(style.commas(), notices) : found;
     boolean namedSparse = SPARSE_NAME.matcher(source.name()).matches();
     try (TableRows rows = new TableRows(source)) {
       TableReader reader = new TableReader(rows, dialect);
       Matrix table = reader.readRows(namedSparse, notices);
-      Optional<Matrix> unlabelled =
-          namedSparse ? Optional.empty() : reader.labels.without(table, fit, notices);
-      if (unlabelled.isPresent()) {
-        return unlabelled.get();
+      if (namedSparse) {
+        return BareTriplets.of(table)
+            .flatMap(list -> list.read(fit, style, notices))
+            .orElseThrow(TableReader::lacksBanner);
       }
-      Optional<Matrix> sparse = BareTriplets.read(table, fit, namedSparse, notices);
-      if (sparse.isEmpty() && namedSparse) {
-        throw lacksBanner();
-      }
-      return sparse.orElse(table);
+      Optional<BareTriplets> list = BareTriplets.of(table);
+      boolean numbered = list.isEmpty() || !style.is(Layout.TRIPLETS);
+      return (numbered
+              ? reader.labels.without(table, fit, style, notices)
+              : Optional.<Matrix>empty())
+          .or(
+              () ->
+                  list.filter(
+                          lines ->
+                              lines.areMeant(fit, style, reader.labels.spellsIndices(), notices))
+                      .flatMap(lines -> lines.read(fit, style, notices)))
+          .orElse(table);
     }
   }
 
@@ -84,8 +88,8 @@ final class TableReader {
     int columns = 0;
     for (String row = rows.next(); row != null; row = rows.next()) {
       List<String> cells = dialect.cells(row);
-      if (count == 0 && rows.header().isPresent()) {
-        labels.readHeader(dialect.cells(rows.header().get()), cells, row);
+      if (count == 0) {
+        labels.readHeader(rows.header().map(dialect::cells).orElse(List.of()), cells, row);
       }
       cells = labels.dataOf(cells);
       if (count > 0 && cells.size() != columns) {
@@ -116,6 +120,9 @@ final class TableReader {
           "skipped the title "
               + Lines.quote(title)
               + (header ? " and the row labels below it." : "."));
+    }
+    if (labels.hasIndex() && rows.titles().isEmpty()) {
+      notices.accept("skipped the row labels.");
     }
     if (decimalComma != null && couldBeThousands) {
       notices.accept(

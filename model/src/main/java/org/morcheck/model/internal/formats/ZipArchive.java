@@ -54,7 +54,9 @@ final class ZipArchive {
     try (ZipFile zip = open()) {
       for (ZipArchiveEntry entry : Collections.list(zip.getEntries())) {
         if (!entry.isDirectory()) {
-          entries.add(new Entry(entry.getName(), entry.getSize(), () -> open(entry.getName())));
+          // Some Windows programs separate folders by a backslash.
+          String path = entry.getName().replace('\\', '/');
+          entries.add(new Entry(path, entry.getSize(), () -> open(entry.getName())));
           Limits.requireVariables(entries.size());
         }
       }
