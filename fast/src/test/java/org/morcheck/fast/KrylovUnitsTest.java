@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
+import org.morcheck.fast.internal.dense.Complex;
 import org.morcheck.fast.internal.dense.Lu;
 import org.morcheck.fast.internal.dense.RealMatrix;
 import org.morcheck.fast.internal.system.Bases;
@@ -15,6 +16,7 @@ import org.morcheck.model.Engine;
 import org.morcheck.model.LinearSystem;
 import org.morcheck.model.Matrix;
 import org.morcheck.model.Projection;
+import org.morcheck.model.Rational;
 import org.morcheck.model.Reduction;
 import org.morcheck.model.Request;
 import org.morcheck.model.Scalar;
@@ -141,5 +143,78 @@ class KrylovUnitsTest {
     assertThat(projected.a().minus(RealMatrix.of(reduction.model().a())).norm()).isLessThan(1e-14);
     assertThat(projected.b().minus(RealMatrix.of(reduction.model().b())).norm()).isLessThan(1e-14);
     assertThat(projected.c().minus(RealMatrix.of(reduction.model().c())).norm()).isLessThan(1e-14);
+  }
+
+  /** The expected poles are from mpmath; of each pair, the upper one. */
+  @Test
+  void givesThePadePolesOfSlowModels() {
+    assertUpperPoles(
+        lags(16, 100),
+        new Complex(-0.002718808023322643, 7.458705189267143e-4),
+        new Complex(-0.002281191976677357, 0.002481346031886776));
+    assertUpperPoles(
+        lags(10, 100),
+        new Complex(-0.00413089016878199, 0.001003109210268081),
+        new Complex(-0.00386910983121801, 0.003481227581723435));
+    double[] lowPass = {
+      1.0,
+      1.020229723737833e-08,
+      5.204343445990875e-17,
+      1.758392311391768e-25,
+      4.397045668825446e-34,
+      8.617667836009495e-43,
+      1.3679826711305264e-51,
+      1.7929509179799116e-60,
+      1.9600572909781545e-69,
+      1.792950917979912e-78,
+      1.3679826711305265e-87,
+      8.617667836009495e-97,
+      4.397045668825448e-106,
+      1.7583923113917692e-115,
+      5.204343445990879e-125,
+      1.0202297237378342e-134,
+      1.0000000000000014e-144
+    };
+    assertUpperPoles(
+        Examples.fraction(new double[] {1.000000000000001e-144}, lowPass),
+        new Complex(-7.066981643113992e-10, 1.686811625558695e-10),
+        new Complex(-5.681303816422844e-10, 4.833262405851197e-10),
+        new Complex(-2.996832321915649e-10, 7.363543369258751e-10));
+  }
+
+  private static void assertUpperPoles(LinearSystem system, Complex... expected) {
+    List<Complex> poles =
+        ENGINE
+            .analyze(ENGINE.reduce(system, PadeViaLanczos.toOrder(2 * expected.length)).model())
+            .poles()
+            .stream()
+            .map(Complex::of)
+            .filter(pole -> pole.im() > 0)
+            .toList();
+    assertThat(poles).hasSameSizeAs(expected);
+    for (int k = 0; k < expected.length; k++) {
+      assertThat(poles.get(k).minus(expected[k]).abs()).isLessThan(1e-8 * expected[k].abs());
+    }
+  }
+
+  @Test
+  void stabilisingSeveralDiscreteOutputsUsesAFactorThatIsPositiveAtInfinity() {
+    StateSpace system =
+        new StateSpace(
+            RealMatrix.diagonal(1.5, -2, 3),
+            RealMatrix.of(3, 2, (i, j) -> 1 + i * j),
+            RealMatrix.of(2, 3, (i, j) -> 1.0 / (1 + i * j)),
+            RealMatrix.identity(2),
+            Rational.ONE);
+    RealMatrix factor =
+        RealMatrix.of(
+            ENGINE
+                .reduce(system.toSystem(), PadeViaLanczos.toOrder(3).stabilized(true))
+                .model()
+                .d());
+    assertThat(factor.get(0, 1)).isCloseTo(factor.get(1, 0), within(1e-13));
+    assertThat(factor.get(0, 0)).isPositive();
+    assertThat(factor.get(0, 0) * factor.get(1, 1) - factor.get(0, 1) * factor.get(1, 0))
+        .isCloseTo(1.0 / 9, within(1e-12));
   }
 }
