@@ -20,7 +20,7 @@ final class GramianNorms {
   static Gramians gramians(Problem problem) {
     Accuracy accuracy = problem.accuracy();
     List<BigMatrix> both =
-        accuracy.earn(
+        accuracy.converge(
             "the gramians",
             working -> {
               Modes modes = problem.modes(working).requireClearance(working);
@@ -45,7 +45,7 @@ final class GramianNorms {
     }
     Accuracy accuracy = problem.accuracy();
     return accuracy
-        .earn("the H2 norm", working -> squaredNorm(problem, working), Agreement::ofReals)
+        .converge("the H2 norm", working -> squaredNorm(problem, working), Agreement::ofReals)
         .sqrt()
         .toDecimal(accuracy.outputDigits());
   }

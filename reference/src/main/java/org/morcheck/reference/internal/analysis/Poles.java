@@ -23,7 +23,8 @@ final class Poles {
     Accuracy accuracy = problem.accuracy();
     int zeros = problem.structure().zeroPoles();
     List<Complex> found =
-        accuracy.earn("the poles", working -> nonZero(problem, working, zeros), Poles::agreement);
+        accuracy.converge(
+            "the poles", working -> nonZero(problem, working, zeros), Poles::agreement);
     boolean onAxis = !problem.system().isDiscrete() && problem.hasExactBoundaryPole();
     List<Scalar> poles = new ArrayList<>(Collections.nCopies(zeros, Scalar.ZERO));
     for (Complex pole : problem.system().isReal() ? inConjugatePairs(found) : found) {

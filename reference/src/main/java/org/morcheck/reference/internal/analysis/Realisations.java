@@ -55,8 +55,8 @@ final class Realisations {
     Transfer transfer = problem.transfer();
     return transfer.write(
         accuracy
-            .seeing(system)
-            .earn(
+            .resolving(system)
+            .converge(
                 "the bilinear map", working -> problem.standardForm(working).bilinear(), transfer),
         accuracy);
   }
@@ -72,8 +72,8 @@ final class Realisations {
     return problem.withPolynomial(
         withExactD(
             accuracy
-                .seeing(system)
-                .earn(
+                .resolving(system)
+                .converge(
                     "a minimal realisation",
                     working -> run.apply(working).system().strictlyProper(),
                     problem.transfer())));
@@ -83,7 +83,7 @@ final class Realisations {
   LinearSystem balanced() {
     int order = balancer.hankelValues().significant().size();
     return withExactD(
-        balancer.earn(
+        balancer.converge(
             "the balanced realisation",
             balancing -> balancing.truncated(order).strictlyProper(),
             problem.transfer()));
@@ -104,7 +104,7 @@ final class Realisations {
           "A Hankel singular value is repeated, so there is no balanced canonical form. Use the balanced realisation.");
     }
     return withExactD(
-        balancer.earn(
+        balancer.converge(
             "the canonical form",
             balancing -> canonical(balancing, orders.minimal()),
             problem.transfer()));
@@ -145,7 +145,7 @@ final class Realisations {
     StateSpace stable =
         problem
             .resuming()
-            .earn(
+            .converge(
                 "the stable part",
                 working -> splitOff.stablePart(working).system().strictlyProper(),
                 transfer);

@@ -89,7 +89,7 @@ public final class ReferenceAnalysis implements Analysis {
       peakGain =
           Peak.unboundedAt(problem)
               .map(omega -> new PeakGain(Rational.INFINITY, omega))
-              .orElseGet(() -> Peak.earn(problem));
+              .orElseGet(() -> Peak.converge(problem));
     }
     return peakGain;
   }

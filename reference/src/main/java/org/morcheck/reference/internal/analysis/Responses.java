@@ -87,9 +87,9 @@ final class Responses {
                       + " is a pole, or sE − A is singular for every s. Choose another point.");
             });
     if (finite.length > 0) {
-      Accuracy accuracy = problem.accuracy().seeing(system);
+      Accuracy accuracy = problem.accuracy().resolving(system);
       List<BigMatrix> confirmed =
-          accuracy.earn(
+          accuracy.converge(
               "the transfer function",
               working ->
                   run(

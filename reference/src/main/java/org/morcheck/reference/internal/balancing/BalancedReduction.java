@@ -53,7 +53,7 @@ final class BalancedReduction {
         order -> method.bound(orders, order, problem.system().isDiscrete());
     int order = choose(orders, bound);
     Run run =
-        balancer.earn(
+        balancer.converge(
             "the reduced model",
             balancing -> run(balancing, order - kept),
             BalancedReduction::agreement);

@@ -50,7 +50,7 @@ public final class Balancer {
       List<Rational> confirmed =
           problem
               .resuming()
-              .earn("the Hankel singular values", this::resolvedValues, this::agreement)
+              .converge("the Hankel singular values", this::resolvedValues, this::agreement)
               .stream()
               .map(value -> value.toDecimal(accuracy.outputDigits()))
               .toList();
@@ -68,11 +68,12 @@ public final class Balancer {
   }
 
   /** Confirms a result, starting from the two runs that gave the Hankel singular values. */
-  public <T> T earn(String subject, Function<Balancing, T> result, Agreement<? super T> agreement) {
+  public <T> T converge(
+      String subject, Function<Balancing, T> result, Agreement<? super T> agreement) {
     int stablePoles = hankelValues().values().size();
     return accuracy
         .resuming(runs.precisions())
-        .earn(
+        .converge(
             subject,
             working -> {
               Balancing balancing = at(working);

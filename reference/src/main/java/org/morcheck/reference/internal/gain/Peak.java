@@ -44,7 +44,7 @@ public record Peak(Real gain, Optional<Real> frequency) {
             ? Optional.empty()
             : problem
                 .resuming()
-                .earn(
+                .converge(
                     "the poles on the boundary",
                     working -> {
                       BoundaryPoles boundary = problem.boundary(working);
@@ -77,12 +77,12 @@ public record Peak(Real gain, Optional<Real> frequency) {
   }
 
   /** Returns a finite norm to the digits asked for, and a frequency at which the gain equals it. */
-  public static PeakGain earn(Problem problem) {
+  public static PeakGain converge(Problem problem) {
 
     Accuracy accuracy = problem.accuracy();
     DoubleEigenvalues inDouble = new DoubleEigenvalues();
     Peak peak =
-        accuracy.earn(
+        accuracy.converge(
             "the peak gain",
             working -> of(problem, working, inDouble),
             (coarse, fine) -> Agreement.ofReals(coarse.gain, fine.gain));

@@ -147,11 +147,11 @@ final class Approximand {
    * Confirms some systems, whose transfer functions must agree relative to the largest gain, or to
    * σ₁.
    */
-  Converged earn(String subject, Function<Run, Result> compute) {
+  Converged converge(String subject, Function<Run, Result> compute) {
     int minimal = hankelValues().significant().size();
     Real largest = Real.of(optimalLevel(0).value, Double.SIZE);
     Result result =
-        balancer.earn(
+        balancer.converge(
             subject,
             balancing ->
                 compute.apply(

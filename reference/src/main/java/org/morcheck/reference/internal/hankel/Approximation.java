@@ -98,7 +98,7 @@ public final class Approximation {
   }
 
   private Reduction reduction() {
-    Approximand.Converged result = approximand.earn("the approximant", this::approximant);
+    Approximand.Converged result = approximand.converge("the approximant", this::approximant);
     LinearSystem stable = result.systems().get(0);
     LinearSystem model =
         feedthrough == Feedthrough.ORIGINAL
@@ -152,7 +152,7 @@ public final class Approximation {
   private synchronized Dilation dilation() {
     List<LinearSystem> confirmed =
         approximand
-            .earn(
+            .converge(
                 "the dilation",
                 run -> {
                   DilationParts parts = parts(run);

@@ -30,7 +30,7 @@ public record ReferenceHankel(Accuracy accuracy) implements HankelOperations {
     }
     List<LinearSystem> terms =
         approximand
-            .earn(
+            .converge(
                 "the all-pass parts",
                 run -> new Approximand.Result(terms(approximand, run), Real.ZERO))
             .systems();
@@ -65,7 +65,7 @@ public record ReferenceHankel(Accuracy accuracy) implements HankelOperations {
     Approximand approximand = new Approximand(system, Rational.ZERO, accuracy);
     Rational epsilon = approximand.levelBetweenValues(level).value();
     return approximand
-        .earn(
+        .converge(
             "the generator",
             run ->
                 Approximand.Result.of(

@@ -46,10 +46,10 @@ final class BulgeChase {
    */
   LookAheadLanczos into(
       OperatorForm large, LookAheadLanczos before, BigMatrix v, BigMatrix w, int limit) {
-    LookAheadLanczos result = LookAheadLanczos.start(large, before.trusted(), working);
+    LookAheadLanczos result = LookAheadLanczos.start(large, working);
     while (result.closed() < limit) {
       LookAheadLanczos step =
-          LookAheadLanczos.start(rest, before.trusted(), working)
+          LookAheadLanczos.start(rest, working)
               .nextCluster(lookAhead ? limit - result.closed() : 1);
       KrylovBasis right =
           append(

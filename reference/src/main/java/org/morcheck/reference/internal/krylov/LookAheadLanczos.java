@@ -30,8 +30,6 @@ import org.morcheck.reference.spi.precision.Working;
  * @param duals the left vectors of the closed clusters, combined so that WᵀV = I
  * @param sizes the sizes of the closed clusters
  * @param pivot the least singular value of any closed cluster's WᵀV
- * @param trusted a cluster with a smaller pivot stays open for as long as the order allows. It is
- *     zero unless errors are added on purpose, which such a pivot would magnify
  */
 record LookAheadLanczos(
     KrylovBasis rightBasis,
@@ -39,10 +37,9 @@ record LookAheadLanczos(
     BigMatrix duals,
     List<Integer> sizes,
     Real pivot,
-    Real trusted,
     Working working) {
 
-  static LookAheadLanczos start(OperatorForm problem, Real trusted, Working working) {
+  static LookAheadLanczos start(OperatorForm problem, Working working) {
     KrylovBasis left = KrylovBasis.start(problem.left());
     return new LookAheadLanczos(
         KrylovBasis.start(problem.right()),
@@ -50,7 +47,6 @@ record LookAheadLanczos(
         left.vectors(),
         List.of(),
         working.real(1),
-        trusted,
         working);
   }
 
@@ -107,7 +103,7 @@ record LookAheadLanczos(
       left = longerLeft;
       BigMatrix delta = open(left).transpose().multiply(open(right));
       Real least = Ranks.pivot(delta, working.real(1), working);
-      if (!least.isZero() && (least.compareTo(trusted) >= 0 || right.size() == limit)) {
+      if (!least.isZero()) {
         return with(right, left).close(least);
       }
     }
@@ -115,7 +111,7 @@ record LookAheadLanczos(
   }
 
   LookAheadLanczos with(KrylovBasis right, KrylovBasis left) {
-    return new LookAheadLanczos(right, left, duals, sizes, pivot, trusted, working);
+    return new LookAheadLanczos(right, left, duals, sizes, pivot, working);
   }
 
   /** Closes the open cluster, whose WᵀV is invertible. */
@@ -124,7 +120,7 @@ record LookAheadLanczos(
     BigMatrix normalised = Lu.of(open(rightBasis).transpose().multiply(w)).solveFromRight(w);
     List<Integer> more = Stream.concat(sizes.stream(), Stream.of(w.columns())).toList();
     return new LookAheadLanczos(
-        rightBasis, leftBasis, duals.beside(normalised), more, pivot.min(least), trusted, working);
+        rightBasis, leftBasis, duals.beside(normalised), more, pivot.min(least), working);
   }
 
   /**

@@ -5,7 +5,6 @@ import java.util.stream.Stream;
 import org.morcheck.model.Scalar;
 import org.morcheck.model.krylov.KrylovErrors;
 import org.morcheck.reference.spi.matrix.BigMatrix;
-import org.morcheck.reference.spi.number.Real;
 import org.morcheck.reference.spi.precision.Working;
 
 /**
@@ -20,8 +19,8 @@ record PadeProcess(
     implements KrylovState {
   private static final int SEARCH_DEPTH = 64;
 
-  static PadeProcess start(OperatorForm problem, boolean lookAhead, Real trusted, Working working) {
-    LookAheadLanczos empty = LookAheadLanczos.start(problem, trusted, working);
+  static PadeProcess start(OperatorForm problem, boolean lookAhead, Working working) {
+    LookAheadLanczos empty = LookAheadLanczos.start(problem, working);
     return new PadeProcess(problem, empty, empty, lookAhead);
   }
 

@@ -26,27 +26,24 @@ public final class Pencil {
   final BigMatrix b;
   final BigMatrix c;
   final BigMatrix d;
-  final Noise.Source noise;
+
   private final BigSparse e;
   private final BigSparse a;
   private final int[] order;
 
   public Pencil(LinearSystem system, Working working) {
-    this(system, working, Noise.none());
-  }
 
-  Pencil(LinearSystem system, Working working, Noise errors) {
     this.system = system;
     this.working = working;
-    noise = errors.source(working);
-    a = BigSparse.of(system.a(), working.bits(), noise::entry);
+
+    a = BigSparse.of(system.a(), working.bits(), entry -> entry);
     e =
         BigSparse.of(
             system.e().orElseGet(() -> Matrix.identity(system.states())),
             working.bits(),
-            noise::entry);
-    b = working.matrix(system.b()).map(noise::entry);
-    c = working.matrix(system.c()).map(noise::entry);
+            entry -> entry);
+    b = working.matrix(system.b());
+    c = working.matrix(system.c());
     d = working.matrix(system.d());
     order = FillOrder.of(a, e);
   }
@@ -116,23 +113,21 @@ public final class Pencil {
     }
 
     public BigMatrix solve(BigMatrix right) {
-      return noise.vectors(k.solve(right));
+      return k.solve(right);
     }
 
     public BigMatrix solveTransposed(BigMatrix right) {
-      return noise.vectors(k.solveTransposed(right));
+      return k.solveTransposed(right);
     }
 
     /** Returns KN times a block. */
     private BigMatrix times(BigMatrix x) {
-      return point.isInfinite() ? a.times(noise.vectors(x)) : e.times(noise.vectors(x)).negate();
+      return point.isInfinite() ? a.times(x) : e.times(x).negate();
     }
 
     /** Returns (KN)ᵀ times a block. */
     public BigMatrix transposeTimes(BigMatrix x) {
-      return point.isInfinite()
-          ? a.transposeTimes(noise.vectors(x))
-          : e.transposeTimes(noise.vectors(x)).negate();
+      return point.isInfinite() ? a.transposeTimes(x) : e.transposeTimes(x).negate();
     }
 
     /** Returns the sequence of N and K⁻¹B. */

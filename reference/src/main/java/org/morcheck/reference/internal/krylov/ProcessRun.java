@@ -42,7 +42,7 @@ record ProcessRun(
     boolean plain = false;
     if (request instanceof PadeViaLanczos pade) {
       boolean lookAhead = !pade.variants().contains(PadeViaLanczos.Variant.NO_LOOK_AHEAD);
-      empty = PadeProcess.start(problem, lookAhead, pencil.noise.trustedPivot(), pencil.working);
+      empty = PadeProcess.start(problem, lookAhead, pencil.working);
       plain = pade.variants().contains(PadeViaLanczos.Variant.PLAIN_PROJECTION);
     }
     ProcessRun run =

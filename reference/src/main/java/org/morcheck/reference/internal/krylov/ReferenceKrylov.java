@@ -22,16 +22,8 @@ import org.morcheck.reference.internal.system.Problem;
 import org.morcheck.reference.spi.precision.Accuracy;
 import org.morcheck.reference.spi.precision.Agreement;
 
-/**
- * Moment matching at any precision, on a sparse LU factorisation.
- *
- * @param noise errors to add on purpose, for a judge that measures what they do
- */
-public record ReferenceKrylov(Accuracy accuracy, Noise noise) implements KrylovOperations {
-  /** Works without added errors. */
-  public ReferenceKrylov(Accuracy accuracy) {
-    this(accuracy, Noise.none());
-  }
+/** Moment matching at any precision, on a sparse LU factorisation. */
+public record ReferenceKrylov(Accuracy accuracy) implements KrylovOperations {
 
   @Override
   public Reduction reduce(LinearSystem system, KrylovRequest request) {
@@ -84,8 +76,8 @@ public record ReferenceKrylov(Accuracy accuracy, Noise noise) implements KrylovO
     return system.states() <= IrkaIteration.DENSE_TEST_LIMIT
         ? problem.finitePart().hasSingularE()
         : accuracy
-            .seeing(system)
-            .earn(
+            .resolving(system)
+            .converge(
                 "the rank of E",
                 working -> new Pencil(system, working).tryAt(Scalar.INFINITY).isEmpty(),
                 Agreement::ofEquals);
@@ -96,9 +88,9 @@ public record ReferenceKrylov(Accuracy accuracy, Noise noise) implements KrylovO
     request.requireFit(system);
     return accuracy
         .inAnyUnitsOf(system)
-        .earn(
+        .converge(
             "the reduced model",
-            method.compose(working -> new Pencil(system, working, noise)),
+            method.compose(working -> new Pencil(system, working)),
             Outcome::agreement)
         .toReduction(system, accuracy.digits());
   }
@@ -107,10 +99,10 @@ public record ReferenceKrylov(Accuracy accuracy, Noise noise) implements KrylovO
   public List<Matrix> moments(LinearSystem system, Scalar point, int count) {
     KrylovErrors.requireCount(count);
     return accuracy
-        .seeing(system)
-        .earn(
+        .resolving(system)
+        .converge(
             "the moments",
-            working -> new Pencil(system, working, noise).at(point).moments(count),
+            working -> new Pencil(system, working).at(point).moments(count),
             Agreement.ofLists(Agreement::ofMatrices))
         .stream()
         .map(moment -> moment.toDecimal(accuracy.outputDigits()))
@@ -124,6 +116,6 @@ public record ReferenceKrylov(Accuracy accuracy, Noise noise) implements KrylovO
     return new ReplayedProcess(
         system,
         request.filter().map(own::inAnyUnitsOf).orElse(own),
-        working -> ProcessRun.start(new Pencil(system, working, noise), request));
+        working -> ProcessRun.start(new Pencil(system, working), request));
   }
 }

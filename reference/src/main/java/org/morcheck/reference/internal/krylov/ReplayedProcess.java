@@ -26,7 +26,7 @@ final class ReplayedProcess implements KrylovProcess {
     this.accuracy = accuracy;
     this.steps = steps;
     confirmed =
-        accuracy.earn(
+        accuracy.converge(
             "the Krylov process",
             steps.andThen(run -> new Run(run.process(), run.outcome())),
             (coarse, fine) -> Outcome.agreement(coarse.outcome, fine.outcome));

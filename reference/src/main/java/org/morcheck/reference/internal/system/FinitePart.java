@@ -43,7 +43,7 @@ public final class FinitePart {
     IndexReduction reduced =
         whole.hasRegularE() && !isNearlySingular(system)
             ? null
-            : accuracy.earn("the algebraic states", this::at, FinitePart::agreement);
+            : accuracy.converge("the algebraic states", this::at, FinitePart::agreement);
     states = reduced == null ? system.states() : reduced.states();
     if (reduced == null || states == system.states()) {
       structure = whole;

@@ -78,7 +78,7 @@ public final class Problem {
   }
 
   int dataBits() {
-    return accuracy.seeing(system).dataBits();
+    return accuracy.resolving(system).dataBits();
   }
 
   /** Splits off the polynomial part; refuses a system that is too large, or a singular pencil. */
@@ -176,7 +176,7 @@ public final class Problem {
     if (depths == null) {
       depths =
           resuming()
-              .earn(
+              .converge(
                   "the side of each pole",
                   working -> {
                     List<Real> off = offBoundary(working).depths();

@@ -67,7 +67,7 @@ public final class SplitOff {
       kept =
           problem
               .resuming()
-              .earn(
+              .converge(
                   "the poles that are kept",
                   this::kept,
                   (coarse, fine) ->

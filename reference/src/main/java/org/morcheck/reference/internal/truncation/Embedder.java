@@ -24,14 +24,14 @@ final class Embedder {
 
   /** Takes minimal SISO systems, the second of lower degree. */
   Embedder(LinearSystem original, LinearSystem reduced, Accuracy accuracy) {
-    this.accuracy = accuracy.seeing(original).seeing(reduced);
+    this.accuracy = accuracy.resolving(original).resolving(reduced);
     this.original = new Problem(original, accuracy).requireRegularE("an embedding");
     this.reduced = new Problem(reduced, accuracy).requireRegularE("an embedding");
   }
 
   List<ErrorZero> zeros() {
     return accuracy
-        .earn(
+        .converge(
             "the zeros of the error",
             working ->
                 ErrorRoots.of(
@@ -42,7 +42,7 @@ final class Embedder {
 
   Embedding embed() {
     Run run =
-        accuracy.earn(
+        accuracy.converge(
             "the embedding",
             this::run,
             (coarse, fine) ->

@@ -74,7 +74,7 @@ public final class ModalReduction {
     this.selection = selection;
     this.minimal = !(selection instanceof PoleSelection.Nearest);
     this.problem = problem;
-    this.accuracy = problem.accuracy().seeing(problem.system());
+    this.accuracy = problem.accuracy().resolving(problem.system());
   }
 
   /** Reduces a system. */
@@ -85,7 +85,7 @@ public final class ModalReduction {
   private Reduction reduce() {
     List<Integer> precisions = new ArrayList<>();
     AllModes allModes =
-        accuracy.earn(
+        accuracy.converge(
             "the modes",
             working -> {
               precisions.add(working.bits());
@@ -105,7 +105,7 @@ public final class ModalReduction {
     Run run =
         accuracy
             .resuming(precisions.subList(Math.max(0, precisions.size() - 2), precisions.size()))
-            .earn(
+            .converge(
                 "the reduced model",
                 working -> {
                   Projected others = problem.minimalPart(kept.and(whole.negate()), working);

@@ -59,8 +59,8 @@ public record ReferenceTruncation(Accuracy accuracy) implements TruncationOperat
       LinearSystem system, InterpolationSet points, Function<StateSpace, BigMatrix> formula) {
     Problem problem = admitting(system, points);
     return accuracy
-        .seeing(system)
-        .earn(
+        .resolving(system)
+        .converge(
             "the interpolation matrix",
             working -> formula.apply(problem.standardForm(working)),
             (coarse, fine) ->
@@ -101,9 +101,9 @@ public record ReferenceTruncation(Accuracy accuracy) implements TruncationOperat
           return (real ? found.realPart() : found).withDescriptors(original, reduced);
         };
     return accuracy
-        .seeing(original)
-        .seeing(reduced)
-        .earn("the projectors", run, Projectors::agreement)
+        .resolving(original)
+        .resolving(reduced)
+        .converge("the projectors", run, Projectors::agreement)
         .toProjection();
   }
 
@@ -134,7 +134,7 @@ public record ReferenceTruncation(Accuracy accuracy) implements TruncationOperat
     Limits.requireDense(original.states(), accuracy.digits());
     Matrix e = original.e().orElseGet(() -> Matrix.identity(original.states()));
     return accuracy
-        .earn(
+        .converge(
             "the change of basis",
             working -> Projectors.of(projection, working).completed(working.matrix(e)),
             Projectors::agreement)

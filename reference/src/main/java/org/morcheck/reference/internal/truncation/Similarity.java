@@ -32,7 +32,7 @@ final class Similarity {
     Accuracy accuracy = known.accuracy();
     List<Scalar> points = besidePoles(known);
     return accuracy
-        .earn(
+        .converge(
             "the change of basis",
             working -> {
               Projectors step =

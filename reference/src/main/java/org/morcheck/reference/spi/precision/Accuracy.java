@@ -69,7 +69,7 @@ public final class Accuracy {
    * Returns a driver whose confirming run sees every digit of the system, and its smallest entries
    * beside its largest. Otherwise two runs could agree by losing the same tiny quantity.
    */
-  public Accuracy seeing(LinearSystem system) {
+  public Accuracy resolving(LinearSystem system) {
     return new Accuracy(
         digits, progress, once, Math.max(dataBits, DataRange.bits(system)), unitBits, firstRuns);
   }
@@ -82,7 +82,7 @@ public final class Accuracy {
   public Accuracy inAnyUnitsOf(LinearSystem system) {
     int more = 3 * Math.max(0, Imbalance.bits(system) - HARMLESS_IMBALANCE_BITS);
     return new Accuracy(digits, progress, once, dataBits, unitBits + more, firstRuns)
-        .seeing(system);
+        .resolving(system);
   }
 
   /** Returns a driver that starts with the given precisions, at which earlier work is at hand. */
@@ -125,7 +125,7 @@ public final class Accuracy {
    * @param subject what is computed, for progress and messages: "the Hankel singular values"
    * @throws UndecidedException if no two runs agree by 8 times the bits asked for, plus 4096
    */
-  public <T> T earn(String subject, Function<Working, T> run, Agreement<? super T> agreement) {
+  public <T> T converge(String subject, Function<Working, T> run, Agreement<? super T> agreement) {
     int target = bitsOf(digits) + AGREEMENT_GUARD_BITS;
     int cap =
         once ? bitsOf(digits) : CAP_FACTOR * bitsOf(digits) + CAP_BITS + dataBits + 2 * unitBits;

@@ -1,6 +1,6 @@
 package org.morcheck.reference.spi.precision;
 
-/** A run cannot go on at its precision. {@link Accuracy#earn} answers with a higher one. */
+/** A run cannot go on at its precision. {@link Accuracy#converge} answers with a higher one. */
 public final class PrecisionTooLowException extends RuntimeException {
   private static final long serialVersionUID = 1L;
 

@@ -26,7 +26,7 @@ class AccuracyTest {
   void raisesThePrecisionUntilCancellationIsOvercome() {
     Rational small = Rational.parse("1e-40");
     Real result =
-        accuracy.earn("x", working -> addAndRemoveOne(working, small), Agreement::ofReals);
+        accuracy.converge("x", working -> addAndRemoveOne(working, small), Agreement::ofReals);
     assertThat(result.toDecimal(30)).isEqualTo(small);
   }
 
@@ -37,14 +37,14 @@ class AccuracyTest {
     Matrix a = Matrix.of(1, 1, (i, j) -> Scalar.of(small.add(Rational.ONE)));
     Real result =
         accuracy
-            .seeing(LinearSystem.of(a, one, one))
-            .earn("x", working -> addAndRemoveOne(working, small), Agreement::ofReals);
+            .resolving(LinearSystem.of(a, one, one))
+            .converge("x", working -> addAndRemoveOne(working, small), Agreement::ofReals);
     assertThat(result.toDecimal(30)).isEqualTo(small);
   }
 
   @Test
   void givesUpAtTheCap() {
-    assertThatThrownBy(() -> accuracy.earn("the noise", Working::bits, Agreement::ofEquals))
+    assertThatThrownBy(() -> accuracy.converge("the noise", Working::bits, Agreement::ofEquals))
         .isInstanceOf(UndecidedException.class)
         .hasMessageContaining("the noise to 30 digits");
   }
@@ -59,16 +59,16 @@ class AccuracyTest {
               }
               return "answer";
             };
-    assertThat(accuracy.earn("x", refusingBelow.apply(160), Agreement::ofEquals))
+    assertThat(accuracy.converge("x", refusingBelow.apply(160), Agreement::ofEquals))
         .isEqualTo("answer");
-    assertThatThrownBy(() -> accuracy.earn("x", refusingBelow.apply(9999), Agreement::ofEquals))
+    assertThatThrownBy(() -> accuracy.converge("x", refusingBelow.apply(9999), Agreement::ofEquals))
         .isInstanceOf(NoAnswerException.class);
   }
 
   @Test
   void aDoubtfulRankDecisionRaisesThePrecision() {
     assertThat(
-            accuracy.<Boolean>earn(
+            accuracy.<Boolean>converge(
                 "x",
                 working -> working.isNegligible(working.real(1e-30), Real.ONE),
                 Agreement::ofEquals))
@@ -77,7 +77,7 @@ class AccuracyTest {
 
   @Test
   void aFixedPrecisionRunsOnce() {
-    assertThat(Accuracy.fixed(6).<Integer>earn("x", Working::bits, Agreement::ofEquals))
+    assertThat(Accuracy.fixed(6).<Integer>converge("x", Working::bits, Agreement::ofEquals))
         .isEqualTo(20);
   }
 }
