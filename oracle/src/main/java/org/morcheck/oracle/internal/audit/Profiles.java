@@ -159,7 +159,7 @@ public final class Profiles {
   }
 
   /** Returns the double halfway between the last value kept and the first dropped. */
-  static Rational level(Problem problem) {
+  public static Rational level(Problem problem) {
     Orders orders = Orders.of(problem.system());
     List<Rational> values = orders.values().values();
     int kept = problem.order() - orders.unstable();

@@ -7,8 +7,6 @@ import java.util.Optional;
 import java.util.function.Function;
 import org.morcheck.model.LinearSystem;
 import org.morcheck.model.Precision;
-import org.morcheck.model.Request;
-import org.morcheck.model.hankel.SuboptimalApproximation;
 import org.morcheck.model.spi.RequestOptions;
 import org.morcheck.oracle.Family;
 import org.morcheck.oracle.Problem;
@@ -90,7 +88,7 @@ public enum Routine {
     this.flags = flags;
   }
 
-  private record Run(FaultSwitch faults, Problem problem, Request request) {
+  private record Run(FaultSwitch faults, Problem problem) {
     int order() {
       return problem.order();
     }
@@ -128,16 +126,15 @@ public enum Routine {
   /** Returns the audit of this routine, with a fault or with none. */
   public Campaign campaign(Optional<Fault> fault, long seed, long tries) {
     return Campaign.of(
-        new InProcess(
-            Precision.DOUBLE, (problem, request) -> run(new FaultSwitch(fault), problem, request)),
+        new InProcess(Precision.DOUBLE, (problem, request) -> run(new FaultSwitch(fault), problem)),
         new AuditedMethod(method(), new RequestOptions(flags, RequestOptions.NONE.loader())),
         scope,
         seed,
         tries);
   }
 
-  Subject.Answer run(FaultSwitch faults, Problem problem, Request request) {
-    return code.apply(new Run(faults, problem, request));
+  Subject.Answer run(FaultSwitch faults, Problem problem) {
+    return code.apply(new Run(faults, problem));
   }
 
   private static Subject.Answer truncation(Run run) {
@@ -158,7 +155,7 @@ public enum Routine {
   }
 
   private static Subject.Answer suboptimal(Run run) {
-    Real level = Real.of(((SuboptimalApproximation) run.request).level(), FaultSwitch.BITS);
+    Real level = Real.of(Profiles.level(run.problem), FaultSwitch.BITS);
     return model(new Dilations(run.faults).suboptimal(run.system(), level));
   }
 

@@ -119,8 +119,7 @@ class FaultsTest {
             Matrix.zeros(1, 1));
     PadeViaLanczos request = PadeViaLanczos.toOrder(1).at(Scalar.ZERO);
     LinearSystem model =
-        ((Subject.Model)
-                Routine.PVL.run(FaultSwitch.NONE, new Problem(system, 1, Scalar.ZERO), request))
+        ((Subject.Model) Routine.PVL.run(FaultSwitch.NONE, new Problem(system, 1, Scalar.ZERO)))
             .reduced();
     Judge judge = Judge.holdingTo(Precision.DOUBLE);
 
