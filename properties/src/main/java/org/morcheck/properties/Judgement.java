@@ -12,36 +12,46 @@ public final class Judgement {
   private final List<Check> checks;
   private final @Nullable HankelValues hankelValues;
   private final @Nullable ErrorBounds error;
+  private final @Nullable ErrorCurve errorCurve;
 
   private Judgement(
-      List<Check> checks, @Nullable HankelValues hankelValues, @Nullable ErrorBounds error) {
+      List<Check> checks,
+      @Nullable HankelValues hankelValues,
+      @Nullable ErrorBounds error,
+      @Nullable ErrorCurve errorCurve) {
     if (checks.isEmpty()) {
       throw new IllegalArgumentException("a judgement without checks would hold vacuously");
     }
     this.checks = List.copyOf(checks);
     this.hankelValues = hankelValues;
     this.error = error;
+    this.errorCurve = errorCurve;
   }
 
   /** Returns the judgement made of one or more checks. */
   public static Judgement of(List<Check> checks) {
-    return new Judgement(checks, null, null);
+    return new Judgement(checks, null, null, null);
   }
 
   /** Returns this judgement with further checks. */
   public Judgement and(List<Check> more) {
     return new Judgement(
-        Stream.concat(checks.stream(), more.stream()).toList(), hankelValues, error);
+        Stream.concat(checks.stream(), more.stream()).toList(), hankelValues, error, errorCurve);
   }
 
   /** Returns this judgement with the Hankel singular values of the original. */
   public Judgement withHankelValues(HankelValues values) {
-    return new Judgement(checks, values, error);
+    return new Judgement(checks, values, error, errorCurve);
   }
 
   /** Returns this judgement with the error and its bounds. */
   public Judgement withError(ErrorBounds bounds) {
-    return new Judgement(checks, hankelValues, bounds);
+    return new Judgement(checks, hankelValues, bounds, errorCurve);
+  }
+
+  /** Returns this judgement with the error in the method's own measure. */
+  public Judgement withErrorCurve(ErrorCurve curve) {
+    return new Judgement(checks, hankelValues, error, curve);
   }
 
   /** Returns the worst verdict of any check. */
@@ -67,6 +77,11 @@ public final class Judgement {
   /** Returns the H∞ error and its bounds, where the method bounds it. */
   public Optional<ErrorBounds> error() {
     return Optional.ofNullable(error);
+  }
+
+  /** Returns the error in the method's own measure, if it has one. */
+  public Optional<ErrorCurve> errorCurve() {
+    return Optional.ofNullable(errorCurve);
   }
 
   @Override

@@ -42,6 +42,7 @@ public final class Advice {
         Judgement.of(
             plain.checks().stream().map(check -> explain(check, standard.digits() + 1)).toList());
     explained = plain.hankelValues().map(explained::withHankelValues).orElse(explained);
+    explained = plain.errorCurve().map(explained::withErrorCurve).orElse(explained);
     return plain.error().map(explained::withError).orElse(explained);
   }
 

@@ -8,15 +8,13 @@ import org.morcheck.fast.internal.system.Bases;
 import org.morcheck.fast.internal.system.Part;
 import org.morcheck.fast.internal.system.RoundingWarning;
 import org.morcheck.fast.internal.system.StateSpace;
-import org.morcheck.model.HankelValues;
 import org.morcheck.model.Progress;
-import org.morcheck.model.Rational;
 
 /**
  * Lyapunov balancing (Moore, 1981): the {@link SquareRoot} method on the controllability and
  * observability gramians, whose values are the Hankel singular values.
  */
-public final class Balancing {
+public final class Balancing implements RankedValues {
 
   /** Gramians within this factor of balanced ones hide no cancellation. */
   private static final double NEARLY_BALANCED = 10;
@@ -56,6 +54,7 @@ public final class Balancing {
   }
 
   /** Returns the Hankel singular values, one for each state, in descending order. */
+  @Override
   public double[] values() {
     return values.clone();
   }
@@ -68,15 +67,19 @@ public final class Balancing {
     return errors;
   }
 
-  /** Returns the values with their floor. */
-  public HankelValues hankelValues() {
-    return new HankelValues(
-        Arrays.stream(values).mapToObj(Rational::of).toList(), Rational.of(errors().floor()));
+  @Override
+  public double floor() {
+    return errors().floor();
   }
 
-  /** Returns the order of a minimal realisation: the number of values above the floor. */
-  public int minimalOrder() {
-    return countAbove(errors().floor());
+  @Override
+  public boolean splits(int order) {
+    return errors().splits(order);
+  }
+
+  @Override
+  public boolean hasOwnStates() {
+    return part.whole().source().hasOwnStates();
   }
 
   /** Returns the number of values above a level. */

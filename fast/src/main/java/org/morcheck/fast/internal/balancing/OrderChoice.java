@@ -11,7 +11,7 @@ import org.morcheck.model.Target;
  *
  * @param keptStates the states outside the balanced part, which count towards an order
  */
-public record OrderChoice(Balancing balancing, int keptStates) {
+public record OrderChoice(RankedValues balancing, int keptStates) {
   /** Returns the balanced states for a target, given the method's error bound for each number. */
   public int choose(Target target, IntToDoubleFunction errorBound) {
     return target instanceof Target.Tolerance tolerance
@@ -42,19 +42,19 @@ public record OrderChoice(Balancing balancing, int keptStates) {
               + (states > all
                   ? " of this model with "
                       + all
-                      + (balancing.part().whole().source().hasOwnStates()
+                      + (balancing.hasOwnStates()
                           ? " states"
                           : " finite poles, whose E is singular")
                       + ". Choose at most "
                       + (keptStates + minimal)
                       + "."
                   : ": the other Hankel singular values are zero as far as double precision can tell (under "
-                      + Rational.of(balancing.errors().floor()).toString(2)
+                      + Rational.of(balancing.floor()).toString(2)
                       + "). Choose at most "
                       + (keptStates + minimal)
                       + ", or use --engine reference."));
     }
-    if (balancing.errors().splits(order)) {
+    if (balancing.splits(order)) {
       throw new NoAnswerException(
           "The order "
               + states
@@ -71,7 +71,7 @@ public record OrderChoice(Balancing balancing, int keptStates) {
 
   private int nearestWhole(int order, int step) {
     int nearest = order + step;
-    while (balancing.errors().splits(nearest)) {
+    while (balancing.splits(nearest)) {
       nearest += step;
     }
     return nearest;
@@ -81,7 +81,7 @@ public record OrderChoice(Balancing balancing, int keptStates) {
     int minimal = balancing.minimalOrder();
     for (int order = 0; order <= minimal; order++) {
       if (Rational.of(errorBound.applyAsDouble(order)).compareTo(tolerance) <= 0
-          && !balancing.errors().splits(order)) {
+          && !balancing.splits(order)) {
         return order;
       }
     }

@@ -41,15 +41,16 @@ public final class Balancing {
    * @param scale the values need be right only relative to this, or to σ₁
    */
   public Balancing(ModalForm stable, RoundingErrors errors, Size scale) {
-    if (!stable.unstablePoles().isEmpty()) {
-      throw new NoAnswerException("An unstable system has no gramians.");
-    }
+    this(stable, factor(stable, false, errors), factor(stable, true, errors), errors, scale);
+  }
+
+  /** Balances any two gramians P = LL* and Q = RR*, given in the states of the form. */
+  Balancing(ModalForm stable, BigMatrix l, BigMatrix r, RoundingErrors errors, Size scale) {
     this.stable = stable;
     standard = stable.standard();
     exact = errors.isNone();
-    StateSpace s = stable.system();
-    l = factor(stable.spectrum().form(), s.a(), s.b());
-    r = factor(stable.spectrum().form().adjoint(), s.a().adjoint(), s.c().adjoint());
+    this.l = l;
+    this.r = r;
     product = errors.move(r.adjoint().multiply(l));
     svd = Svd.of(product);
     Size terms =
@@ -71,11 +72,17 @@ public final class Balancing {
     return new Balancing(stable, RoundingErrors.none(), scale).values();
   }
 
-  /** Factors the solution of AX + XA* + BB* = 0, or of AXA* − X + BB* = 0. */
-  private BigMatrix factor(BlockDiagonal blocks, BigMatrix a, BigMatrix b) {
+  /** Factors the solution of AX + XA* + BB* = 0, or of AXA* − X + BB* = 0; or that of the dual. */
+  static BigMatrix factor(ModalForm stable, boolean dual, RoundingErrors errors) {
+    if (!stable.unstablePoles().isEmpty()) {
+      throw new NoAnswerException("An unstable system has no gramians.");
+    }
+    BlockDiagonal blocks = dual ? stable.spectrum().form().adjoint() : stable.spectrum().form();
+    BigMatrix a = dual ? stable.system().a().adjoint() : stable.system().a();
+    BigMatrix b = dual ? stable.system().c().adjoint() : stable.system().b();
     boolean discrete = stable.system().isDiscrete();
     BigMatrix factor = Cholesky.semidefinite(blocks.gramian(b.multiply(b.adjoint()), discrete));
-    if (exact) {
+    if (errors.isNone()) {
       BigMatrix x = ModalForm.anyVector(a.rows(), a.bits());
       UnaryOperator<BigMatrix> gramian = y -> factor.multiply(factor.adjoint().multiply(y));
       BigMatrix turned = gramian.apply(a.adjoint().multiply(x));
@@ -84,9 +91,10 @@ public final class Balancing {
               ? a.multiply(turned).subtract(gramian.apply(x))
               : a.multiply(gramian.apply(x)).add(turned);
       Size reach = discrete ? Size.of(a).power(2).plus(Size.ONE) : Size.of(a);
-      confirm(
+      Standard.require(
           Size.of(left.add(b.multiply(b.adjoint().multiply(x)))),
-          reach.times(Size.of(factor).power(2)));
+          reach.times(Size.of(factor).power(2)).times(stable.standard().unnoticeable()),
+          "a gramian misses its equation");
     }
     return factor;
   }
@@ -129,8 +137,13 @@ public final class Balancing {
 
   /** Returns the balanced truncation (WAV, WB, CV, D). */
   public StateSpace truncated(int order) {
+    return truncated(stable.system(), order);
+  }
+
+  /** Truncates another system that has the same states. */
+  StateSpace truncated(StateSpace system, int order) {
     Bases bases = bases(order);
-    return stable.system().project(bases.w, bases.v);
+    return system.project(bases.w, bases.v);
   }
 
   /**

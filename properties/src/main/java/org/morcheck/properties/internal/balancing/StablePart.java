@@ -2,6 +2,7 @@ package org.morcheck.properties.internal.balancing;
 
 import java.util.List;
 import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.morcheck.model.HankelValues;
@@ -38,13 +39,24 @@ public final class StablePart {
   private final int degree;
 
   public StablePart(Original original, List<Complex> kept) {
+    this(
+        original,
+        kept,
+        forms -> forms.then((form, errors) -> new Balancing(form, errors, Size.ZERO)));
+  }
+
+  /** Takes the balancing of a method that has gramians of its own. */
+  StablePart(
+      Original original,
+      List<Complex> kept,
+      Function<Probes<ModalForm>, Probes<Balancing>> method) {
     this.original = original;
     this.kept = kept;
     standard = original.forms().standard();
     standard.progress().start("Judge: the Hankel singular values");
     Probes<ModalForm> forms = original.forms().map(form -> form.without(kept));
     poles = new Poles(forms, original.frequency());
-    balancing = forms.then((form, errors) -> new Balancing(form, errors, Size.ZERO));
+    balancing = method.apply(forms);
     List<Rational> exact = balancing.exact().values();
     values =
         new HankelValues(

@@ -38,7 +38,7 @@ import org.morcheck.reference.spi.system.StateSpace;
  * a system is passive (Odabasioglu, Celik and Pileggi, 1998). A model that shows that structure is
  * passive. For any other, the least eigenvalue of Ĥ + Ĥ* on the axis comes from level sets.
  */
-final class Passivity {
+public final class Passivity {
   private static final String PROPERTY = "passive";
 
   private Passivity() {}
@@ -72,7 +72,7 @@ final class Passivity {
   }
 
   /** The peak of gI − (Ĥ + Ĥ*)/2 exceeds a large g by as much as the Hermitian part is negative. */
-  private static Check byFrequency(Probes<ModalForm> tested) {
+  public static Check byFrequency(Probes<ModalForm> tested) {
     ModalForm model = tested.exact();
     Standard standard = model.standard();
     Check stable = Stability.atMost(PROPERTY, tested, 0);

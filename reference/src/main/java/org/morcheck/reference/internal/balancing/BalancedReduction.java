@@ -3,7 +3,6 @@ package org.morcheck.reference.internal.balancing;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
-import org.morcheck.model.BalancingDetails;
 import org.morcheck.model.BalancingRequest;
 import org.morcheck.model.Details;
 import org.morcheck.model.HankelValues;
@@ -14,7 +13,6 @@ import org.morcheck.model.Target;
 import org.morcheck.reference.internal.system.Problem;
 import org.morcheck.reference.internal.system.Projected;
 import org.morcheck.reference.internal.system.SplitOff;
-import org.morcheck.reference.internal.system.Transfer;
 import org.morcheck.reference.spi.number.Real;
 import org.morcheck.reference.spi.precision.Accuracy;
 import org.morcheck.reference.spi.system.StateSpace;
@@ -54,14 +52,12 @@ final class BalancedReduction {
     int order = choose(orders, bound);
     Run run =
         balancer.converge(
-            "the reduced model",
-            balancing -> run(balancing, order - kept),
-            BalancedReduction::agreement);
-    LinearSystem stable = Transfer.ON_BOUNDARY.write(run.model, accuracy);
+            "the reduced model", balancing -> run(balancing, order - kept), this::agreement);
+    LinearSystem stable = method.transfer().write(run.model, accuracy);
     LinearSystem model =
         splitOff.addBack(run.keepsD ? stable.withD(problem.finitePart().feedthrough()) : stable);
     Details details =
-        new BalancingDetails(values, kept, bound.apply(order).round(accuracy.outputDigits()));
+        method.details(values, kept, bound.apply(order).round(accuracy.outputDigits()), stable);
     if (!method.isProjection() || problem.finitePart().hasSingularE()) {
       return splitOff.annotate(Reduction.of(model, details));
     }
@@ -103,9 +99,13 @@ final class BalancedReduction {
   }
 
   /** A model without balanced states may be all noise, so its errors count against σ₁ too. */
-  private static double agreement(Run coarse, Run fine) {
+  private double agreement(Run coarse, Run fine) {
     double largestValue = fine.balancing.values().stream().findFirst().orElse(Real.ZERO).log2();
-    return Transfer.ON_BOUNDARY.bitsOfParts(
-        List.of(coarse.model), List.of(fine.model), largestValue);
+    return method
+        .transfer()
+        .bitsOfParts(
+            List.of(coarse.model),
+            List.of(fine.model),
+            method.valuesAreGains() ? largestValue : Double.NEGATIVE_INFINITY);
   }
 }

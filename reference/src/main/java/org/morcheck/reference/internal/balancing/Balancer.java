@@ -38,7 +38,7 @@ public final class Balancer {
   public Balancer(Problem problem, Rational margin, BalancingMethod method) {
     this.method = method;
     this.problem = problem;
-    this.splitOff = new SplitOff(problem, margin);
+    this.splitOff = method.splitOff(problem, margin);
     this.accuracy = problem.accuracy();
   }
 
@@ -86,7 +86,7 @@ public final class Balancer {
   }
 
   private Balancing at(Working working) {
-    return runs.at(working, () -> method.balance(splitOff.stablePart(working)));
+    return runs.at(working, () -> method.balance(splitOff.stablePart(working), working));
   }
 
   /**
@@ -101,7 +101,8 @@ public final class Balancer {
     }
     double largest = found.get(0).log2();
     double noise = balancing.termSize() - working.bits() / 2.0 + NOISE_GUARD_BITS;
-    double modeSize = balancing.stable().modeSize();
+    double modeSize =
+        method.valuesAreGains() ? balancing.stable().modeSize() : balancing.termSize();
     if (largest <= Math.max(noise, modeSize - working.bits() / 2.0)
         && splitOff.stableDegree() == 0) {
       return Collections.nCopies(found.size(), Real.ZERO);

@@ -109,6 +109,11 @@ public final class Orders {
             + ".");
   }
 
+  /** Returns the values that an order drops. */
+  List<Rational> dropped(int order) {
+    return values.subList(order - kept, values.size());
+  }
+
   /** Returns twice the sum of the dropped values; a repeated one counts once in continuous time. */
   Rational twiceTail(int order, boolean discrete) {
     Rational tail = Rational.ZERO;

@@ -20,6 +20,7 @@ import org.morcheck.reference.spi.system.Modes;
 public final class SplitOff {
   private final Problem problem;
   private final Rational margin;
+  private final boolean keepsNothing;
   private @Nullable Kept kept;
 
   /** The kept part, with how many of its poles are on the boundary and how many copies it lacks. */
@@ -31,12 +32,25 @@ public final class SplitOff {
 
   /** Computes nothing yet. A pole that is stable by exactly the margin is not kept. */
   public SplitOff(Problem problem, Rational margin) {
+    this(problem, margin, false);
+  }
+
+  private SplitOff(Problem problem, Rational margin, boolean keepsNothing) {
     this.problem = problem;
     this.margin = margin;
+    this.keepsNothing = keepsNothing;
+  }
+
+  /** Keeps no pole: the part to be reduced is a minimal realisation of them all. */
+  public static SplitOff ofNoPoles(Problem problem) {
+    return new SplitOff(problem, Rational.ZERO, true);
   }
 
   /** Returns the part to be reduced, which carries the feedthrough. */
   public Modes stablePart(Working working) {
+    if (keepsNothing && !problem.structure().hasDegreeAtLeast(problem.states())) {
+      return Modes.of(problem.minimal(working).system());
+    }
     return problem.modes(working).part(isStable(working));
   }
 
@@ -49,6 +63,9 @@ public final class SplitOff {
   }
 
   private Predicate<Complex> isStable(Working working) {
+    if (keepsNothing) {
+      return pole -> true;
+    }
     Modes modes = margin.signum() == 0 ? problem.offBoundary(working) : problem.modes(working);
     BoundaryPoles boundary = problem.boundary(working);
     Real line = working.real(margin);

@@ -99,6 +99,21 @@ public record StateSpace(BigMatrix a, BigMatrix b, BigMatrix c, BigMatrix d, Rat
         sampleTime);
   }
 
+  /** Returns the product H·G, a cascade that G drives; the states of this system come first. */
+  public StateSpace times(StateSpace g) {
+    return new StateSpace(
+        BigMatrix.blocks(a, b.multiply(g.c), BigMatrix.zeros(g.states(), states(), bits()), g.a),
+        b.multiply(g.d).above(g.b),
+        c.beside(d.multiply(g.c)),
+        d.multiply(g.d),
+        sampleTime);
+  }
+
+  /** Returns (A*, C*, B*, D*), whose gramians are those of this system, exchanged. */
+  public StateSpace dual() {
+    return new StateSpace(a.adjoint(), c.adjoint(), b.adjoint(), d.adjoint(), sampleTime);
+  }
+
   /** Returns H at a point, from one LU factorisation. */
   public BigMatrix valueAt(Complex point) {
     return c.multiply(shifted(point).solve(b)).add(d);
