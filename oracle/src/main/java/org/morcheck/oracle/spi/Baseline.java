@@ -2,6 +2,7 @@ package org.morcheck.oracle.spi;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.morcheck.model.BadInputException;
 import org.morcheck.model.Rational;
 import org.morcheck.properties.Check;
@@ -14,6 +15,9 @@ public final class Baseline {
   private static final double MEAN_LOSS = 0.5;
 
   private static final double WORST_LOSS = 1.5;
+
+  /** The editions of the allowances differ by less than this. */
+  private static final double LOSS_ACROSS_ALLOWANCES = 3;
 
   private Baseline() {}
 
@@ -38,6 +42,9 @@ public final class Baseline {
 
   /** Returns the check of the digits lost, at the property that lost the most. */
   public static Check compare(Outcome baseline, Outcome now) {
+    if (baseline.systems().allowances() != now.systems().allowances()) {
+      return acrossAllowances(baseline, now);
+    }
     List<Check> checks = new ArrayList<>(List.of(loss(0, MEAN_LOSS, "no property lost digits")));
     baseline
         .byProperty()
@@ -58,6 +65,23 @@ public final class Baseline {
               }
             });
     return Checks.worst(checks);
+  }
+
+  /** Spare digits are counted from the limits, so under other limits only a large loss shows. */
+  private static Check acrossAllowances(Outcome baseline, Outcome now) {
+    double lost =
+        baseline.byProperty().entrySet().stream()
+            .flatMap(
+                before ->
+                    Optional.ofNullable(now.byProperty().get(before.getKey()))
+                        .map(after -> before.getValue().meanSpareDigits() - after.meanSpareDigits())
+                        .stream())
+            .max(Double::compare)
+            .orElse(0.0);
+    return loss(
+        lost,
+        LOSS_ACROSS_ALLOWANCES,
+        "digits lost on average; the baseline was made under other allowances, so renew it with --update-baseline");
   }
 
   private static Check loss(double digits, double limit, String note) {

@@ -13,8 +13,14 @@ import org.morcheck.properties.spi.Figures;
  * @param violated how many were violated
  * @param spareTotal the sum of the spare digits, log₁₀(limit/measured), in hundredths
  * @param spareLeast the fewest spare digits, in hundredths
+ * @param allowances the oldest edition of the judge's allowances that the spare digits are counted
+ *     from
  */
-public record Tally(long holds, long undecided, long violated, long spareTotal, long spareLeast) {
+public record Tally(
+    long holds, long undecided, long violated, long spareTotal, long spareLeast, long allowances) {
+  /** Raise this whenever the judge's limits change, so that baselines stay comparable. */
+  private static final long ALLOWANCES = 2;
+
   /**
    * More spare digits than this, in hundredths, come from luck: a result that is exact by chance.
    */
@@ -23,7 +29,7 @@ public record Tally(long holds, long undecided, long violated, long spareTotal, 
   private static final long LEAST_SPARE = -2000;
 
   /** Counts nothing. */
-  public static final Tally NONE = new Tally(0, 0, 0, 0, MOST_SPARE);
+  public static final Tally NONE = new Tally(0, 0, 0, 0, MOST_SPARE, ALLOWANCES);
 
   /** Counts one verdict. */
   public static Tally of(Verdict verdict) {
@@ -47,7 +53,8 @@ public record Tally(long holds, long undecided, long violated, long spareTotal, 
         verdict == Verdict.UNDECIDED ? 1 : 0,
         verdict == Verdict.VIOLATED ? 1 : 0,
         spare,
-        spare);
+        spare,
+        ALLOWANCES);
   }
 
   /** Returns the tally of both. */
@@ -57,7 +64,8 @@ public record Tally(long holds, long undecided, long violated, long spareTotal, 
         undecided + other.undecided,
         violated + other.violated,
         spareTotal + other.spareTotal,
-        Math.min(spareLeast, other.spareLeast));
+        Math.min(spareLeast, other.spareLeast),
+        Math.min(allowances, other.allowances));
   }
 
   /** Returns how many were counted. */

@@ -92,6 +92,7 @@ public final class OutcomeJson {
     keys.put("violated", tally.violated());
     keys.put("spareTotal", tally.spareTotal());
     keys.put("spareLeast", tally.spareLeast());
+    keys.put("allowances", tally.allowances());
     return keys;
   }
 
@@ -164,6 +165,7 @@ public final class OutcomeJson {
         json.integer("undecided"),
         json.integer("violated"),
         json.integer("spareTotal"),
-        json.integer("spareLeast"));
+        json.integer("spareLeast"),
+        json.optional("allowances", json::integer).orElse(1L));
   }
 }

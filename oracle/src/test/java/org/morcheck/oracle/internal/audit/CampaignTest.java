@@ -166,7 +166,7 @@ class CampaignTest {
             new Plan("irka", "", 1, tries, false),
             Shard.WHOLE,
             Tally.NONE,
-            new Tally(tries - refused, refused, 0, 0, 0),
+            new Tally(tries - refused, refused, 0, 0, 0, Tally.NONE.allowances()),
             Map.of(),
             Map.of(),
             Map.of(),
