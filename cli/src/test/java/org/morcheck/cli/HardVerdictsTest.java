@@ -1,0 +1,23 @@
+package org.morcheck.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.net.URISyntaxException;
+import java.nio.file.Path;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvFileSource;
+
+/** Wrong models that release 0.1.0 passed, and right ones that it doubted. */
+class HardVerdictsTest {
+  @TempDir Path scratch;
+
+  @ParameterizedTest
+  @CsvFileSource(resources = "/verdicts/cases.csv", numLinesToSkip = 1)
+  void getsARightExitCode(String model, String flags, String right) throws URISyntaxException {
+    Path original = Path.of(getClass().getResource("/verdicts/" + model).toURI());
+    Path reduced = original.resolveSibling(model.replaceFirst("\\.model\\..*", ".reduced.json"));
+    Run run = Run.of(scratch, "verify " + flags, original.toString(), reduced.toString());
+    assertThat(right.split(" ", -1)).as(run.out() + run.err()).contains("" + run.exitCode());
+  }
+}
