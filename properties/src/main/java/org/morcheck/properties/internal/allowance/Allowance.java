@@ -68,6 +68,14 @@ public final class Allowance {
     return new Allowance(movement.times(Constants.OBLIQUE), ceiling, gross, excuses);
   }
 
+  /**
+   * Raises the ceiling to what rounding the data does to the exact answer: no model can be held to
+   * more.
+   */
+  public Allowance asFarAsDetermined() {
+    return permitting(movement.entrywiseWidth());
+  }
+
   /** Raises the ceiling to an error that the request itself permits. */
   public Allowance permitting(Size error) {
     return new Allowance(movement, ceiling.max(error), gross.max(error), excuses);

@@ -99,7 +99,8 @@ public final class Probes<T> {
         () -> new NoAnswerException("A rounding error takes the answer away."));
   }
 
-  private static <R> Optional<R> attempt(Supplier<R> computation) {
+  /** Returns nothing if a computation has no answer, or the arithmetic cannot settle it. */
+  public static <R> Optional<R> attempt(Supplier<R> computation) {
     try {
       return Optional.of(computation.get());
     } catch (MorcheckException | PrecisionTooLowException noAnswer) {

@@ -16,6 +16,11 @@ public final class RoundingErrors {
     NONE,
     /** The entry itself. What these errors leave in place, the data determine. */
     ENTRYWISE,
+    /**
+     * The same, {@value Constants#MULTIPLE} times as large. A multiple pole moves far less than in
+     * proportion.
+     */
+    COARSE,
     /** The largest entry of the balanced matrix, as in a backward stable algorithm. */
     NORMWISE
   }
@@ -26,7 +31,7 @@ public final class RoundingErrors {
 
   public RoundingErrors(Kind kind, Size roundoff, long seed) {
     this.kind = kind;
-    this.roundoff = roundoff;
+    this.roundoff = kind == Kind.COARSE ? roundoff.times(Constants.MULTIPLE) : roundoff;
     random = new SplittableRandom(seed);
   }
 

@@ -53,7 +53,8 @@ public final class AnalysisClaims {
   public static Judgement judge(LinearSystem system, Analysis tested, Standard standard) {
     Original original = new Original(system, Rational.ZERO, standard);
     return original.bestReading(
-        kept -> new AnalysisClaims(system, tested, new FigureClaims(original, kept)).judge());
+        kept -> new AnalysisClaims(system, tested, new FigureClaims(original, kept)).judge(),
+        kept -> false);
   }
 
   private Judgement judge() {

@@ -54,7 +54,7 @@ public final class FigureClaims {
       LinearSystem system, Standard standard, Function<FigureClaims, List<Check>> claims) {
     Original original = new Original(system, Rational.ZERO, standard);
     return original.bestReading(
-        kept -> Judgement.of(claims.apply(new FigureClaims(original, kept))));
+        kept -> Judgement.of(claims.apply(new FigureClaims(original, kept))), kept -> false);
   }
 
   Original original() {

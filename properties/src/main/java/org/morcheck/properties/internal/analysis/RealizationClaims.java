@@ -9,7 +9,6 @@ import org.morcheck.model.LinearSystem;
 import org.morcheck.properties.Check;
 import org.morcheck.properties.Verdict;
 import org.morcheck.properties.internal.allowance.Allowance;
-import org.morcheck.properties.internal.allowance.Constants;
 import org.morcheck.properties.internal.allowance.Movement;
 import org.morcheck.properties.internal.allowance.Probes;
 import org.morcheck.properties.internal.allowance.Size;
@@ -72,11 +71,7 @@ final class RealizationClaims {
     if (exact.hasPoleAtInfinity()
         || exact.poles().stream()
             .anyMatch(
-                pole ->
-                    original
-                        .poles()
-                        .isWithinRounding(
-                            Size.of(pole.subtract(point)), pole, Constants.MULTIPLE))) {
+                pole -> original.poles().isWithinRounding(Size.of(pole.subtract(point)), pole))) {
       return;
     }
     LinearSystem image = tested.bilinear();

@@ -18,6 +18,7 @@ import org.morcheck.properties.internal.allowance.Probes;
 import org.morcheck.properties.internal.allowance.Size;
 import org.morcheck.properties.internal.allowance.Standard;
 import org.morcheck.properties.internal.system.Agreement;
+import org.morcheck.properties.internal.system.KeptPart;
 import org.morcheck.properties.internal.system.ModalForm;
 import org.morcheck.properties.internal.system.Original;
 import org.morcheck.properties.internal.system.Poles;
@@ -73,7 +74,8 @@ public final class StablePart {
         kept -> {
           StablePart part = new StablePart(original, kept);
           return claims.apply(part, tested).withHankelValues(part.reported());
-        });
+        },
+        kept -> new KeptPart(original, kept, tested).isWhole());
   }
 
   public Original original() {

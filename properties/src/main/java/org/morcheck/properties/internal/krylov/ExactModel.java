@@ -72,6 +72,33 @@ record ExactModel(Poles poles, Size frequency) {
         List.of(agreement.response(AGREES, Allowance::oblique)));
   }
 
+  /**
+   * Compares as far as the data determine the answer. Far from the point, that may be to no digit
+   * at all.
+   */
+  Comparison compareAsFarAsDetermined(LinearSystem model) {
+    Probes<ModalForm> tested = read(model);
+    Agreement agreement = new Agreement(poles, tested, Agreement.Sizes.OF_ANSWER);
+    ModalForm exact = poles.forms().exact();
+    int unsure =
+        (int)
+            poles.list().stream()
+                .filter(pole -> poles.isNotStable(pole) || poles.isOnBoundary(pole))
+                .count();
+    Check response =
+        agreement.response(AGREES, allowance -> allowance.asFarAsDetermined().oblique());
+    return new Comparison(
+        exact,
+        tested.exact(),
+        poles.stability("unstable-poles", tested, unsure),
+        agreement.atInfinity("feedthrough", Allowance::asFarAsDetermined),
+        List.of(
+            Checks.amend(
+                response,
+                response.verdict(),
+                "at some frequencies the data leave the exact answer under six digits")));
+  }
+
   Comparison compareStabilized(LinearSystem model) {
     Probes<ModalForm> tested = read(model);
     Agreement agreement = new Agreement(poles, tested, Agreement.Sizes.OF_ANSWER);

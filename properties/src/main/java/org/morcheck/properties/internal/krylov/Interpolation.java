@@ -20,9 +20,14 @@ import org.morcheck.reference.spi.matrix.BigMatrix;
  * @param promises the moments that it must have
  * @param forms the exact answers that are known, the usual one first
  * @param freedom what other models may be right too
+ * @param twoSided whether the left basis interpolates too
  */
 record Interpolation(
-    int order, List<Promise> promises, List<Projector.Recipe> forms, Freedom freedom) {
+    int order,
+    List<Promise> promises,
+    List<Projector.Recipe> forms,
+    Freedom freedom,
+    boolean twoSided) {
   /**
    * So many moments at a point. With none, the first is due in as many inputs as there are states.
    */
@@ -60,7 +65,8 @@ record Interpolation(
                     run.krylov(point, false, order, order),
                     order,
                     point)),
-        freedomOfBlocks(system, order));
+        freedomOfBlocks(system, order),
+        true);
   }
 
   /** The projection of the system itself on the Lanczos bases: Z spans Krylov(LᵀK⁻ᵀ, Cᵀ). */
@@ -95,7 +101,8 @@ record Interpolation(
           return run.twoSided(
               z.columns() < order ? run.orthonormal(expansion.solve(w, true)) : z, v, order, point);
         };
-    return new Interpolation(order, promises, List.of(recipe), freedomOfBlocks(system, order));
+    return new Interpolation(
+        order, promises, List.of(recipe), freedomOfBlocks(system, order), false);
   }
 
   private static Freedom freedomOfBlocks(SparseSystem system, int order) {
@@ -145,7 +152,8 @@ record Interpolation(
         order,
         List.of(new Promise(MOMENTS, point, order / problem.given().b().columns())),
         forms,
-        open ? Freedom.INNER_PRODUCT : Freedom.KNOWN_FORMS);
+        open ? Freedom.INNER_PRODUCT : Freedom.KNOWN_FORMS,
+        false);
   }
 
   /** Q blocks on each side of each point. */
@@ -179,7 +187,8 @@ record Interpolation(
         order,
         promises,
         List.of(recipe),
-        system.b().columns() == system.c().rows() ? Freedom.NONE : Freedom.NARROW_SIDE);
+        system.b().columns() == system.c().rows() ? Freedom.NONE : Freedom.NARROW_SIDE,
+        true);
   }
 
   private static BigMatrix rationalBasis(

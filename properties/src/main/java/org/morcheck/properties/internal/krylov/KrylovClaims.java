@@ -189,13 +189,16 @@ public final class KrylovClaims {
     List<Check> checks = new ArrayList<>(solution.judgeMoments(tested));
     ExactModel.Comparison best =
         solution.closestForm(task.explicitMoments, exact -> exact.compare(trial.reduced()));
+    boolean narrow = solution.freedom() == Interpolation.Freedom.NARROW_SIDE;
+    int shorter = (int) task.order - (narrow ? ports : trial.original().inputs());
+    if (best.verdict() == Verdict.UNDECIDED && Checks.verdict(checks) == Verdict.HOLDS) {
+      best = asFarAsDetermined(solution, shorter).orElse(best);
+    }
     if (best.verdict() == Verdict.HOLDS || solution.isUnique()) {
       checks.addAll(best.checks());
       return checks;
     }
     checks.addAll(best.atInfinityOfAnyForm());
-    boolean narrow = solution.freedom() == Interpolation.Freedom.NARROW_SIDE;
-    int shorter = (int) task.order - (narrow ? ports : trial.original().inputs());
     boolean decisive = shorter < 1 || tellsApart(solution, shorter);
     Check minimal = best.minimal(narrow);
     checks.add(
@@ -215,6 +218,19 @@ public final class KrylovClaims {
     return checks;
   }
 
+  /**
+   * Far from the point, rounding the data of a large circuit moves the exact answer beyond the
+   * ceiling. The comparison then still defines the model if the moments resolve its last block, and
+   * it has no idle state.
+   */
+  private Optional<ExactModel.Comparison> asFarAsDetermined(Solution solution, int shorter) {
+    return Optional.of(
+            solution.closestForm(false, exact -> exact.compareAsFarAsDetermined(trial.reduced())))
+        .filter(found -> found.verdict() == Verdict.HOLDS && trial.reduced().states() == task.order)
+        .filter(found -> found.minimal(false).verdict() == Verdict.HOLDS)
+        .filter(found -> shorter < 1 || tellsApart(solution, shorter));
+  }
+
   private boolean tellsApart(Solution solution, int shorter) {
     try {
       return solution.tellsApart(new Solution(problem, task.atOrder.apply(problem, shorter)));
@@ -230,18 +246,24 @@ public final class KrylovClaims {
   private List<Check> stabilized(Solution solution) {
     ExactModel.Comparison best =
         solution.closestForm(false, exact -> exact.stabilized().compareStabilized(trial.reduced()));
-    boolean open = solution.freedom().isOpen();
+    if (!solution.freedom().isOpen() || best.verdict() == Verdict.HOLDS) {
+      return best.checks();
+    }
     List<Check> checks = new ArrayList<>(List.of(best.stability()));
-    if (open && best.verdict() != Verdict.HOLDS) {
-      List<Check> plain = unreflected(solution);
-      String why =
-          "poles of a form that the judge cannot retrace may have been reflected; judge the model without --stabilize";
-      (Checks.verdict(plain) == Verdict.HOLDS
-              ? plain
-              : best.checks().subList(1, best.checks().size()))
-          .forEach(check -> checks.add(Checks.atWorstUndecided(check, why)));
+    List<Check> plain = unreflected(solution);
+    if (Checks.verdict(plain) == Verdict.HOLDS) {
+      checks.addAll(plain);
       return checks;
     }
-    return best.checks();
+    String why =
+        "poles of a form that the judge cannot retrace may have been reflected; judge the model without --stabilize";
+    // In continuous time the all-pass factor is I at infinity, whatever its poles.
+    best.atInfinityOfAnyForm()
+        .forEach(
+            check ->
+                checks.add(
+                    trial.original().isDiscrete() ? Checks.atWorstUndecided(check, why) : check));
+    best.onBoundary().forEach(check -> checks.add(Checks.atWorstUndecided(check, why)));
+    return checks;
   }
 }

@@ -116,8 +116,10 @@ final class Moments {
   final class Claim {
     private final Probes<Optional<List<BigMatrix>>> ofAnswer;
     private final int inputs;
+    private final boolean twoSided;
 
-    Claim(Probes<Descriptor> answer, int inputs) {
+    Claim(Probes<Descriptor> answer, int inputs, boolean twoSided) {
+      this.twoSided = twoSided;
       ofAnswer = answer.map(Moments.this::errors);
       this.inputs = inputs;
     }
@@ -174,13 +176,20 @@ final class Moments {
     }
 
     /**
-     * An error that vanishes in so many directions has low rank. With few outputs, any error has.
+     * An error that vanishes in so many directions has a low rank. With few outputs, any error has.
      */
     private boolean mayUseOtherDirections(BigMatrix error) {
-      List<Real> values = Svd.of(error).values();
-      int free = start.columns() - inputs;
-      return free >= values.size()
-          || !Size.of(values.get(free)).exceeds(Size.of(values.get(0)).times(Constants.RESOLUTION));
+      BigMatrix first = system.c().multiply(start);
+      int free = rank(twoSided ? first : start, standard.roundoff().power(0.5)) - inputs;
+      return rank(error, Size.of(Constants.RESOLUTION)) <= free;
+    }
+
+    private static int rank(BigMatrix matrix, Size share) {
+      List<Real> values = Svd.of(matrix).values();
+      return (int)
+          values.stream()
+              .filter(value -> Size.of(value).exceeds(Size.of(values.get(0)).times(share)))
+              .count();
     }
 
     /**

@@ -14,6 +14,7 @@ import org.morcheck.model.NoAnswerException;
 import org.morcheck.properties.Check;
 import org.morcheck.properties.Verdict;
 import org.morcheck.properties.internal.allowance.Probes;
+import org.morcheck.properties.internal.allowance.Size;
 import org.morcheck.properties.internal.system.Descriptor;
 import org.morcheck.properties.spi.Checks;
 import org.morcheck.reference.spi.precision.PrecisionTooLowException;
@@ -27,6 +28,7 @@ final class Solution {
   private final List<Moments> moments;
   private final Map<Projector.Recipe, Optional<KrylovProblem.Answer>> answers =
       new IdentityHashMap<>();
+  private final Map<Projector.Recipe, ExactModel> decomposed = new IdentityHashMap<>();
   private final KrylovProblem.Answer usual;
   private final List<Moments.Claim> claims = new ArrayList<>();
 
@@ -54,7 +56,7 @@ final class Solution {
                         "There is no model of order %d: the projected pencil is singular at the expansion point. Choose another order or point."
                             .formatted(task.order())));
     for (int i = 0; i < moments.size(); i++) {
-      claims.add(moments.get(i).new Claim(usual.models(), inputs(i)));
+      claims.add(moments.get(i).new Claim(usual.models(), inputs(i), task.twoSided()));
     }
   }
 
@@ -117,12 +119,13 @@ final class Solution {
           best != null && best.verdict() == Verdict.HOLDS ? Optional.empty() : answer(recipe);
       if (answer.isPresent()) {
         Probes<Descriptor> models = answer.get().models();
+        Size frequency = problem.scaling().frequency();
         ExactModel.Comparison next =
             compare.apply(
-                ExactModel.of(
-                    models,
-                    explicitMoments ? problem.answer(recipe, true).models() : models,
-                    problem.scaling().frequency()));
+                explicitMoments
+                    ? ExactModel.of(models, problem.answer(recipe, true).models(), frequency)
+                    : decomposed.computeIfAbsent(
+                        recipe, key -> ExactModel.of(models, models, frequency)));
         best = best == null || next.verdict().compareTo(best.verdict()) < 0 ? next : best;
       }
     }

@@ -9,6 +9,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.morcheck.properties.Check;
 import org.morcheck.properties.internal.allowance.Allowance;
+import org.morcheck.properties.internal.allowance.Constants;
 import org.morcheck.properties.internal.allowance.Movement;
 import org.morcheck.properties.internal.allowance.Probes;
 import org.morcheck.properties.internal.allowance.Size;
@@ -45,6 +46,7 @@ public final class Agreement {
   private final Contour contour;
   private final Size peak;
   private final Size typicalGain;
+  private final Movement spill;
   private final Map<Complex, Size> gains = new HashMap<>();
 
   public Agreement(Poles answer, Probes<ModalForm> tested, Sizes sizes) {
@@ -61,6 +63,8 @@ public final class Agreement {
             tested.exact().poles(),
             exact.source().isReal() && tested.exact().source().isReal());
     peak = Size.largest(contour.points().stream().map(point -> Size.of(exact.value(point))));
+    spill =
+        contour.hasDetour() ? Movement.fixed(Size.ZERO) : anywhere(this.answer, contour.points());
   }
 
   public Contour contour() {
@@ -80,13 +84,16 @@ public final class Agreement {
   private Allowance allowance(Movement movement, Size gain, Size constant) {
     Size scale = gain.max(sizes.scale);
     return Allowance.of(
-        standard,
-        movement
-            .plus(sizes.floor)
-            .plus(Movement.normwise(typicalGain.times(standard.roundoff())))
-            .plus(gain.plus(constant).times(standard.roundoff())),
-        scale.plus(constant),
-        sizes.feature.orElse(scale));
+            standard,
+            movement
+                .plus(sizes.floor)
+                .plus(Movement.normwise(typicalGain.times(standard.roundoff())))
+                .plus(gain.plus(constant).times(standard.roundoff())),
+            scale.plus(constant),
+            sizes.feature.orElse(scale))
+        .excusing(
+            () -> spill.width().times(Constants.RESOLUTION / Constants.MULTIPLE),
+            "the answer is far more sensitive at another frequency, and an algorithm may carry some of that here; use a better conditioned model");
   }
 
   private Check compare(
@@ -174,6 +181,11 @@ public final class Agreement {
 
   /** Judges each entry of the constant term, and whatever grows towards infinity. */
   public List<Check> atInfinity(String property) {
+    return atInfinity(property, UnaryOperator.identity());
+  }
+
+  /** Judges them with what the request adds to each allowance. */
+  public List<Check> atInfinity(String property, UnaryOperator<Allowance> amend) {
     Size gain = gain(contour.points().get(contour.points().size() - 1));
 
     BigMatrix d = answer.exact().system().d();
@@ -185,18 +197,22 @@ public final class Agreement {
           compare(
               property,
               form -> form.system().d().block(i, i + 1, j, j + 1),
-              movement -> allowance(movement, gain, Size.of(d.get(i, j))),
+              movement -> amend.apply(allowance(movement, gain, Size.of(d.get(i, j)))),
               d.rows() * d.columns() == 1
                   ? ""
                   : "from input %d to output %d".formatted(j + 1, i + 1)));
     }
     List<Check> checks = new ArrayList<>(List.of(Checks.worst(entries)));
-    checks.addAll(growth(gain.plus(Size.of(d))));
+    checks.addAll(growth(gain.plus(Size.of(d)), amend));
     return checks;
   }
 
   /** Judges the polynomial part beyond its constant; nothing if neither system has one. */
   public List<Check> growth(Size gain) {
+    return growth(gain, UnaryOperator.identity());
+  }
+
+  private List<Check> growth(Size gain, UnaryOperator<Allowance> amend) {
     String property = "polynomial-part";
     ModalForm exact = answer.exact();
     if (!exact.hasPoleAtInfinity() && !tested.exact().hasPoleAtInfinity()) {
@@ -215,8 +231,11 @@ public final class Agreement {
                             form -> form.growth(s),
                             movement ->
                                 exact.hasPoleAtInfinity()
-                                    ? allowance(
-                                        movement, gain.plus(Size.of(exact.growth(s))), Size.ZERO)
+                                    ? amend.apply(
+                                        allowance(
+                                            movement,
+                                            gain.plus(Size.of(exact.growth(s))),
+                                            Size.ZERO))
                                     : Allowance.of(standard, Movement.fixed(noise), Size.INFINITE),
                             "the terms in s, s², … at |s| = " + Size.of(s)))
                 .toList()));

@@ -97,6 +97,10 @@ public final class Contour {
     return Frequencies.describe(frequency);
   }
 
+  boolean hasDetour() {
+    return !detours.isEmpty();
+  }
+
   /** Returns whether a point of the boundary needs no detour. */
   public boolean isClear(Complex point) {
     return detourNear(point).isZero();

@@ -25,6 +25,11 @@ public final class KeptPart {
     found = original.poles().foundAmong(kept, tested.exact().poles());
   }
 
+  /** Returns whether the tested model has every one of these poles. */
+  public boolean isWhole() {
+    return found.size() == kept.size();
+  }
+
   /** Returns the tested model without these poles. */
   public Probes<ModalForm> rest() {
     return tested.map(form -> form.without(found));

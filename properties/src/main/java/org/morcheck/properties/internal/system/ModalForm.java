@@ -44,6 +44,7 @@ public final class ModalForm {
   private final StateSpace system;
   private final Optional<Function<Complex, BigMatrix>> growth;
   private final Standard standard;
+  private final Size leastDepth;
   private final Map<Complex, BigMatrix> values = new HashMap<>();
   private @Nullable StateSpace triangular;
 
@@ -56,6 +57,7 @@ public final class ModalForm {
     this.spectrum = spectrum;
     this.growth = growth;
     this.standard = standard;
+    leastDepth = new Size(source.a().magnitude()).times(standard.noise().power(0.75));
     Size condition = new Size(spectrum.left().magnitude() + spectrum.right().magnitude());
     Standard.require(
         standard.noise().times(condition), standard.unnoticeable(), "two poles nearly coincide");
@@ -72,9 +74,9 @@ public final class ModalForm {
   public static ModalForm of(ProperPart proper, RoundingErrors errors, Standard standard) {
     StateSpace s = proper.system();
     BigMatrix a =
-        errors.kind() == RoundingErrors.Kind.ENTRYWISE
-            ? errors.ofArithmetic(standard).move(s.a())
-            : s.a();
+        errors.kind() == RoundingErrors.Kind.NORMWISE
+            ? s.a()
+            : errors.ofArithmetic(standard).move(s.a());
     // The system is balanced already. Scaling A alone would let entries that are noise set the
     // units.
     Spectrum spectrum =
@@ -146,11 +148,13 @@ public final class ModalForm {
     return spectrum.eigenvalues();
   }
 
-  /** Returns the poles beyond the boundary, and those that the arithmetic cannot tell from it. */
+  /** Returns whether a pole is beyond the boundary, or the arithmetic cannot tell it from there. */
+  boolean isUnstable(Complex pole) {
+    return !boundary().isStable(pole) || !Size.of(boundary().depth(pole)).exceeds(leastDepth);
+  }
+
   public List<Complex> unstablePoles() {
-    Real least =
-        new Size(system.a().magnitude()).times(standard.noise().power(0.75)).toReal(system.bits());
-    return poles().stream().filter(pole -> !least.isLessThan(boundary().depth(pole))).toList();
+    return poles().stream().filter(this::isUnstable).toList();
   }
 
   public int order() {

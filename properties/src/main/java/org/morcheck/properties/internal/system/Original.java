@@ -2,19 +2,20 @@ package org.morcheck.properties.internal.system;
 
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.morcheck.model.LinearSystem;
 import org.morcheck.model.Rational;
 import org.morcheck.properties.Check;
 import org.morcheck.properties.Judgement;
 import org.morcheck.properties.Verdict;
-import org.morcheck.properties.internal.allowance.Constants;
 import org.morcheck.properties.internal.allowance.Movement;
 import org.morcheck.properties.internal.allowance.Probes;
 import org.morcheck.properties.internal.allowance.RoundingErrors;
@@ -209,36 +210,54 @@ public final class Original {
   /**
    * Judges claims that depend on which poles are kept as they are: those that are unstable, within
    * the margin, or on the boundary. Where rounding errors leave that open, the best reading counts.
+   *
+   * @param isPlausible whether the result under test shows that it has kept some poles
    */
-  public Judgement bestReading(Function<List<Complex>, Judgement> claims) {
-    List<List<Complex>> readings = keptPoles();
-    Judgement best = claims.apply(readings.get(0));
-    for (int i = 1; i < readings.size() && best.verdict() != Verdict.HOLDS; i++) {
-      Judgement next = claims.apply(readings.get(i));
-      best = next.verdict().compareTo(best.verdict()) < 0 ? next : best;
+  public Judgement bestReading(
+      Function<List<Complex>, Judgement> claims, Predicate<List<Complex>> isPlausible) {
+    Standard ofData = standard.ofData(system);
+    Poles rounded = ofData.equals(standard) ? poles : polesAt(ofData);
+    List<Complex> first = keptPoles(rounded, RoundingErrors.Kind.COARSE);
+    Judgement best = claims.apply(first);
+    Set<List<Complex>> tried = new HashSet<>(Set.of(first));
+    for (RoundingErrors.Kind kind :
+        List.of(RoundingErrors.Kind.ENTRYWISE, RoundingErrors.Kind.NONE)) {
+      List<Complex> kept = best.verdict() == Verdict.HOLDS ? first : keptPoles(rounded, kind);
+      if (tried.add(kept)) {
+        // Taken as stable, a pole that rounding has only just moved off the boundary makes anything
+        // undecided.
+        boolean counts =
+            kind != RoundingErrors.Kind.NONE || margin.signum() > 0 || !isPlausible.test(first);
+        Optional<Judgement> next =
+            counts
+                ? Optional.of(claims.apply(kept))
+                : Probes.attempt(() -> claims.apply(kept))
+                    .filter(other -> other.verdict() == Verdict.HOLDS);
+        Verdict sofar = best.verdict();
+        best = next.filter(other -> other.verdict().compareTo(sofar) < 0).orElse(best);
+      }
     }
     return best;
   }
 
-  private List<List<Complex>> keptPoles() {
-    Standard ofData = standard.ofData(system);
-    Poles rounded = ofData.equals(standard) ? poles : polesAt(ofData);
-    return Stream.of(Constants.MULTIPLE, 2, 0)
-        .map(
-            multiple ->
-                exact.poles().stream().filter(pole -> isKept(pole, rounded, multiple)).toList())
-        .distinct()
-        .toList();
-  }
-
-  private boolean isKept(Complex pole, Poles rounded, int multiple) {
-    Real depth = exact.boundary().depth(pole);
-    Real excess = depth.subtract(standard.lift(margin));
-    if (depth.signum() <= 0
-        || rounded.isWithinRounding(Size.of(depth), pole, Math.max(2, multiple))) {
-      return true;
-    }
-    boolean onMargin = rounded.isWithinRounding(Size.of(excess), pole, Math.max(2, multiple));
-    return onMargin ? multiple > 0 : excess.signum() < 0;
+  /** Without errors, a pole that lies on the margin is not kept. */
+  private List<Complex> keptPoles(Poles rounded, RoundingErrors.Kind kind) {
+    Predicate<Complex> isKept =
+        pole -> {
+          Real excess = exact.boundary().depth(pole).subtract(standard.lift(margin));
+          if (kind == RoundingErrors.Kind.NONE) {
+            Size blur = Size.of(exact.source().a()).times(standard.noise().power(0.25));
+            boolean marginal =
+                !Size.of(exact.boundary().depth(pole)).exceeds(blur) && rounded.isOnBoundary(pole);
+            return exact.isUnstable(pole)
+                || marginal
+                || (excess.signum() < 0
+                    && !rounded.canMove(pole, Size.of(excess), RoundingErrors.Kind.ENTRYWISE));
+          }
+          return exact.isUnstable(pole)
+              || excess.signum() < 0
+              || rounded.canMove(pole, Size.of(excess), kind);
+        };
+    return exact.poles().stream().filter(isKept).toList();
   }
 }

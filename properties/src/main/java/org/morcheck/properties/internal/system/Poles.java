@@ -96,18 +96,20 @@ public final class Poles {
         pole, key -> forms.movement(form -> distance(pole, form.poles())));
   }
 
-  /**
-   * Returns whether a distance is within so many times what errors in single entries move a pole
-   * by.
-   */
-  public boolean isWithinRounding(Size distance, Complex pole, double multiple) {
-    // The normwise run is at hand, and spares most poles the entrywise ones.
+  /** Returns whether errors in single entries can move a pole by some distance. */
+  boolean canMove(Complex pole, Size distance, RoundingErrors.Kind kind) {
+    // The normwise run is at hand, and spares most poles the others.
     return !distance.exceeds(movement(pole).width().times(Constants.DOUBT))
-        && !distance.exceeds(movement(pole).of(RoundingErrors.Kind.ENTRYWISE, 2).times(multiple));
+        && !distance.exceeds(movement(pole).of(kind, 2).times(2));
+  }
+
+  /** Returns whether the errors that went into the data can have moved a pole by some distance. */
+  public boolean isWithinRounding(Size distance, Complex pole) {
+    return canMove(pole, distance, RoundingErrors.Kind.COARSE);
   }
 
   public boolean isOnBoundary(Complex pole) {
-    return isWithinRounding(Size.of(boundary.depth(pole)), pole, Constants.MULTIPLE);
+    return isWithinRounding(Size.of(boundary.depth(pole)), pole);
   }
 
   /** Returns the rate of the slowest pole that is clearly not an integrator. */
@@ -116,7 +118,7 @@ public final class Poles {
       slowest =
           list().stream()
               .sorted(Comparator.comparing(boundary::rate))
-              .filter(pole -> !isWithinRounding(boundary.rate(pole), pole, Constants.MULTIPLE))
+              .filter(pole -> !isWithinRounding(boundary.rate(pole), pole))
               .findFirst()
               .map(boundary::rate)
               .orElse(frequency);
@@ -164,7 +166,7 @@ public final class Poles {
   }
 
   public boolean isNotStable(Complex pole) {
-    return !boundary.isStable(pole)
+    return forms.exact().isUnstable(pole)
         || (!Size.of(boundary.depth(pole)).exceeds(longestDetour(pole)) && isOnBoundary(pole));
   }
 

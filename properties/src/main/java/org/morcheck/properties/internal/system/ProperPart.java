@@ -67,8 +67,8 @@ public record ProperPart(StateSpace system, Optional<Function<Complex, BigMatrix
       if (Size.of(value).exceeds(movement.times(Constants.DOUBT))) {
         break;
       }
-      if (i + 1 == exact.size()
-          || Size.of(exact.get(i + 1)).exceeds(Size.of(value).times(Constants.HORIZON))) {
+      Size next = i + 1 < exact.size() ? Size.of(exact.get(i + 1)) : Size.ONE.over(frequency);
+      if (next.exceeds(Size.of(value).times(Constants.HORIZON))) {
         infinite = i + 1;
       }
     }

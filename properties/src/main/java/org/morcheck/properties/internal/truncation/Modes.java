@@ -7,7 +7,6 @@ import java.util.Iterator;
 import java.util.List;
 import org.morcheck.model.Rational;
 import org.morcheck.model.truncation.Mode;
-import org.morcheck.properties.internal.allowance.Constants;
 import org.morcheck.properties.internal.allowance.Movement;
 import org.morcheck.properties.internal.allowance.Probes;
 import org.morcheck.properties.internal.allowance.Size;
@@ -57,8 +56,7 @@ final class Modes {
     Size distance = Size.of(first.subtract(second));
     return !distance.exceeds(
             boundary.rate(first).max(boundary.rate(second)).times(Mode.CLUSTER_DISTANCE))
-        || (poles.isWithinRounding(distance, first, Constants.DOUBT)
-            && poles.isWithinRounding(distance, second, Constants.DOUBT));
+        || (poles.isWithinRounding(distance, first) && poles.isWithinRounding(distance, second));
   }
 
   /** Groups some of the poles. */

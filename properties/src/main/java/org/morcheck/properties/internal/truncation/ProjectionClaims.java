@@ -57,8 +57,9 @@ public final class ProjectionClaims {
     SparseSystem system = SparseSystem.of(original, standard);
     Scaling units = system.scaling();
     Descriptor given = Descriptor.of(reduced, standard);
-    Scaling scaling = given.scaling();
-    Descriptor model = given.balanced();
+    Scaling scaling = Scaling.of(given.matrices());
+    Descriptor model =
+        new Descriptor(given.e().map(scaling::ofSquare), scaling.apply(given.matrices()));
     int k = reduced.states();
     boolean sampled = (system.a().size() + 2.0 * system.states() * k) * k > EXHAUSTIVE_WORK;
     BigMatrix x =
