@@ -21,6 +21,8 @@ import org.morcheck.model.Request;
 import org.morcheck.model.Scalar;
 import org.morcheck.model.files.ModelFiles;
 import org.morcheck.model.hankel.Nehari;
+import org.morcheck.model.hankel.PolynomialApproximation;
+import org.morcheck.model.hankel.SuboptimalApproximation;
 import org.morcheck.model.krylov.PadeViaLanczos;
 import org.morcheck.prover.ProvedFigures.Figure;
 import org.morcheck.reference.ReferenceEngine;
@@ -114,6 +116,18 @@ class ProverTest {
     assertEncloses(proof, "hinfError", "1/4");
     assertThat(proof.get("errorBound").orElseThrow().contains(Rational.parse("1/4"))).isTrue();
     assertThat(proof.isErrorWithinBound()).as("the error equals the bound").isEmpty();
+  }
+
+  @Test
+  void theLevelIsPartOfTheBoundByEitherConstruction() {
+    // The gramians are [1/2 1/3; 1/3 1/4], so the values are (9 ± √73)/24: 0.7310 and 0.0190.
+    LinearSystem model = system("-1 0;0 -2", "1;1", "1 1");
+    SuboptimalApproximation level = SuboptimalApproximation.atLevel(Rational.of(1, 2));
+    for (Request request : List.of(level, new PolynomialApproximation(level))) {
+      ProvedFigures proof = proveReduction(model, request);
+      assertThat(proof.get("errorBound").orElseThrow().upper().toString(4)).startsWith("0.519");
+      assertThat(proof.isErrorWithinBound()).contains(true);
+    }
   }
 
   @Test

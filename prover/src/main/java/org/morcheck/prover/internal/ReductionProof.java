@@ -17,6 +17,7 @@ import org.morcheck.model.Scalar;
 import org.morcheck.model.SingularPerturbation;
 import org.morcheck.model.hankel.HankelRequest;
 import org.morcheck.model.hankel.Nehari;
+import org.morcheck.model.hankel.PolynomialApproximation;
 import org.morcheck.model.hankel.SuboptimalApproximation;
 import org.morcheck.model.krylov.Arnoldi;
 import org.morcheck.model.krylov.KrylovRequest;
@@ -88,7 +89,9 @@ public final class ReductionProof {
     } else if (request instanceof HankelRequest hankel && !(request instanceof Nehari)) {
       factor = hankel.feedthrough().tails();
       margin = hankel.margin();
-      if (request instanceof SuboptimalApproximation suboptimal) {
+      HankelRequest problem =
+          hankel instanceof PolynomialApproximation polynomial ? polynomial.problem() : hankel;
+      if (problem instanceof SuboptimalApproximation suboptimal) {
         int levels = 1 + suboptimal.contraction().map(LinearSystem::states).orElse(0);
         level = suboptimal.level().multiply(Rational.of(levels, 1));
       }
