@@ -9,7 +9,7 @@ import org.apfloat.ApintMath;
 
 /**
  * An exact matrix: integers over one positive denominator. A number is a 1 × 1 matrix. Nothing is
- * ever divided or cancelled: in Apfloat 1.15, Apint.divide and Matrix can be wrong for 10ᵏ.
+ * ever divided or cancelled: in Apfloat 1.15, Apint.divide and Aprational can be wrong for 10ᵏ.
  */
 final class Matrix {
   private static final Apint ZERO = new Apint(0);

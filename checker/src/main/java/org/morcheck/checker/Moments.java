@@ -3,7 +3,7 @@ package org.morcheck.checker;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Encloses the moments of H·U at a point, in real form: the Cxᵢ with Kx₀ = BU and Kxᵢ = Nxᵢ₋₁. */
+/** Encloses the moments of H·U at a point, in real form: the Cxᵢ with Kx₀ = BU and Kxᵢ = Fxᵢ₋₁. */
 record Moments(Node node, StateSpace system, String re, String im, Matrix y, List<Ball> steps) {
   /** Each entry of the exact matrix is within the radius of that of the centre. */
   record Ball(Matrix centre, Matrix radius) {}

@@ -23,7 +23,7 @@ record Node(String path, Map<?, ?> unread, List<Node> children) {
   static Node parse(byte[] json) {
     try (JsonParser parser = JSON.std.createParser(json)) {
       parser.enable(JsonParser.Feature.STRICT_DUPLICATE_DETECTION);
-      Node file = new Node("", Map.of(), new ArrayList<>());
+      Node file = new Node("the file", Map.of(), new ArrayList<>());
       Node root = file.child("proof", JSON.std.anyFrom(parser));
       root.expect(parser.nextToken() == null, "text follows its end");
       return root;
@@ -71,7 +71,7 @@ record Node(String path, Map<?, ?> unread, List<Node> children) {
   }
 
   private Node child(String key, Object value) {
-    String place = path.isEmpty() ? key : path + "." + key;
+    String place = path.equals("the file") ? key : path + "." + key;
     children.add(new Node(place, cast(key, value, Map.class), new ArrayList<>()));
     return children.get(children.size() - 1);
   }
@@ -100,17 +100,23 @@ record Node(String path, Map<?, ?> unread, List<Node> children) {
   }
 
   Matrix number(String text) {
-    return matrix(1, 1, List.of(fraction(text)));
+    return matrix(1, 1, List.of(fraction(text, 1)));
   }
 
-  private Fraction fraction(String text) {
+  private Fraction fraction(String text, int entries) {
     boolean valid = text.length() <= 4000 && NUMBER.matcher(text).matches();
     expect(valid, "a number is malformed, too long, or has an exponent beyond 9999");
     String[] parts = (text + "/1").split("/", -1);
     BigDecimal decimal = new BigDecimal(parts[0]);
     int places = Math.max(0, decimal.scale());
     BigInteger top = decimal.movePointRight(places).toBigInteger();
-    return new Fraction(top, new BigInteger(parts[1] + "0".repeat(places)));
+    BigInteger bottom = new BigInteger(parts[1] + "0".repeat(places));
+    return new Fraction(limited(top, entries), limited(bottom, entries));
+  }
+
+  private BigInteger limited(BigInteger x, int entries) {
+    expect(x.bitLength() <= Math.min(50_000, 200_000_000 / entries), "its numbers are too long");
+    return x;
   }
 
   Matrix matrix(String key, int rows, int columns) {
@@ -120,7 +126,7 @@ record Node(String path, Map<?, ?> unread, List<Node> children) {
     for (Object line : lines) {
       List<?> texts = cast(key, line, List.class);
       expect(texts.size() == columns, key + " must have " + columns + " columns");
-      texts.forEach(text -> entries.add(fraction(cast(key, text, String.class))));
+      texts.forEach(text -> entries.add(fraction(cast(key, text, String.class), rows * columns)));
     }
     return matrix(rows, columns, entries);
   }
@@ -128,9 +134,7 @@ record Node(String path, Map<?, ?> unread, List<Node> children) {
   private Matrix matrix(int rows, int columns, List<Fraction> entries) {
     BigInteger common = BigInteger.ONE;
     for (BigInteger bottom : entries.stream().map(Fraction::bottom).distinct().toList()) {
-      common = common.multiply(bottom.divide(common.gcd(bottom)));
-      expect(
-          common.bitLength() <= Math.min(50_000, 500_000_000 / entries.size()), "it is too long");
+      common = limited(common.multiply(bottom.divide(common.gcd(bottom))), entries.size());
     }
     BigInteger over = common;
     List<String> tops =

@@ -17,7 +17,6 @@ public final class Proof {
   public static final int MAX_SIZE = 400;
 
   private static final int MAX_BYTES = 200_000_000;
-
   private final Node root;
   private final Matrix sampleTime;
   private final Map<String, StateSpace> systems = new HashMap<>();
@@ -50,6 +49,7 @@ public final class Proof {
       root.optional("truncation", node -> truncation(node, model, reduced), checks);
     }
     root.each("unproved", x -> x.get("quantity", String.class) + x.get("reason", String.class));
+    root.expect(root.has("claims"), "claims is missing");
     claims = root.each("claims", this::claim);
     long quantities = claims.stream().map(Claim::quantity).distinct().count();
     root.expect(quantities == claims.size(), "a quantity is claimed twice");

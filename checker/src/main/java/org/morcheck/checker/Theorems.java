@@ -3,7 +3,6 @@ package org.morcheck.checker;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
  * What witnesses prove of one system. Each method reads its witness, and returns the check that
@@ -110,7 +109,7 @@ final class Theorems {
       Matrix g = q.r.transpose().times(er);
       Matrix squares = border.plus(g.offDiagonal().dot(g)).times(Matrix.of(2));
       node.requireAtMost(squares, radius.times(radius), "the radius is too small");
-      Stream<Matrix> diagonal = IntStream.rangeClosed(0, n).mapToObj(g::diagonal);
+      var diagonal = IntStream.rangeClosed(0, n).mapToObj(g::diagonal);
       List<Matrix> values = diagonal.sorted((x, y) -> y.compare(x)).toList();
       for (int k = 0; k < n / copies; k++) {
         Enclosure value = Enclosure.around(values.get(k * copies), radius);

@@ -14,6 +14,7 @@ import java.io.RandomAccessFile;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -38,6 +39,7 @@ class ReadingTest {
           morcheck-proof | morcheck-audit                 | another format
           'dt':'0'      | 'dt':'-1'                       | negative
           'dt':'0'      | 'dt':0                          | wrong type
+          'claims'      | 'claim'                         | claims is missing
           'dt':'0',     | ``                              | dt is missing
           'dt':'0'      | 'dt':'0','note':'x'             | [note]
           'dt':'0'      | 'dt':'0','bound':{}             | [bound]
@@ -87,7 +89,18 @@ class ReadingTest {
             outcome(
                 TRUE.replace("'inputs':1", "'inputs':9")
                     .replace("'B':[['1']]", "'B':[[" + row + "]]")))
-        .contains("it is too long");
+        .contains("are too long");
+  }
+
+  @Test
+  void aFewBytesCannotStandForAHugeMatrix() {
+    for (String entry : List.of("'1e9999'", "'1e-9999'")) {
+      String row = "[" + String.join(",", Collections.nCopies(100, entry)) + "]";
+      String a = "'A':[" + String.join(",", Collections.nCopies(100, row)) + "],'unread'";
+      assertThat(outcome(TRUE.replace("'states':1", "'states':100").replace("'A'", a)))
+          .startsWith("2 ")
+          .contains("are too long");
+    }
   }
 
   @Test
