@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
+import org.morcheck.model.BadInputException;
 import org.morcheck.model.LinearSystem;
 import org.morcheck.model.Matrix;
 import org.morcheck.model.files.ModelFiles;
@@ -43,8 +44,13 @@ final class ConvertCommand implements Callable<Integer> {
   public Integer call() {
     ModelFiles.checkWritable(file);
     LinearSystem system = input.load(modelName);
+    boolean rounds = !ModelPaths.keepsExactEntries(file) && !holdsDoubles(system);
+    if (rounds && input.isReplacedBy(modelName, file)) {
+      throw new BadInputException(
+          "--out " + file + " would replace the input with a rounded copy. Choose another name.");
+    }
     ModelFiles.write(system, file);
-    if (!ModelPaths.keepsExactEntries(file) && !holdsDoubles(system)) {
+    if (rounds) {
       output.notice("Rounded the entries to double. JSON keeps them exact.");
     }
     output.result(

@@ -143,7 +143,7 @@ final class ModelInput {
   }
 
   /** Returns the path of an input, unless a result would be written over it. */
-  private Path source(String name) {
+  Path source(String name) {
     Path source = path(name);
     for (String flag : RESULT_FLAGS) {
       OptionSpec option = command.findOption(flag);
@@ -156,6 +156,10 @@ final class ModelInput {
       }
     }
     return source;
+  }
+
+  boolean isReplacedBy(String name, Path result) {
+    return !name.startsWith(GALLERY) && ModelPaths.wouldReplace(result, path(name));
   }
 
   /** Converting in place is how a file gets its sample time. */

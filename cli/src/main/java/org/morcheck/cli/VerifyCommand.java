@@ -1,6 +1,5 @@
 package org.morcheck.cli;
 
-import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -115,7 +114,7 @@ final class VerifyCommand implements Callable<Integer> {
     }
     LinearSystem system = input.load(modelName);
     proof.checkPossible(system);
-    List<Matrix> result = quantity.read(Path.of(reducedName), system);
+    List<Matrix> result = quantity.read(input.source(reducedName), system);
     Precision claimed = claimedPrecision(result);
     Judgement judgement;
     try (TerminalProgress progress = new TerminalProgress()) {

@@ -47,7 +47,8 @@ class OutputTest {
         "reduce @m.json --projection @m.json" + BT,
         "reduce @set --out @set.mtx" + BT,
         "reduce gallery:butterworth-4 --method pvl --order 2 --filter @m.json --out @m.json",
-        "embed gallery:butterworth-4 @m.json --out @m.json"
+        "embed gallery:butterworth-4 @m.json --out @m.json",
+        "verify gallery:butterworth-4 @m.json --method hsv --prove @m.json"
       })
   void aResultNeverReplacesAnInput(String line) throws IOException {
     Path model = Files.writeString(folder.resolve("m.json"), MODEL);
@@ -68,6 +69,28 @@ class OutputTest {
     assertThat(Run.of(folder, "convert @w.json --out @w.json").expect(2).err())
         .contains("would replace the input");
     assertThat(file).hasContent(workspace);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"-1 /* measured */", "-1.00000000000000000001", "\"-1/3\""})
+  void convertKeepsTheCommentsAndDigitsOfItsInput(String pole) throws IOException {
+    String text = "{\"A\": " + pole + ", \"B\": 1, \"C\": 1}";
+    Path model = Files.writeString(folder.resolve("m.json"), text);
+    Files.createSymbolicLink(folder.resolve("link.mat"), model);
+    assertThat(Run.of(folder, "convert @m.json --out @link.mat").expect(2).err())
+        .contains("would replace the input");
+    assertThat(model).hasContent(text);
+  }
+
+  @Test
+  void convertRewritesASetOnlyIfAllOfItIsRead() throws IOException {
+    Run.of(folder, "convert gallery:heat-rod-3 --out @x.mtx").expect(0);
+    Run.of(folder, "convert @x --dt 0.5 --out @x.mtx").expect(0);
+    Path stray = Files.copy(folder.resolve("x.A.mtx"), folder.resolve("y.E.mtx"));
+    Run.of(folder, "convert @. --out @y.mtx").expect(2);
+    Files.writeString(
+        folder.resolve("x.A.mtx"), Files.readString(stray).replaceFirst("\n", "\n% at 20 °C\n"));
+    Run.of(folder, "convert @x --out @x.mtx").expect(2);
   }
 
   @Test

@@ -16,11 +16,16 @@ public final class ModelPaths {
     return OutputFormat.of(output) == OutputFormat.JSON;
   }
 
-  /** Returns whether a model's file holds no variable that writing the model would leave out. */
+  /** Returns whether a model's file holds nothing that writing the model would leave out. */
   public static boolean holdsOnlyAModel(Path input) {
     try {
+      for (Path file : InputFormats.filesOf(input)) {
+        if (InputFormats.holdsUnreadText(file)) {
+          return false;
+        }
+      }
       return InputFormats.variables(input, notice -> {}).stream()
-          .allMatch(variable -> variable.name().matches("[A-E]|dt|Ts"));
+          .allMatch(variable -> variable.path().matches("[A-E]|dt|Ts"));
     } catch (IOException e) {
       throw Damage.of(e);
     }

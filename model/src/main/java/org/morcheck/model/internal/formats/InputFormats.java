@@ -27,6 +27,10 @@ public final class InputFormats {
   private static final Pattern JSON_START =
       Pattern.compile("(?s)\\s*+(\\{|\\[\\s*+[\\[{]|(//|/\\*).*\\{\\s*+\")");
 
+  private static final Pattern UNREAD =
+      Pattern.compile(
+          "^\\s*%(?!%MatrixMarket|\\s*$| ?morcheck format \\d+$)|#|/[/*]|[1-9](\\.?\\d){19}");
+
   private InputFormats() {}
 
   enum Format {
@@ -94,6 +98,19 @@ public final class InputFormats {
   /** Returns the files that can hold a part of the model with this name. */
   public static List<Path> filesOf(Path path) throws IOException {
     return Files.isRegularFile(path) ? List.of(path) : MatrixSet.filesOf(path);
+  }
+
+  /** Returns whether a text file has comments, or bare numbers with more digits than a double. */
+  public static boolean holdsUnreadText(Path file) throws IOException {
+    Source source = Source.of(file);
+    if (!EnumSet.of(Format.JSON, Format.MATRIX_MARKET, Format.TABLE).contains(detect(source))) {
+      return false;
+    }
+    try (BufferedReader reader = TextInput.open(source)) {
+      return reader
+          .lines()
+          .anyMatch(line -> UNREAD.matcher(line.replaceAll("\"[^\"]*\"", "")).find());
+    }
   }
 
   /** Reads a file that holds one matrix. */
