@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Random;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
+import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
@@ -123,6 +124,15 @@ class DamagedFilesTest {
                 Samples.fixture("scipy-v5.mat"), ReadOptions.defaults().withFile(Role.A, file)));
     assertOnlyOurError(() -> ModelFiles.readMatrix(file, notice -> {}));
     assertOnlyOurError(() -> ModelFiles.readMatrix(file, NAMES.get(random.nextInt(NAMES.size()))));
+  }
+
+  @Example
+  void aTarCutBetweenItsMembersGivesNoOtherModel() throws IOException {
+    byte[] whole = Files.readAllBytes(Samples.fixture("set.tar"));
+    for (int length = 512; length < whole.length; length += 256) {
+      Samples.write(file, Arrays.copyOf(whole, length));
+      assertOnlyOurError(() -> assertThat(ModelFiles.read(file)).isEqualTo(Samples.MODEL));
+    }
   }
 
   @Provide

@@ -354,7 +354,10 @@ class TextMatricesTest {
     write("E.xlsx", "\0\0\0\0");
     assertRefused(() -> ModelFiles.read(folder), "Variable E");
     write("E.csv", "2");
-    assertThat(ModelFiles.read(folder).e()).contains(matrix("2"));
+    List<String> heard = new ArrayList<>();
+    assertThat(ModelFiles.read(folder, ReadOptions.defaults().withNotices(heard::add)).e())
+        .contains(matrix("2"));
+    assertThat(heard).contains("Ignored E.xlsx, since another file holds E.");
   }
 
   @Test

@@ -83,6 +83,12 @@ class VariableNamesTest {
       $ABC, 'z': [], 'p': [-1], 'k': 1 | ignored p
       $ABC, 'massMatrix': [[2, 0], [0, 2]] | --matrix E=massMatrix
       $ABC, 'extra': {'E': [[2, 0], [0, 2]]} | --matrix E=extra.E
+      $ABC, 'Esp': [[2, 0], [0, 2]] | --matrix E=Esp
+      $ABC, 'MM': [[2, 0], [0, 2]] | --matrix E=MM
+      $ABC, 'e_mat': [[2, 0], [0, 2]] | --matrix E=e_mat
+      $ABC, 'A1': [[2, 0], [0, 2]] | Ignored A1
+      $ABC, 'N': [[2, 0], [0, 2]] | bilinear
+      $ABC, 'delta_t': 0.1 | give --dt
       $ABC, 'feedthrough': 3 | --matrix D=feedthrough
       $ABC, 'InputDelay': 2.5 | without any time delay
       $ABC, 'tau': 2.5 | without any time delay
@@ -236,6 +242,12 @@ class VariableNamesTest {
   void aZeroDDoesNotHideTheDamping(String keys) {
     read("$MKB, 'C': [1, 0], 'D': 0, " + keys);
     assertThat(notices).anyMatch(notice -> notice.matches("Ignored .* the damping.*"));
+  }
+
+  @Test
+  void aFeedthroughBesideASecondOrderModelIsNamed() {
+    read("'M': 1, 'D': 2, 'K': 3, 'B': [[1, 2]], 'C': 1, 'Du': [[4, 5]]");
+    assertThat(notices).anyMatch(notice -> notice.startsWith("Ignored Du. If it is the feed"));
   }
 
   @Test

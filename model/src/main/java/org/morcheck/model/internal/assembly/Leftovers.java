@@ -32,11 +32,12 @@ final class Leftovers {
   private static final Pattern RAYLEIGH = Pattern.compile("(?i)alpha|beta|zeta|rayleigh.*");
   private static final Pattern SECOND_OUTPUTS = Pattern.compile("(?i)C_?[pva]");
   private static final Pattern IMAGINARY = Pattern.compile("[A-EMK]_?(?i:im|imag)");
+  private static final Pattern FURTHER_TERM = Pattern.compile("N_?\\d*|A_?\\d+");
   private static final Pattern GAIN = Pattern.compile("(?i)gain");
   private static final Pattern DELAY = Pattern.compile("(?i).*(delay|dead_?time).*|lag|tau|T_?d");
   private static final Pattern TIME =
       Pattern.compile(
-          "(?i)(.*[_ -])?(dt|ts|tsam|t_s|t_?sampl?(e|ing)?|fs|sampl(e|ing)[ _-]?(time|period|rate|interval|freq(uency)?)|time_?(step|base)|(is_?)?discrete(_?time)?)");
+          "(?i)(.*[_ -])?(dt|ts|tsam|t_s|t_?sampl?(e|ing)?|fs|delta_?t|period|sampl(e|ing)[ _-]?(time|period|rate|interval|freq(uency)?)|time_?(step|base)|(is_?)?discrete(_?time)?)");
   private static final Pattern SAMPLED = Pattern.compile("F|(?i)A_?(d|z|zoh|disc(rete)?)|Phi");
   private static final Pattern VARIABLE = Pattern.compile("(?i)variable");
 
@@ -70,16 +71,16 @@ final class Leftovers {
         .anyMatch(end -> path.charAt(end) == '.' && scopes.contains(path.substring(0, end + 1)));
   }
 
-  /** Matches E, E1, E_matrix, sys_E, matE, "E (1)" and massMatrix, but not Energy. */
+  /** Matches E, E1, E_matrix, Esp, EE, sys_E, matE, "E (1)" and massMatrix, but not Energy. */
   private static Pattern named(String letters, String words) {
     return Pattern.compile(
         "(.*[_ -]|[a-z]+(?=[A-Z]))?("
             + letters
             + "|(?i:"
             + words
-            + "))((?i:mat|matrix|full|sparse)|\\d+|[_ (~-].*)?|(?i:"
+            + "))((?i:mat|matrix|full|sparse|sys)|\\2|[a-z]{1,2}|\\d+|[_ (~-].*)?|(?i:"
             + letters
-            + ")");
+            + "(_?mat(rix)?)?)");
   }
 
   void report(LinearSystem system, boolean timeIsGiven) {
@@ -92,6 +93,10 @@ final class Leftovers {
             Fit.square(states),
             path -> "If it is the mass matrix, add --matrix E=" + path + ".");
       }
+      note(
+          FURTHER_TERM,
+          Fit.square(states),
+          path -> "The model is read without any parametric, delayed or bilinear term.");
       if (!members.isFilled("D")) {
         note(
             FEEDTHROUGH,
@@ -101,6 +106,12 @@ final class Leftovers {
     } else if (form == Form.SECOND_ORDER) {
       states /= 2;
       reportSecondOrder(states);
+      if (system.d().isZero()) {
+        note(
+            FEEDTHROUGH,
+            Fit.of(system.outputs(), system.inputs()),
+            path -> "If it is the feedthrough, save it as D, and the damping as E.");
+      }
     } else {
       note(GAIN, Fit.of(1, 1), path -> "If it is a factor, multiply the numerator by it.");
     }

@@ -72,15 +72,16 @@ final class MatrixSet {
             .filter(member -> !SetNames.hasUnusualExtension(member.file))
             .map(Member::variable)
             .collect(Collectors.toSet());
-    this.members =
-        asInCollection(
-            all.stream()
-                .filter(
-                    member ->
-                        !SetNames.hasUnusualExtension(member.file)
-                            || !usual.contains(member.variable))
-                .sorted(Comparator.comparing(Member::file))
-                .toList());
+    List<Member> kept = new ArrayList<>();
+    for (Member member : all.stream().sorted(Comparator.comparing(Member::file)).toList()) {
+      if (SetNames.hasUnusualExtension(member.file) && usual.contains(member.variable)) {
+        notices.accept(
+            "Ignored " + member.file + ", since another file holds " + member.variable + ".");
+      } else {
+        kept.add(member);
+      }
+    }
+    this.members = asInCollection(kept);
     this.notices = notices;
   }
 

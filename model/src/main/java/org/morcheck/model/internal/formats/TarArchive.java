@@ -28,7 +28,7 @@ final class TarArchive {
   static List<Entry> entries(Source source) throws IOException {
     List<Entry> entries = new ArrayList<>();
     try (InputStream bytes = source.open();
-        TarArchiveInputStream tar = new TarArchiveInputStream(bytes)) {
+        WholeTar tar = new WholeTar(bytes)) {
       int count = 0;
       for (TarArchiveEntry entry = next(tar); entry != null; entry = next(tar)) {
         int number = ++count;
@@ -41,10 +41,27 @@ final class TarArchive {
           entries.add(new Entry(entry.getName(), size, () -> open(source, number, start, size)));
         }
       }
+      Damage.require(tar.ended, "the archive is cut short");
       // Only at its end does a decompressor compare its checksum.
       bytes.transferTo(OutputStream.nullOutputStream());
     }
     return entries;
+  }
+
+  /** The library takes a cut between two members for the end, which would lose the later ones. */
+  private static final class WholeTar extends TarArchiveInputStream {
+    private boolean ended;
+
+    WholeTar(InputStream bytes) {
+      super(bytes);
+    }
+
+    @Override
+    protected boolean isEOFRecord(byte @Nullable [] record) {
+      boolean last = super.isEOFRecord(record);
+      ended |= last && record != null;
+      return last;
+    }
   }
 
   private static InputStream refuseLink() {
