@@ -71,7 +71,7 @@ class AuditCommandTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"modal", "irka", "awe"})
+  @ValueSource(strings = {"modal", "irka", "awe", "pvl --no-look-ahead"})
   void aSubjectThatNeverAnswersIsViolated(String method) throws IOException {
     String line =
         "audit --max-states 3 --siso --family generic --save @cases --json --method " + method;

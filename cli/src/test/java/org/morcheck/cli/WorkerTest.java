@@ -78,6 +78,14 @@ class WorkerTest {
   }
 
   @Test
+  void theShellsCodeForAMissingCommandIsACrashOnceTheWorkerHasReplied() throws IOException {
+    audit("--threads 1", "exit 127").expect(2);
+    String body = "[ -z \"$used\" ] || exit 127; used=1; echo '{\"exit\": 1}'";
+    assertThat(audit("--threads 1 --tries 3 --keep-going", body).expect(1).out())
+        .contains("Verdict: violated");
+  }
+
+  @Test
   void aReportedErrorNeedsNoRestart() throws IOException {
     assertThat(
             audit("--threads 1", "echo '{\"exit\": 1, \"message\": \"singular\"}'").expect(1).out())

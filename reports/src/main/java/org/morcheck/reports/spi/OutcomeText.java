@@ -77,7 +77,8 @@ public final class OutcomeText {
     Counterexample found = cases.get(0);
     return (found.finding().verdict() == Verdict.VIOLATED ? "Counterexample: " : "Undecided case: ")
         + found.states()
-        + (plan.hasOrder() ? " states reduced to " + found.order() : " states")
+        + (found.states() == 1 ? " state" : " states")
+        + (plan.hasOrder() ? " reduced to " + found.order() : "")
         + ", from "
         + found.origin()
         + "\n"

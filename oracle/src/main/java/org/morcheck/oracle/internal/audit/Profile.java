@@ -34,6 +34,9 @@ public final class Profile {
   /** The share of the problems with an answer that right code may refuse. */
   double fairRefusals;
 
+  /** If there are any, it may do so only under one of these flags. */
+  private String[] refusalFlags = {};
+
   private final List<Routine> routines;
   private final Map<String, Function<Problem, Object>> generated = new HashMap<>();
 
@@ -73,9 +76,15 @@ public final class Profile {
     return this;
   }
 
-  Profile refusingUpTo(double share) {
+  Profile refusingUpTo(double share, String... flags) {
     fairRefusals = share;
+    refusalFlags = flags;
     return this;
+  }
+
+  /** Returns whether right code may refuse a problem that has a clear answer. */
+  boolean mayRefuse(RequestOptions options) {
+    return fairRefusals > 0 && (refusalFlags.length == 0 || options.has(refusalFlags));
   }
 
   /** Returns textbook code for the method, in which faults are planted. */

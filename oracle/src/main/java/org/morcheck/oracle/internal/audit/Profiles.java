@@ -65,7 +65,9 @@ public final class Profiles {
               Profile.of(Method.NEHARI, ALL, Routine.NEHARI),
               // Nor need explicit moments.
               atAPoint(Profile.of(Method.AWE, TWO_SIDED, Routine.AWE)).refusingUpTo(0.25),
-              atAPoint(Profile.of(Method.PVL, TWO_SIDED, Routine.PVL, Routine.PVL_FILTERED)),
+              // Nor need the textbook Lanczos process.
+              atAPoint(Profile.of(Method.PVL, TWO_SIDED, Routine.PVL, Routine.PVL_FILTERED))
+                  .refusingUpTo(0.25, "--no-look-ahead", "--no-rebiorthogonalize"),
               atAPoint(
                   Profile.of(Method.ARNOLDI, ONE_SIDED, Routine.ARNOLDI, Routine.ARNOLDI_LARGER)),
               Profile.of(Method.RATIONAL, TWO_SIDED, Routine.RATIONAL)

@@ -27,7 +27,7 @@ record RefusalRule(AuditedMethod method) {
    * breakdown.
    */
   boolean isSolvedInDouble(Problem problem) {
-    return Profiles.named(method.name()).fairRefusals > 0
+    return Profiles.named(method.name()).mayRefuse(method.options())
         && Screening.solve(FastEngine.create(), problem, method.request(problem))
             .filter(found -> !BreakdownDistance.isNearBreakdown(problem.system(), found))
             .isPresent();
@@ -39,8 +39,7 @@ record RefusalRule(AuditedMethod method) {
       return Subject.of(FastEngine.create()).run(problem, method.request(problem))
           instanceof Subject.Values;
     }
-    return Profiles.named(method.name()).fairRefusals == 0
-        && !method.options().has("--no-look-ahead", "--no-rebiorthogonalize")
+    return !Profiles.named(method.name()).mayRefuse(method.options())
         && Screening.solve(Screening.COARSE, problem, method.request(problem))
             .filter(exact -> !BreakdownDistance.isNearBreakdown(problem.system(), exact))
             .isPresent()

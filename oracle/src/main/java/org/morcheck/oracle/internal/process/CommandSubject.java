@@ -54,7 +54,7 @@ public record CommandSubject(
                 method.name()),
             timeout);
     if (run.exitCode().isEmpty()) {
-      return files.tooSlow(timeout, run.lastOutput());
+      return files.tooSlow(timeout, "", run.lastOutput());
     }
     files.requireStarted(run.exitCode().getAsInt(), run.lastOutput(), "--command");
     return files.answer(problem, method, run.exitCode().getAsInt(), run.lastOutput());

@@ -65,10 +65,10 @@ record Exchange(Path folder) {
     }
   }
 
-  Subject.Failure tooSlow(Duration timeout, String output) {
+  Subject.Failure tooSlow(Duration timeout, String advice, String output) {
     return failure(
         Subject.Failure.ENDS,
-        "it was stopped after " + timeout.toMillis() / 1000.0 + " s (see --timeout)",
+        "it was stopped after " + timeout.toMillis() / 1000.0 + " s (see --timeout)" + advice,
         output);
   }
 

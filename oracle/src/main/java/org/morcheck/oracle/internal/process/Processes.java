@@ -66,7 +66,11 @@ final class Processes {
       throws IOException {
     haltIfShuttingDown();
     List<String> words = Stream.concat(SETSID.stream(), Stream.of("sh", "-c", script)).toList();
-    Process process = setUp.apply(new ProcessBuilder(words)).start();
+    ProcessBuilder builder = new ProcessBuilder(words);
+    // Each core has a subject already, and the idle threads of OpenBLAS spin. The user's own
+    // OPENBLAS_NUM_THREADS overrides this variable.
+    builder.environment().putIfAbsent("OMP_NUM_THREADS", "1");
+    Process process = setUp.apply(builder).start();
     RUNNING.add(process);
     return process;
   }

@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.morcheck.oracle.Problem;
 import org.morcheck.oracle.spi.AuditedMethod;
 import org.morcheck.oracle.spi.Subject;
@@ -27,10 +28,18 @@ final class Worker {
 
   private final Process process;
   private final Duration timeout;
+  private final AtomicBoolean hasStarted;
   private boolean owesReply;
   private boolean broken;
 
-  Worker(String command, String method, Duration timeout) throws IOException {
+  /**
+   * Starts the command.
+   *
+   * @param hasStarted whether any copy has replied; from then on, exit code 127 is a crash
+   */
+  Worker(String command, String method, Duration timeout, AtomicBoolean hasStarted)
+      throws IOException {
+    this.hasStarted = hasStarted;
     this.timeout = timeout;
     process =
         Processes.start(
@@ -68,6 +77,7 @@ final class Worker {
     if (awaited.isEmpty()) {
       return withoutReply();
     }
+    hasStarted.set(true);
     Reply reply = awaited.get();
     if (reply.exitCode().isEmpty()) {
       return fail(
@@ -119,9 +129,11 @@ final class Worker {
     Processes.haltIfShuttingDown();
     String printed = transcript.take();
     if (process.isAlive()) {
-      return files.tooSlow(timeout, printed);
+      return files.tooSlow(timeout, "; a reply must be a line of its own, and be flushed", printed);
     }
-    files.requireStarted(process.exitValue(), printed, "--worker");
+    if (!hasStarted.get()) {
+      files.requireStarted(process.exitValue(), printed, "--worker");
+    }
     return files.failure(
         Subject.Failure.RUNS,
         "the worker ended with exit code " + process.exitValue() + " and no reply",

@@ -5,6 +5,7 @@ import java.time.Duration;
 import java.util.Deque;
 import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.concurrent.Semaphore;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.morcheck.model.Precision;
 import org.morcheck.model.Request;
 import org.morcheck.oracle.Problem;
@@ -19,6 +20,7 @@ public final class WorkerSubject implements Subject {
   private final Precision precision;
   private final Semaphore permits;
   private final Deque<Worker> idle = new ConcurrentLinkedDeque<>();
+  private final AtomicBoolean hasStarted = new AtomicBoolean();
   private volatile boolean closed;
 
   /** Starts no process yet, and never more than {@code count} at a time. */
@@ -56,7 +58,8 @@ public final class WorkerSubject implements Subject {
   private Answer runOnAny(Problem problem) throws IOException, InterruptedException {
     while (true) {
       Worker waiting = idle.poll();
-      Worker worker = waiting == null ? new Worker(command, method.name(), timeout) : waiting;
+      Worker worker =
+          waiting == null ? new Worker(command, method.name(), timeout, hasStarted) : waiting;
       try {
         worker.settle();
         if (!worker.isBroken()) {
