@@ -65,6 +65,16 @@ class AnalysisVerdictsTest {
   }
 
   @Test
+  void aDoublePoleMayScatterOnlyInAJordanBlock() {
+    // The characteristic polynomial of these is (s + 1)² − 2⁻⁵², as root finding would leave it.
+    List<Scalar> scattered = List.of(Scalar.of(-1 - 0x1p-26), Scalar.of(-1 + 0x1p-26));
+    LinearSystem jordan = LinearSystem.of(matrix("-1 1; 0 -1"), matrix("0; 1"), matrix("1 0"));
+    LinearSystem diagonal = LinearSystem.of(matrix("-1 0; 0 -1"), matrix("1; 1"), matrix("1 1"));
+    assertThat(JUDGE.judgePoles(jordan, scattered).verdict()).isEqualTo(Verdict.HOLDS);
+    assertThat(JUDGE.judgePoles(diagonal, scattered).verdict()).isEqualTo(Verdict.VIOLATED);
+  }
+
+  @Test
   void statesThatDoNotExistAreViolations() {
     LinearSystem nonMinimal =
         Systems.with(SYSTEM, SYSTEM.a(), matrix("1; 0; 0"), SYSTEM.c(), SYSTEM.d());

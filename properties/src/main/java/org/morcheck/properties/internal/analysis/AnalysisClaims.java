@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.morcheck.model.Analysis;
 import org.morcheck.model.LinearSystem;
@@ -12,7 +13,6 @@ import org.morcheck.model.Rational;
 import org.morcheck.model.Scalar;
 import org.morcheck.properties.Check;
 import org.morcheck.properties.Judgement;
-import org.morcheck.properties.Verdict;
 import org.morcheck.properties.internal.allowance.Allowance;
 import org.morcheck.properties.internal.allowance.Constants;
 import org.morcheck.properties.internal.allowance.Movement;
@@ -72,12 +72,8 @@ public final class AnalysisClaims {
     checks.add(figures.onBoundary("l2-norm", tested.l2Norm(), false));
     checks.add(figures.onBoundary("peak-gain", tested.peakGain().gain(), true));
     if (!tested.peakGain().gain().isInfinite()) {
-      Check attained =
-          figures.onBoundary(
-              "peak-frequency",
-              original.forms().exact().gainAt(tested.peakGain().frequency()).toRational(),
-              true);
-      checks.add(attained);
+      Real attained = original.forms().exact().gainAt(tested.peakGain().frequency());
+      checks.add(figures.onBoundary("peak-frequency", attained.toRational(), true));
     }
     if (figures.isStable()) {
       checks.addAll(normBounds());
@@ -103,12 +99,11 @@ public final class AnalysisClaims {
             .filter(frequency -> itself.contour().isClear(exact.pointAt(frequency)))
             .toList();
     List<Matrix> response = tested.frequencyResponse(frequencies);
-    List<Check> checks =
-        new ArrayList<>(
-            List.of(
-                Check.count(
-                    "frequency-response", response.size(), frequencies.size(), "frequencies")));
-    for (int i = 0; i < Math.min(response.size(), frequencies.size()); i++) {
+    if (response.isEmpty() || response.size() != frequencies.size()) {
+      return Check.count("frequency-response", response.size(), frequencies.size(), "frequencies");
+    }
+    List<Check> checks = new ArrayList<>();
+    for (int i = 0; i < response.size(); i++) {
       Complex point = exact.pointAt(frequencies.get(i));
       Function<ModalForm, BigMatrix> value =
           form -> form.properValue(point).add(form.growth(point));
@@ -125,10 +120,7 @@ public final class AnalysisClaims {
                   Size.between(standard.lift(response.get(i)), value.apply(exact)),
                   Frequencies.describe(frequencies.get(i))));
     }
-    return Checks.worst(
-        checks.size() > 1 && checks.get(0).verdict() == Verdict.HOLDS
-            ? checks.subList(1, checks.size())
-            : checks);
+    return Checks.worst(checks);
   }
 
   /** σ₁ ≤ ‖H‖∞ ≤ ‖D‖ + 2Σσᵢ, on the figures under test. */
@@ -160,14 +152,9 @@ public final class AnalysisClaims {
             .map(value -> standard.isZero(Size.of(value), Size.of(x)) ? 0 : value.real().signum())
             .toList();
     List<Integer> claimed = eigenvalues.stream().map(value -> value.real().signum()).toList();
-    int mismatch =
-        IntStream.of(-1, 0, 1)
-            .map(
-                sign ->
-                    Math.abs(
-                        Collections.frequency(signs, sign) - Collections.frequency(claimed, sign)))
-            .max()
-            .orElseThrow();
+    IntUnaryOperator surplus =
+        sign -> Collections.frequency(signs, sign) - Collections.frequency(claimed, sign);
+    int mismatch = IntStream.of(-1, 0, 1).map(surplus).map(Math::abs).max().orElseThrow();
     return Check.count("inertia", mismatch, 0, "eigenvalues on the wrong side of the axis");
   }
 }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.morcheck.model.LinearSystem;
 import org.morcheck.model.PeakGain;
@@ -25,6 +26,7 @@ import org.morcheck.properties.internal.system.Descriptor;
 import org.morcheck.properties.internal.system.KeptPart;
 import org.morcheck.properties.internal.system.ModalForm;
 import org.morcheck.properties.internal.system.Original;
+import org.morcheck.properties.internal.system.Poles;
 import org.morcheck.properties.spi.Checks;
 import org.morcheck.properties.spi.Figures;
 import org.morcheck.reference.spi.matrix.BigMatrix;
@@ -73,7 +75,8 @@ public final class FigureClaims {
   }
 
   /**
-   * Judges the finite poles by their characteristic polynomial, so that a multiple one may scatter.
+   * Judges the finite poles by their characteristic polynomial, so that a multiple one may scatter,
+   * but no further than rounding errors in the matrices would scatter it.
    */
   public Check poles(List<Scalar> claimed) {
     List<Complex> found =
@@ -97,8 +100,24 @@ public final class FigureClaims {
                 ModalForm.of(
                     new Descriptor(Optional.empty(), diagonal).byEntry(errors).matrices(),
                     standard));
-    return new Agreement(original.poles(), tested, Agreement.Sizes.OF_ANSWER)
-        .characteristicPolynomial("poles");
+    Movement scatter =
+        original
+            .forms()
+            .movement(form -> hausdorff(form.poles(), exact.poles()))
+            .plus(original.poles().fastest().times(standard.roundoff()));
+    return Checks.worst(
+        List.of(
+            new Agreement(original.poles(), tested, Agreement.Sizes.OF_ANSWER)
+                .characteristicPolynomial("poles"),
+            Allowance.of(standard, scatter, Size.INFINITE)
+                .zero("poles", hausdorff(found, exact.poles()), "the largest error of a pole")));
+  }
+
+  private static Size hausdorff(List<Complex> first, List<Complex> second) {
+    return Size.largest(
+        Stream.concat(
+            first.stream().map(pole -> Poles.distance(pole, second)),
+            second.stream().map(pole -> Poles.distance(pole, first))));
   }
 
   /**

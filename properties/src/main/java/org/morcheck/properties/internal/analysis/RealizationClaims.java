@@ -2,10 +2,10 @@ package org.morcheck.properties.internal.analysis;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.morcheck.model.Analysis;
 import org.morcheck.model.LinearSystem;
+import org.morcheck.model.Rational;
 import org.morcheck.properties.Check;
 import org.morcheck.properties.Verdict;
 import org.morcheck.properties.internal.allowance.Allowance;
@@ -58,8 +58,11 @@ final class RealizationClaims {
             tested.split().unstable()));
     checks.addAll(MinimalClaims.checks(original, system, tested.minimal()));
     if (figures.isStable()) {
-      balanced();
-      canonical();
+      Probes<StateSpace> exact =
+          stable.balancing().map(balancing -> balancing.truncated(stable.degree()));
+      Probes<ModalForm> stored = exact.then((s, errors) -> ModalForm.stored(s, errors, standard));
+      balanced(stored);
+      canonical(exact, stored);
     }
     return checks;
   }
@@ -75,54 +78,29 @@ final class RealizationClaims {
       return;
     }
     LinearSystem image = tested.bilinear();
-    checks.add(
-        original.sameSystem(
-            "bilinear-map",
-            original
-                .forms()
-                .then(
-                    (form, errors) -> ModalForm.stored(form.system().bilinear(), errors, standard)),
-            image));
+    // The image is stored in its own realisation, so its figures move as the exact image's do.
+    Probes<ModalForm> images =
+        original
+            .forms()
+            .then((form, errors) -> ModalForm.stored(form.system().bilinear(), errors, standard));
+    checks.add(original.sameSystem("bilinear-map", images, image));
     if (exact.poles().stream().noneMatch(original.poles()::isOnBoundary)) {
-      // The image is stored in its own realisation, so its figures move as the exact image's do.
-      Probes<ModalForm> images =
-          original
-              .forms()
-              .then((form, errors) -> ModalForm.stored(form.system().bilinear(), errors, standard));
       Probes<ModalForm> found = Tested.read(image, Size.INFINITE, Size.ONE, standard);
+      Size d = Size.of(exact.system().d());
       Agreement.Sizes sizes =
-          new Agreement.Sizes(
-              Movement.fixed(Size.of(exact.system().d()).times(standard.roundoff())),
-              Size.of(exact.system().d()),
-              Size.ZERO);
+          new Agreement.Sizes(Movement.fixed(d.times(standard.roundoff())), d, Size.ZERO);
       Allowance allowance = new Agreement(new Poles(images, Size.ONE), found, sizes).uniform();
-      checks.add(
-          allowance.zero(
-              "bilinear-keeps-peak-gain",
-              Size.of(Figures.distance(found.exact().peakGain().gain(), exact.peakGain().gain())),
-              ""));
-      checks.add(
-          allowance.zero(
-              "bilinear-keeps-hankel-values",
-              Size.of(
-                  Figures.distance(
-                      Balancing.valuesOf(found.exact().stablePart(), stable.scale()),
-                      stable.values())),
-              ""));
+      Size ofPeak =
+          Size.of(Figures.distance(found.exact().peakGain().gain(), exact.peakGain().gain()));
+      List<Rational> values = Balancing.valuesOf(found.exact().stablePart(), stable.scale());
+      Size ofValues = Size.of(Figures.distance(values, stable.values()));
+      checks.add(allowance.zero("bilinear-keeps-peak-gain", ofPeak, ""));
+      checks.add(allowance.zero("bilinear-keeps-hankel-values", ofValues, ""));
     }
   }
 
-  private Probes<ModalForm> stored(Function<Balancing, StateSpace> realization) {
-    return stable
-        .balancing()
-        .then(
-            (balancing, errors) ->
-                ModalForm.stored(realization.apply(balancing), errors, standard));
-  }
-
-  private void balanced() {
+  private void balanced(Probes<ModalForm> exact) {
     LinearSystem model = tested.balanced();
-    Probes<ModalForm> exact = stored(balancing -> balancing.truncated(stable.degree()));
     checks.add(original.sameSystem("balanced-realization", exact, model));
     Probes<ModalForm> found = original.read(model);
     Check isStable = Stability.atMost("balanced", found, 0);
@@ -135,7 +113,7 @@ final class RealizationClaims {
   }
 
   /** The form needs distinct values, and divides by their gaps. */
-  private void canonical() {
+  private void canonical(Probes<StateSpace> exact, Probes<ModalForm> stored) {
     int degree = stable.degree();
     Size distinct = stable.scale().times(standard.roundoff().power(0.5));
     if (system.inputs() * system.outputs() > 1
@@ -146,23 +124,11 @@ final class RealizationClaims {
       return;
     }
     LinearSystem model = tested.canonical();
-    checks.add(
-        original.sameSystem(
-            "canonical-realization", stored(balancing -> balancing.truncated(degree)), model));
+    checks.add(original.sameSystem("canonical-realization", stored, model));
     if (!system.isDiscrete() && degree > 0) {
       // Unlike any other realisation this one is unique: the balanced one with bᵢ > 0.
       Probes<BigMatrix> ports =
-          stable
-              .balancing()
-              .map(balancing -> balancing.truncated(degree))
-              .map(
-                  s ->
-                      s.b()
-                          .beside(s.c().transpose())
-                          .scaleRows(
-                              IntStream.range(0, degree)
-                                  .mapToObj(i -> Real.of(s.b().get(i, 0).real().signum(), s.bits()))
-                                  .toList()));
+          exact.map(s -> s.b().beside(s.c().transpose()).scaleRows(signs(s.b())));
       Size size = Size.of(ports.exact());
       Size miss =
           model.states() == degree
@@ -170,14 +136,16 @@ final class RealizationClaims {
                   standard.lift(model.b()).beside(standard.lift(model.c()).transpose()),
                   ports.exact())
               : Size.INFINITE;
+      Movement movement = ports.movement(moved -> Size.between(moved, ports.exact()));
       checks.add(
-          Allowance.of(
-                  standard,
-                  ports
-                      .movement(moved -> Size.between(moved, ports.exact()))
-                      .plus(size.times(standard.roundoff())),
-                  size)
+          Allowance.of(standard, movement.plus(size.times(standard.roundoff())), size)
               .zero("canonical-form", miss, ""));
     }
+  }
+
+  private static List<Real> signs(BigMatrix column) {
+    return IntStream.range(0, column.rows())
+        .mapToObj(i -> Real.of(column.get(i, 0).real().signum(), column.bits()))
+        .toList();
   }
 }
