@@ -81,8 +81,8 @@ class WorkerTest {
   void theShellsCodeForAMissingCommandIsACrashOnceTheWorkerHasReplied() throws IOException {
     audit("--threads 1", "exit 127").expect(2);
     String body = "[ -z \"$used\" ] || exit 127; used=1; echo '{\"exit\": 1}'";
-    assertThat(audit("--threads 1 --tries 3 --keep-going", body).expect(1).out())
-        .contains("Verdict: violated");
+    assertThat(audit("--threads 1 --tries 3 --keep-going", body).expect(1).json().integer("tries"))
+        .isEqualTo(3);
   }
 
   @Test

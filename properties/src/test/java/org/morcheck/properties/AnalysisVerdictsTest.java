@@ -9,13 +9,16 @@ import static org.morcheck.properties.Examples.withOutputTimes;
 
 import java.lang.reflect.Proxy;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.morcheck.model.Analysis;
 import org.morcheck.model.LinearSystem;
 import org.morcheck.model.Rational;
+import org.morcheck.model.Realizations;
 import org.morcheck.model.Scalar;
 import org.morcheck.properties.spi.Systems;
 
@@ -72,6 +75,19 @@ class AnalysisVerdictsTest {
     LinearSystem diagonal = LinearSystem.of(matrix("-1 0; 0 -1"), matrix("1; 1"), matrix("1 1"));
     assertThat(JUDGE.judgePoles(jordan, scattered).verdict()).isEqualTo(Verdict.HOLDS);
     assertThat(JUDGE.judgePoles(diagonal, scattered).verdict()).isEqualTo(Verdict.VIOLATED);
+  }
+
+  @Test
+  void theNormOfASensitiveButStableFilterIsNotInfinite() {
+    // Six poles at z = 255/256; rounding the coefficients would move them by more than 1/256.
+    double p = -255.0 / 256;
+    int[] binomials = {1, 6, 15, 20, 15, 6, 1};
+    List<Scalar> denominator =
+        IntStream.range(0, 7).mapToObj(k -> Scalar.of(binomials[k] * Math.pow(p, k))).toList();
+    LinearSystem filter =
+        Realizations.ofPolynomials(List.of(Scalar.ONE), denominator).withSampleTime(Rational.ONE);
+    assertThat(JUDGE.judgeHinf(filter, Optional.empty()).verdict()).isNotEqualTo(Verdict.HOLDS);
+    assertThat(JUDGE.judgeHankelValues(filter, List.of()).verdict()).isNotEqualTo(Verdict.HOLDS);
   }
 
   @Test

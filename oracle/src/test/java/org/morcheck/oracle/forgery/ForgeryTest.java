@@ -54,9 +54,27 @@ class ForgeryTest {
     judge(forgery, 97);
   }
 
+  @Provide
+  Arbitrary<ForgedAnalysis> analyses() {
+    return ForgedAnalysis.in(SCOPE.families(List.of(Family.values())));
+  }
+
+  @Property(seed = "4", tries = 100, shrinking = ShrinkingMode.OFF)
+  void ofEveryAnalysis(@ForAll("analyses") ForgedAnalysis forgery) {
+    expect(forgery.judge(forgery.right()), forgery.judge(forgery.forged()), 95);
+  }
+
+  @net.jqwik.api.Tag("long")
+  @Property(seed = "5", tries = 5000, shrinking = ShrinkingMode.OFF)
+  void ofAnalysesInALongRun(@ForAll("analyses") ForgedAnalysis forgery) {
+    expect(forgery.judge(forgery.right()), forgery.judge(forgery.forged()), 98);
+  }
+
   private static void judge(Forgery forgery, double percentViolated) {
-    Judgement ofRight = forgery.judge(forgery.right());
-    Judgement ofForged = forgery.judge(forgery.forged());
+    expect(forgery.judge(forgery.right()), forgery.judge(forgery.forged()), percentViolated);
+  }
+
+  private static void expect(Judgement ofRight, Judgement ofForged, double percentViolated) {
     assertThat(ofRight.verdict())
         .as("the right answer: %s", ofRight)
         .isNotEqualTo(Verdict.VIOLATED);

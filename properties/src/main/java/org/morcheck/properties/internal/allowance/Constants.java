@@ -27,6 +27,11 @@ public final class Constants {
    */
   public static final double DETOUR = 1e-2;
 
+  /**
+   * A stable pole that makes a norm infinite is this near the boundary, relative to the fastest.
+   */
+  public static final double NEAR_BOUNDARY = 0x1p-16;
+
   /** Only a pole this many times beyond all others can stand for one at infinity. */
   public static final double HORIZON = 1e3;
 

@@ -51,13 +51,11 @@ public final class AnalysisClaims {
 
   /** Judges every claim that applies to the system. */
   public static Judgement judge(LinearSystem system, Analysis tested, Standard standard) {
-    Original original = new Original(system, Rational.ZERO, standard);
-    return original.bestReading(
-        kept -> new AnalysisClaims(system, tested, new FigureClaims(original, kept)).judge(),
-        kept -> false);
+    return FigureClaims.judge(
+        system, standard, figures -> new AnalysisClaims(system, tested, figures).checks());
   }
 
-  private Judgement judge() {
+  private List<Check> checks() {
     StablePart stable = figures.stable();
     List<Check> checks =
         new ArrayList<>(List.of(figures.poles(tested.poles()), frequencyResponse()));
@@ -80,7 +78,7 @@ public final class AnalysisClaims {
       checks.addAll(GramianClaims.judge(system, tested.gramians(), standard));
     }
     checks.addAll(new RealizationClaims(system, tested, figures).checks());
-    return Judgement.of(checks).withHankelValues(stable.reported());
+    return checks;
   }
 
   /** The judge's own floor may lie above that of an analysis with more digits. */

@@ -14,6 +14,7 @@ import org.morcheck.properties.Check;
 import org.morcheck.properties.Judgement;
 import org.morcheck.properties.Verdict;
 import org.morcheck.properties.internal.allowance.Allowance;
+import org.morcheck.properties.internal.allowance.Constants;
 import org.morcheck.properties.internal.allowance.Movement;
 import org.morcheck.properties.internal.allowance.Probes;
 import org.morcheck.properties.internal.allowance.Size;
@@ -42,7 +43,7 @@ public final class FigureClaims {
   private @Nullable StablePart stable;
 
   /** Takes one reading of which poles are not stable. */
-  FigureClaims(Original original, List<Complex> kept) {
+  private FigureClaims(Original original, List<Complex> kept) {
     this.original = original;
     this.kept = kept;
     standard = original.forms().standard();
@@ -56,7 +57,37 @@ public final class FigureClaims {
       LinearSystem system, Standard standard, Function<FigureClaims, List<Check>> claims) {
     Original original = new Original(system, Rational.ZERO, standard);
     return original.bestReading(
-        kept -> Judgement.of(claims.apply(new FigureClaims(original, kept))), kept -> false);
+        kept -> new FigureClaims(original, kept).judge(claims), kept -> false);
+  }
+
+  /** Nothing holds on a reading that puts a plainly stable pole on the boundary. */
+  private Judgement judge(Function<FigureClaims, List<Check>> claims) {
+    ModalForm exact = original.forms().exact();
+    Size near =
+        (exact.system().isDiscrete() ? Size.ONE : original.poles().fastest())
+            .times(Constants.NEAR_BOUNDARY);
+    List<Check> checks = claims.apply(this);
+    Optional<String> doubt =
+        kept.stream()
+            .filter(
+                pole ->
+                    exact.boundary().isStable(pole)
+                        && Size.of(exact.boundary().depth(pole)).exceeds(near))
+            .findFirst()
+            .map(
+                pole ->
+                    "right only if the stable pole at %s is not, which rounding errors leave open; use a better conditioned realisation"
+                        .formatted(Poles.describe(pole)));
+    Judgement judgement =
+        Judgement.of(
+            checks.stream()
+                .map(
+                    check ->
+                        check.verdict() == Verdict.HOLDS && doubt.isPresent()
+                            ? Checks.amend(check, Verdict.UNDECIDED, doubt.get())
+                            : check)
+                .toList());
+    return stable == null ? judgement : judgement.withHankelValues(stable.reported());
   }
 
   Original original() {
