@@ -27,7 +27,9 @@ final class MethodFlags {
   @Option(
       names = "--tolerance",
       paramLabel = "T",
-      description = "Take the lowest order whose bound on the H-infinity error is at most T.")
+      description =
+          "Take the lowest order whose bound on the H-infinity error is at most T. For coprime,"
+              + " stochastic and positive-real, the error is in the method's own measure.")
   @Nullable Rational tolerance;
 
   @Option(
@@ -35,6 +37,20 @@ final class MethodFlags {
       paramLabel = "X",
       description = "Keep poles within X of the stability boundary, like unstable ones.")
   @Nullable Rational margin;
+
+  @Option(
+      names = "--input-weight",
+      paramLabel = "MODEL",
+      description =
+          "For weighted: a stable filter before the inputs, large where accuracy matters.")
+  @Nullable String inputWeight;
+
+  @Option(
+      names = "--output-weight",
+      paramLabel = "MODEL",
+      description =
+          "For weighted: such a filter after the outputs. With both, the result may be unstable.")
+  @Nullable String outputWeight;
 
   @Option(
       names = "--feedthrough",

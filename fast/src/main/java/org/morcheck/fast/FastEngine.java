@@ -4,6 +4,10 @@ import java.util.Map;
 import org.morcheck.fast.internal.analysis.FastAnalysis;
 import org.morcheck.fast.internal.analysis.MinimalReduction;
 import org.morcheck.fast.internal.balancing.BalancedReduction;
+import org.morcheck.fast.internal.balancing.Coprime;
+import org.morcheck.fast.internal.balancing.PositiveReal;
+import org.morcheck.fast.internal.balancing.Stochastic;
+import org.morcheck.fast.internal.balancing.Weighted;
 import org.morcheck.fast.internal.hankel.FastHankel;
 import org.morcheck.fast.internal.hankel.HankelReduction;
 import org.morcheck.fast.internal.krylov.ArnoldiProcess;
@@ -25,6 +29,10 @@ import org.morcheck.model.Progress;
 import org.morcheck.model.Reduction;
 import org.morcheck.model.Request;
 import org.morcheck.model.SingularPerturbation;
+import org.morcheck.model.balancing.CoprimeTruncation;
+import org.morcheck.model.balancing.PositiveRealTruncation;
+import org.morcheck.model.balancing.StochasticTruncation;
+import org.morcheck.model.balancing.WeightedTruncation;
 import org.morcheck.model.hankel.HankelApproximation;
 import org.morcheck.model.hankel.HankelOperations;
 import org.morcheck.model.hankel.Nehari;
@@ -50,6 +58,10 @@ public final class FastEngine implements Engine {
       Map.ofEntries(
           method(BalancedTruncation.class, BalancedReduction::truncate),
           method(SingularPerturbation.class, BalancedReduction::perturb),
+          method(WeightedTruncation.class, Weighted::reduce),
+          method(CoprimeTruncation.class, Coprime::reduce),
+          method(StochasticTruncation.class, Stochastic::reduce),
+          method(PositiveRealTruncation.class, PositiveReal::reduce),
           method(ModalTruncation.class, ModalReduction::reduce),
           method(HankelApproximation.class, HankelReduction::optimal),
           method(SuboptimalApproximation.class, HankelReduction::suboptimal),

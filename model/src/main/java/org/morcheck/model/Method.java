@@ -4,6 +4,10 @@ import java.util.Arrays;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.morcheck.model.balancing.CoprimeTruncation;
+import org.morcheck.model.balancing.PositiveRealTruncation;
+import org.morcheck.model.balancing.StochasticTruncation;
+import org.morcheck.model.balancing.WeightedTruncation;
 import org.morcheck.model.hankel.HankelApproximation;
 import org.morcheck.model.hankel.Nehari;
 import org.morcheck.model.hankel.PolynomialApproximation;
@@ -40,7 +44,12 @@ public enum Method {
   ARNOLDI("arnoldi", Arnoldi.class, "order point filter stabilize"),
   RATIONAL("rational", RationalInterpolation.class, "point"),
   IRKA("irka", Irka.class, "order convergence max-iterations", Requirement.STABLE),
-  MINREAL("minreal", MinimalRealization.class, "");
+  MINREAL("minreal", MinimalRealization.class, ""),
+  WEIGHTED("weighted", WeightedTruncation.class, "order margin input-weight output-weight"),
+  COPRIME("coprime", CoprimeTruncation.class, "order tolerance"),
+  STOCHASTIC("stochastic", StochasticTruncation.class, "order tolerance margin"),
+  POSITIVE_REAL(
+      "positive-real", PositiveRealTruncation.class, "order tolerance", Requirement.STABLE);
 
   /** What a method may demand of a system. */
   public enum Requirement {

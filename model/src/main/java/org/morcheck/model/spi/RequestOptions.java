@@ -26,6 +26,10 @@ import org.morcheck.model.Request;
 import org.morcheck.model.Scalar;
 import org.morcheck.model.SingularPerturbation;
 import org.morcheck.model.Target;
+import org.morcheck.model.balancing.CoprimeTruncation;
+import org.morcheck.model.balancing.PositiveRealTruncation;
+import org.morcheck.model.balancing.StochasticTruncation;
+import org.morcheck.model.balancing.WeightedTruncation;
 import org.morcheck.model.files.ModelFiles;
 import org.morcheck.model.hankel.Feedthrough;
 import org.morcheck.model.hankel.HankelApproximation;
@@ -45,8 +49,8 @@ import org.morcheck.model.truncation.Region;
 /**
  * The method flags of a command, and the request that they stand for.
  *
- * @param values by flag: true for a switch, an Integer, a Rational, a String, or for {@code
- *     --point} an array of strings
+ * @param values by flag: true for a switch, an Integer, a Rational, a String, a model, or for
+ *     {@code --point} an array of strings
  * @param loader reads a further model that a flag names
  */
 public record RequestOptions(Map<String, Object> values, Function<String, LinearSystem> loader) {
@@ -61,6 +65,18 @@ public record RequestOptions(Map<String, Object> values, Function<String, Linear
           entry(BalancedTruncation.class, in -> new BalancedTruncation(in.target(), in.margin())),
           entry(
               SingularPerturbation.class, in -> new SingularPerturbation(in.target(), in.margin())),
+          entry(
+              WeightedTruncation.class,
+              in ->
+                  new WeightedTruncation(
+                      in.order(),
+                      in.model("--input-weight"),
+                      in.model("--output-weight"),
+                      in.margin())),
+          entry(CoprimeTruncation.class, in -> new CoprimeTruncation(in.target())),
+          entry(
+              StochasticTruncation.class, in -> new StochasticTruncation(in.target(), in.margin())),
+          entry(PositiveRealTruncation.class, in -> new PositiveRealTruncation(in.target())),
           entry(ModalTruncation.class, in -> new ModalTruncation(in.selection())),
           entry(HankelApproximation.class, Reader::optimal),
           entry(PolynomialApproximation.class, Reader::polynomial),
@@ -239,7 +255,17 @@ public record RequestOptions(Map<String, Object> values, Function<String, Linear
     }
 
     Optional<LinearSystem> filter() {
-      return given.get("--filter", String.class).map(given.loader);
+      return model("--filter");
+    }
+
+    Optional<LinearSystem> model(String flag) {
+      return given
+          .get(flag, Object.class)
+          .map(
+              value ->
+                  value instanceof LinearSystem system
+                      ? system
+                      : given.loader.apply((String) value));
     }
 
     boolean stabilize() {

@@ -10,6 +10,10 @@ import org.morcheck.model.MinimalRealization;
 import org.morcheck.model.Reduction;
 import org.morcheck.model.Request;
 import org.morcheck.model.SingularPerturbation;
+import org.morcheck.model.balancing.CoprimeTruncation;
+import org.morcheck.model.balancing.PositiveRealTruncation;
+import org.morcheck.model.balancing.StochasticTruncation;
+import org.morcheck.model.balancing.WeightedTruncation;
 import org.morcheck.model.hankel.HankelApproximation;
 import org.morcheck.model.hankel.Nehari;
 import org.morcheck.model.hankel.PolynomialApproximation;
@@ -21,8 +25,12 @@ import org.morcheck.model.krylov.PadeViaLanczos;
 import org.morcheck.model.krylov.RationalInterpolation;
 import org.morcheck.model.truncation.ModalTruncation;
 import org.morcheck.reference.internal.analysis.ReferenceAnalysis;
+import org.morcheck.reference.internal.balancing.Coprime;
+import org.morcheck.reference.internal.balancing.PositiveReal;
 import org.morcheck.reference.internal.balancing.Residualisation;
+import org.morcheck.reference.internal.balancing.Stochastic;
 import org.morcheck.reference.internal.balancing.Truncation;
+import org.morcheck.reference.internal.balancing.Weighted;
 import org.morcheck.reference.internal.hankel.Approximation;
 import org.morcheck.reference.internal.krylov.ReferenceKrylov;
 import org.morcheck.reference.internal.system.Problem;
@@ -39,6 +47,10 @@ public final class Methods {
       Map.ofEntries(
           row(BalancedTruncation.class, new Truncation()::reduce),
           row(SingularPerturbation.class, new Residualisation()::reduce),
+          row(WeightedTruncation.class, Weighted::reduce),
+          row(CoprimeTruncation.class, Coprime::reduce),
+          row(StochasticTruncation.class, Stochastic::reduce),
+          row(PositiveRealTruncation.class, PositiveReal::reduce),
           row(ModalTruncation.class, ModalReduction::reduce),
           row(HankelApproximation.class, (s, r, a) -> Approximation.optimal(s, r, a, false)),
           row(PolynomialApproximation.class, Approximation::polynomial),
