@@ -33,6 +33,39 @@ public enum Fault {
       Routine.SPA_DISCRETE,
       Kind.GROSS,
       "A discrete system keeps its gain at z = 0, in place of z = 1."),
+  WEIGHTED_OUTPUT_IGNORED(Routine.WEIGHTED, Kind.GROSS, "The output weight is not used."),
+  WEIGHTED_NO_WEIGHT_FEEDTHROUGH(
+      Routine.WEIGHTED, Kind.GROSS, "The weights lose their D in the cascade."),
+  WEIGHTED_SCHUR_COMPLEMENT(
+      Routine.WEIGHTED,
+      Kind.SUBTLE,
+      "It takes the Schur complement of the weight's block, which is Lin and Chiu's method and not Enns's."),
+  WEIGHTED_SINGLE_GRAMIAN(
+      Routine.WEIGHTED, Kind.SUBTLE, "One gramian is stored in single precision."),
+
+  COPRIME_D_IGNORED(Routine.COPRIME, Kind.SUBTLE, "The factors are normalised as if D were zero."),
+  COPRIME_LOOP_LEFT_CLOSED(
+      Routine.COPRIME, Kind.GROSS, "The result keeps the factors' A + BF, in place of A."),
+  COPRIME_SINGLE_RICCATI(
+      Routine.COPRIME, Kind.SUBTLE, "The Riccati solution is stored in single precision."),
+
+  STOCHASTIC_LYAPUNOV(
+      Routine.STOCHASTIC,
+      Kind.GROSS,
+      "The Riccati equation loses its terms in G, and so becomes Lyapunov's."),
+  STOCHASTIC_REGULARISED(
+      Routine.STOCHASTIC,
+      Kind.SUBTLE,
+      "10⁻⁷‖DDᵀ‖ is added to the diagonal of DDᵀ, to keep it definite."),
+
+  POSITIVE_REAL_ONE_RICCATI(
+      Routine.POSITIVE_REAL,
+      Kind.SUBTLE,
+      "P is the controllability gramian. That keeps passivity too, but is another model."),
+  POSITIVE_REAL_DOUBLED_R(Routine.POSITIVE_REAL, Kind.GROSS, "R is twice D + Dᵀ."),
+  POSITIVE_REAL_SINGLE_RICCATI(
+      Routine.POSITIVE_REAL, Kind.SUBTLE, "One Riccati solution is stored in single precision."),
+
   MODAL_TRANSPOSED_BASIS(
       Routine.MODAL,
       Kind.GROSS,

@@ -7,6 +7,10 @@ import org.morcheck.model.BalancedTruncation;
 import org.morcheck.model.MinimalRealization;
 import org.morcheck.model.Request;
 import org.morcheck.model.SingularPerturbation;
+import org.morcheck.model.balancing.CoprimeTruncation;
+import org.morcheck.model.balancing.PositiveRealTruncation;
+import org.morcheck.model.balancing.StochasticTruncation;
+import org.morcheck.model.balancing.WeightedTruncation;
 import org.morcheck.model.hankel.HankelApproximation;
 import org.morcheck.model.hankel.HankelErrors;
 import org.morcheck.model.hankel.Nehari;
@@ -20,6 +24,7 @@ import org.morcheck.model.krylov.RationalInterpolation;
 import org.morcheck.model.truncation.ModalTruncation;
 import org.morcheck.properties.Judgement;
 import org.morcheck.properties.internal.balancing.BalancingClaims;
+import org.morcheck.properties.internal.balancing.FamilyClaims;
 import org.morcheck.properties.internal.hankel.HankelClaims;
 import org.morcheck.properties.internal.hankel.NehariClaims;
 import org.morcheck.properties.internal.krylov.IrkaClaims;
@@ -37,6 +42,10 @@ public final class Claims {
       Map.ofEntries(
           entry(BalancedTruncation.class, BalancingClaims::ofTruncation),
           entry(SingularPerturbation.class, BalancingClaims::ofPerturbation),
+          entry(WeightedTruncation.class, FamilyClaims::ofWeighted),
+          entry(CoprimeTruncation.class, FamilyClaims::ofCoprime),
+          entry(StochasticTruncation.class, FamilyClaims::ofStochastic),
+          entry(PositiveRealTruncation.class, FamilyClaims::ofPositiveReal),
           entry(ModalTruncation.class, ModalClaims::judge),
           entry(HankelApproximation.class, HankelClaims::ofOptimal),
           entry(PolynomialApproximation.class, Claims::ofPolynomialMethod),

@@ -17,6 +17,7 @@ import org.morcheck.model.Progress;
 import org.morcheck.model.Rational;
 import org.morcheck.model.Scalar;
 import org.morcheck.properties.ErrorBounds;
+import org.morcheck.properties.ErrorCurve;
 import org.morcheck.properties.spi.Frequencies;
 import org.morcheck.reference.ReferenceEngine;
 import org.morcheck.reports.internal.chart.Axis;
@@ -124,6 +125,25 @@ public final class BodePlots {
             List.of(
                 curve("original", Series.Style.LINE, index -> originalPhase[index]),
                 curve("reduced", Series.Style.DASHED, index -> reducedPhase[index]))));
+  }
+
+  /** Returns the plot of a method's own error, on the same frequencies. */
+  public Chart chart(ErrorCurve error) {
+    List<Series> series = new ArrayList<>();
+    series.add(
+        curve(
+            error.measure(),
+            Series.Style.LINE,
+            index -> error.gain().apply(Rational.of(frequencies.get(index))).doubleValue()));
+    if (!error.bound().isInfinite()) {
+      series.add(level("upper bound", error.bound()));
+    }
+    series.add(level("peak", error.peak()));
+    return new Chart(
+        "The " + error.measure(),
+        Axis.log("frequency (rad per unit time)"),
+        Axis.log("largest singular value"),
+        series);
   }
 
   private Series curve(String label, Series.Style style, IntToDoubleFunction value) {

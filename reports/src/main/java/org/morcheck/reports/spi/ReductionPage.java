@@ -4,11 +4,13 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.morcheck.model.Engine;
 import org.morcheck.model.HankelValues;
 import org.morcheck.model.LinearSystem;
+import org.morcheck.model.Method;
 import org.morcheck.model.MorcheckException;
 import org.morcheck.model.Precision;
 import org.morcheck.model.Progress;
@@ -49,6 +51,9 @@ public record ReductionPage(
     Precision precision,
     Optional<ProvedFigures> proof) {
 
+  private static final Set<Method> OWN_VALUES =
+      Set.of(Method.WEIGHTED, Method.COPRIME, Method.STOCHASTIC, Method.POSITIVE_REAL);
+
   /** Describes a run without a proof. */
   public ReductionPage(
       String name,
@@ -75,8 +80,9 @@ public record ReductionPage(
     judgement.hankelValues().map(this::hankelChart).ifPresent(charts::add);
     String plotNote = "The curves are samples. The verdicts do not rest on them.";
     try {
-      charts.addAll(
-          new BodePlots(original, reduced, precision, progress).charts(judgement.error()));
+      BodePlots plots = new BodePlots(original, reduced, precision, progress);
+      judgement.errorCurve().map(plots::chart).ifPresent(charts::add);
+      charts.addAll(plots.charts(judgement.error()));
     } catch (MorcheckException e) {
       plotNote = "The frequency response could not be drawn. " + e.getMessage();
     }
@@ -98,7 +104,9 @@ public record ReductionPage(
                 .toList())
         .heading("What the properties say")
         .paragraph(
-            "H is the original and Ĥ the result, of order k; σ₁ ≥ … ≥ σₙ are the Hankel singular values, and the tail"
+            "H is the original and Ĥ the result, of order k; σ₁ ≥ … ≥ σₙ are the "
+                + valuesName()
+                + ", and the tail"
                 + " is σₖ₊₁ + … + σₙ. A limit includes the allowance for rounding, which is measured on this system.")
         .table(List.of("Property", "Statement"), statements())
         .note(
@@ -129,6 +137,13 @@ public record ReductionPage(
             judgement
                 .error()
                 .map(error -> " Its H∞ error is " + error.measured().toString(8) + ".")
+                .orElse(""))
+        .text(
+            judgement
+                .errorCurve()
+                .map(
+                    error ->
+                        " The " + error.measure() + " peaks at " + error.peak().toString(8) + ".")
                 .orElse(""));
   }
 
@@ -151,6 +166,14 @@ public record ReductionPage(
         .toList();
   }
 
+  private boolean hasOwnValues() {
+    return Method.named(method).filter(OWN_VALUES::contains).isPresent();
+  }
+
+  private String valuesName() {
+    return hasOwnValues() ? method + " singular values" : "Hankel singular values";
+  }
+
   private Chart hankelChart(HankelValues hankelValues) {
     List<Rational> values = hankelValues.significant();
     List<Series.Point> points =
@@ -160,7 +183,7 @@ public record ReductionPage(
     int unreduced = FinitePoles.count(original) - hankelValues.values().size();
     int kept = Math.max(0, Math.min(points.size(), FinitePoles.count(reduced) - unreduced));
     return new Chart(
-        "Hankel singular values",
+        hasOwnValues() ? "The " + valuesName() : valuesName(),
         Axis.linear("index"),
         Axis.log("value"),
         List.of(

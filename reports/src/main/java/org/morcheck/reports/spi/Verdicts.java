@@ -13,11 +13,15 @@ public final class Verdicts {
 
   private Verdicts() {}
 
-  /** Returns the keys {@code verdict}, {@code checks} and, where there is one, the H∞ error. */
+  /**
+   * Returns the keys {@code verdict}, {@code checks} and, where there is one, the H∞ error, or the
+   * peak of the method's own.
+   */
   public static Map<String, Object> json(Judgement judgement) {
     Map<String, Object> keys = new LinkedHashMap<>();
     keys.put("verdict", judgement.verdict());
     judgement.error().ifPresent(error -> keys.put("hinfError", error.measured()));
+    judgement.errorCurve().ifPresent(error -> keys.put("methodError", error.peak()));
     keys.put("checks", judgement.checks().stream().map(Verdicts::json).toList());
     return keys;
   }
@@ -50,6 +54,16 @@ public final class Verdicts {
         + judgement
             .error()
             .map(error -> "H-infinity error: " + brief(Optional.of(error.measured())) + "\n")
+            .orElse("")
+        + judgement
+            .errorCurve()
+            .map(
+                error ->
+                    "Peak of the "
+                        + error.measure()
+                        + ": "
+                        + brief(Optional.of(error.peak()))
+                        + "\n")
             .orElse("")
         + "Verdict: "
         + judgement.verdict()

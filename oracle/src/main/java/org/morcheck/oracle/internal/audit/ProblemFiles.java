@@ -10,12 +10,19 @@ import java.util.function.Function;
 import org.morcheck.model.BadInputException;
 import org.morcheck.model.LinearSystem;
 import org.morcheck.model.Matrix;
+import org.morcheck.model.Precision;
 import org.morcheck.model.Rational;
 import org.morcheck.model.Scalar;
+import org.morcheck.model.balancing.WeightedTruncation;
 import org.morcheck.model.files.ModelFiles;
 import org.morcheck.model.spi.RequestOptions;
 import org.morcheck.oracle.Problem;
 import org.morcheck.oracle.spi.AuditedMethod;
+import org.morcheck.oracle.spi.Doubles;
+import org.morcheck.properties.spi.Systems;
+import org.morcheck.reference.ReferenceEngine;
+import org.morcheck.reference.spi.matrix.BigMatrix;
+import org.morcheck.reference.spi.system.StateSpace;
 
 /** A problem as a MAT file: what a command reads, and what a counterexample is saved as. */
 public final class ProblemFiles {
@@ -41,7 +48,28 @@ public final class ProblemFiles {
       extras.put(
           "blocks", row(points, parts -> parts.length > 1 ? Scalar.parse(parts[1]) : Scalar.ONE));
     }
+    if (method.request(problem) instanceof WeightedTruncation weighted) {
+      putWeight(extras, "input", weighted.inputWeight(), problem.system().inputs());
+      putWeight(extras, "output", weighted.outputWeight(), problem.system().outputs());
+    }
     ModelFiles.writeDense(problem.system(), extras, file);
+  }
+
+  /** Writes a weight as one matrix [A B; C D], which no reader takes for a second model. */
+  private static void putWeight(
+      Map<String, Matrix> extras, String side, Optional<LinearSystem> given, int size) {
+    LinearSystem weight =
+        given.map(ProblemFiles::withoutE).orElse(Systems.constant(Matrix.identity(size)));
+    StateSpace s = StateSpace.of(weight, Long.SIZE);
+    extras.put(
+        side + "Weight", Doubles.round(BigMatrix.blocks(s.a(), s.b(), s.c(), s.d()).toMatrix()));
+    extras.put(side + "WeightStates", scalar(Scalar.of(weight.states())));
+  }
+
+  private static LinearSystem withoutE(LinearSystem weight) {
+    return weight.e().isEmpty()
+        ? weight
+        : ReferenceEngine.withDigits(Precision.DOUBLE.digits()).analyze(weight).minimal();
   }
 
   private static Matrix scalar(Scalar value) {

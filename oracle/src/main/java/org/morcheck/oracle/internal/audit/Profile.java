@@ -4,6 +4,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.BiFunction;
 import java.util.function.BiPredicate;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
@@ -39,6 +40,8 @@ public final class Profile {
 
   private final List<Routine> routines;
   private final Map<String, Function<Problem, Object>> generated = new HashMap<>();
+  private BiFunction<RequestOptions, Problem, RequestOptions> completion =
+      (given, problem) -> given;
 
   private Profile(String name, List<Symmetry> symmetries, Routine... routines) {
     this.name = name;
@@ -63,6 +66,12 @@ public final class Profile {
 
   Profile taking(String flag, Function<Problem, Object> value) {
     generated.put(flag, value);
+    return this;
+  }
+
+  /** Takes flags that are generated together, or not at all. */
+  Profile completing(BiFunction<RequestOptions, Problem, RequestOptions> flags) {
+    completion = flags;
     return this;
   }
 
@@ -99,7 +108,7 @@ public final class Profile {
 
   /** Adds the options that a problem supplies, apart from its order. */
   public RequestOptions complete(RequestOptions given, Problem problem) {
-    RequestOptions options = given;
+    RequestOptions options = completion.apply(given, problem);
     for (var flag : generated.entrySet()) {
       options =
           given.has(flag.getKey())

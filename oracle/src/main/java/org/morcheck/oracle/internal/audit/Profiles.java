@@ -50,6 +50,26 @@ public final class Profiles {
                   Routine.BT_DESCRIPTOR,
                   Routine.BT_UNSTABLE),
               Profile.of(Method.SPA, ALL, Routine.SPA, Routine.SPA_DISCRETE),
+              // The weights belong to the inputs or to the outputs, so they do not transpose.
+              Profile.of(Method.WEIGHTED, ONE_SIDED, Routine.WEIGHTED)
+                  .completing(FamilyProblems::withWeights)
+                  .answering(Screening::isSolved),
+              // The factors weigh the outputs against the inputs, so the gain matters.
+              Profile.of(Method.COPRIME, List.of(BASIS, TRANSPOSITION, BILINEAR), Routine.COPRIME)
+                  .on(scope -> scope.excluding(Family.IMPROPER))
+                  .answering(Screening::isSolved),
+              Profile.of(Method.STOCHASTIC, List.of(BASIS, SCALING, BILINEAR), Routine.STOCHASTIC)
+                  .on(FamilyProblems::withFeedthrough)
+                  .adapting(FamilyProblems::withFullRowRank)
+                  .answering(Screening::isSolved),
+              Profile.of(Method.POSITIVE_REAL, ALL, Routine.POSITIVE_REAL)
+                  .on(
+                      scope ->
+                          FamilyProblems.withFeedthrough(scope)
+                              .square()
+                              .excluding(Family.UNSTABLE, Family.BOUNDARY, Family.IMPROPER))
+                  .adapting(FamilyProblems::strictlyPassive)
+                  .answering(Screening::isSolved),
               // Another ranking of the modes splits pairs at other orders.
               Profile.of(Method.MODAL, TWO_SIDED, Routine.MODAL)
                   .answering(Screening::isSolved)

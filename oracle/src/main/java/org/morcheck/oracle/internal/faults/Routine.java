@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import org.morcheck.model.LinearSystem;
 import org.morcheck.model.Precision;
+import org.morcheck.model.balancing.WeightedTruncation;
 import org.morcheck.model.spi.RequestOptions;
 import org.morcheck.oracle.Family;
 import org.morcheck.oracle.Problem;
@@ -35,6 +36,19 @@ public enum Routine {
   BT_UNSTABLE(Scope.standard().including(Family.UNSTABLE), Routine::truncation),
   SPA(Scope.standard(), Routine::singularPerturbation),
   SPA_DISCRETE(Scope.standard().time(Scope.Time.BOTH), Routine::singularPerturbation),
+  WEIGHTED(
+      Scope.standard().time(Scope.Time.BOTH),
+      run ->
+          model(
+              run.family()
+                  .weighted(
+                      run.system(),
+                      (WeightedTruncation) AuditedMethod.of("weighted").request(run.problem)))),
+  COPRIME(
+      Scope.standard().including(Family.UNSTABLE),
+      run -> model(run.family().coprime(run.wide(), run.order()))),
+  STOCHASTIC(Scope.standard(), run -> model(run.family().stochastic(run.wide(), run.order()))),
+  POSITIVE_REAL(Scope.standard(), run -> model(run.family().positiveReal(run.wide(), run.order()))),
   MODAL(
       Scope.standard().excluding(Family.DEFECTIVE),
       run -> model(new Truncations(run.faults).modal(run.system(), run.order()))),
@@ -104,6 +118,10 @@ public enum Routine {
 
     StateSpace wide() {
       return StateSpace.of(problem.system(), FaultSwitch.WIDE_BITS);
+    }
+
+    FamilyTruncations family() {
+      return new FamilyTruncations(faults);
     }
 
     Analyses analyses() {
