@@ -7,6 +7,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.morcheck.model.Method;
 
 class ProofCommandTest {
   private static final String FILTER = "gallery:butterworth-3";
@@ -40,6 +43,29 @@ class ProofCommandTest {
         .containsPattern("\"errorWithinBound\" ?: ?true")
         .contains("No bases");
     run("check-proof @v.json").expect(0);
+  }
+
+  @ParameterizedTest
+  @EnumSource(Method.class)
+  void eachMethodHasItsOwnPromisesProved(Method method) throws IOException {
+    String flags =
+        switch (method) {
+          case HNA_SUB -> " --level 0.3";
+          case RATIONAL -> " --point 1";
+          case ARNOLDI -> " --order 1 --point 1";
+          case WEIGHTED -> " --order 1 --input-weight @m.json";
+          case NEHARI, MINREAL -> "";
+          default -> " --order 1";
+        };
+    Files.writeString(scratch.resolve("m.json"), "{\"num\": [1, 7, 8], \"den\": [1, 4, 3]}");
+
+    String printed =
+        run("reduce @m.json --prove @p.json --method " + method + flags).expect(0).out();
+
+    assertThat(!printed.contains("Not proved: errorBound"))
+        .isEqualTo(method.toString().matches("bt|spa|hna.*"));
+    assertThat(printed.contains("momentError["))
+        .isEqualTo(method.toString().matches("spa|awe|pvl|arnoldi|rational|irka"));
   }
 
   @Test
