@@ -25,6 +25,12 @@ final class Refinement {
   /** X may exceed the residuals by so many bits before a last step needs another. */
   private static final int SMALL_GAP_BITS = 8;
 
+  /**
+   * Beside a small gap the first X is far larger than the residuals, and its square sets them back
+   * before they fall.
+   */
+  private static final int SETBACKS = 2;
+
   private final BigMatrix a;
   private final int target;
   private final int guard;
@@ -55,6 +61,7 @@ final class Refinement {
   private Optional<Spectrum> iterate(BlockBasis seed) {
     double correct = Double.NEGATIVE_INFINITY;
     int precision = Math.min(bits, 2 * seed.right().bits() + guard);
+    int setbacks = 0;
     while (true) {
       BigMatrix image = a.multiplyNormwise(v, precision);
       if (blocks.isEmpty()) {
@@ -68,7 +75,7 @@ final class Refinement {
         return Optional.of(result());
       }
       reached = Math.min(reached, precision - guard);
-      if (reached < Math.max(correct + 2, 2)) {
+      if (reached < 2 || (reached < correct + 2 && ++setbacks > SETBACKS)) {
         return Optional.empty();
       }
       correct = reached;
