@@ -40,10 +40,11 @@ record AllPassCheck(HankelProblem problem, Level level) {
       return true;
     }
     if (level.multiplicity() == 0
+        && level.value() > USELESS * problem.balanced().values()[0]
         && Math.max(gapTo(level.above() - 1), gapTo(level.end())) <= CLOSE * level.value()
         && problem.valueError() > CLOSE * gap()) {
       // Between two close values the error stays all-pass, but rounding picks which solution comes
-      // out.
+      // out. They differ by up to the level, which matters unless that is small beside σ₁.
       return false;
     }
     double noise = problem.noise();
