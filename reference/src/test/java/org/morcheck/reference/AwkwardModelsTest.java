@@ -9,6 +9,8 @@ import static org.morcheck.reference.Examples.product;
 import static org.morcheck.reference.Examples.system;
 
 import java.util.List;
+import java.util.function.IntFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -21,6 +23,7 @@ import org.morcheck.model.Engine;
 import org.morcheck.model.LinearSystem;
 import org.morcheck.model.Matrix;
 import org.morcheck.model.MinimalRealization;
+import org.morcheck.model.PeakGain;
 import org.morcheck.model.Projection;
 import org.morcheck.model.Rational;
 import org.morcheck.model.Reduction;
@@ -194,6 +197,63 @@ class AwkwardModelsTest {
                 .details(BalancingDetails.class)
                 .keptStates())
         .isZero();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"1e8, 1", "1, 1e4"})
+  void thePolynomialEquationGivesGloversModelAtAnyRates(double slowest, double ratio) {
+    int n = 9;
+    IntFunction<Scalar> rate = i -> Scalar.of(slowest * (i + 1) * Math.pow(ratio, i));
+    LinearSystem lags =
+        LinearSystem.of(
+            Matrix.of(n, n, (i, j) -> i == j ? rate.apply(i).negate() : Scalar.ZERO),
+            Matrix.of(n, 1, (i, j) -> rate.apply(i)),
+            Matrix.of(1, n, (i, j) -> Scalar.of(Math.pow(-0.5, j))));
+    List<Scalar> point = List.of(rate.apply(0));
+    for (int order = 1; order <= 2; order++) {
+      LinearSystem found = ENGINE.reduce(lags, PolynomialApproximation.toOrder(order)).model();
+      LinearSystem glover = ENGINE.reduce(lags, HankelApproximation.toOrder(order)).model();
+      assertDigits(
+          ENGINE.analyze(found).valuesAt(point).get(0),
+          ENGINE.analyze(glover).valuesAt(point).get(0),
+          27);
+    }
+  }
+
+  /** The springs leave one pole exactly at 0, and the rounded dampers move its twin to 10⁻¹⁷. */
+  @Test
+  void aHalfRoundedRigidBodyModeCanBeStoredInDouble() {
+    Matrix a =
+        Matrix.ofRows(
+            new double[] {0, 0, 1, 0},
+            new double[] {0, 0, 0, 1},
+            new double[] {-2, 2, -0.3, 0.1 + 0.2},
+            new double[] {2, -2, 0.3, -0.3});
+    LinearSystem system = LinearSystem.of(a, matrix("0; 0; 1; 0"), matrix("0 1 0 1"));
+    LinearSystem model = ENGINE.reduce(system, BalancedTruncation.toOrder(4)).model();
+    UnaryOperator<Matrix> rounded =
+        x ->
+            Matrix.of(x.rows(), x.columns(), (i, j) -> Scalar.of(x.get(i, j).real().doubleValue()));
+    LinearSystem stored =
+        LinearSystem.of(
+            rounded.apply(model.a()), rounded.apply(model.b()), rounded.apply(model.c()));
+    assertDigits(
+        ENGINE.analyze(stored).valuesAt(POINT).get(0),
+        ENGINE.analyze(system).valuesAt(POINT).get(0),
+        13);
+  }
+
+  @Test
+  void aTripleIntegratorThatRoundingHasScatteredPeaksAtZero() {
+    // A tenth of [2 2 −2; 5 1 −3; 1 5 −3], whose cube is zero.
+    Matrix a =
+        Matrix.ofRows(
+            new double[] {0.2, 0.2, -0.2},
+            new double[] {0.5, 0.1, -0.3},
+            new double[] {0.1, 0.5, -0.3});
+    PeakGain peak =
+        ENGINE.analyze(LinearSystem.of(a, matrix("1; 0; 0"), matrix("0 1 0"))).peakGain();
+    assertThat(peak).isEqualTo(new PeakGain(Rational.INFINITY, Rational.ZERO));
   }
 
   @Test

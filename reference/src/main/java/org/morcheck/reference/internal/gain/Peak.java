@@ -48,12 +48,15 @@ public record Peak(Real gain, Optional<Real> frequency) {
                     "the poles on the boundary",
                     working -> {
                       BoundaryPoles boundary = problem.boundary(working);
+                      Real scale = problem.modes(working).dynamicsScale();
                       return problem.visiblePoles(working).stream()
                           .filter(boundary::contains)
                           .map(boundary::placeOf)
                           .map(
                               place ->
                                   system.isDiscrete() ? Angles.argument(place) : place.imaginary())
+                          // A real pole of a cluster comes with an imaginary part that is noise.
+                          .map(omega -> working.isNegligible(omega, scale) ? Real.ZERO : omega)
                           .map(omega -> system.isReal() ? omega.abs() : omega)
                           .min(
                               Comparator.comparing((Real omega) -> (float) omega.log2())

@@ -4,9 +4,11 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.morcheck.model.Rational;
 import org.morcheck.reference.spi.linalg.Qr;
+import org.morcheck.reference.spi.linalg.Spectrum;
 import org.morcheck.reference.spi.matrix.BigMatrix;
 import org.morcheck.reference.spi.number.Complex;
 import org.morcheck.reference.spi.number.Real;
+import org.morcheck.reference.spi.precision.PrecisionTooLowException;
 import org.morcheck.reference.spi.precision.Working;
 import org.morcheck.reference.spi.system.StateSpace;
 
@@ -19,9 +21,16 @@ final class PolynomialEquation {
   private final BigMatrix q;
   private final Working working;
 
+  /** The unit of s in p and q: about the geometric mean of the poles, which evens out q. */
+  private final Real rate;
+
   /** Finds p and q by the recurrence of Faddeev and LeVerrier, in n products. */
-  PolynomialEquation(StateSpace system, Working working) {
+  PolynomialEquation(StateSpace given, Working working) {
     this.working = working;
+    double meanSize =
+        Spectrum.eigenvaluesOf(given.a()).stream().mapToDouble(Complex::log2).average().orElse(0);
+    rate = working.real(1).timesPowerOfTwo(Double.isFinite(meanSize) ? (int) meanSize : 0);
+    StateSpace system = faster(given, rate.reciprocal());
     BigMatrix denominator = working.identity(1);
     BigMatrix numerator = working.zeros(1, 1);
     BigMatrix adjugateTerm = working.identity(system.states());
@@ -45,14 +54,36 @@ final class PolynomialEquation {
     Solution chosen = solve(level, degree);
     if (multiplicity > 0) {
       Solution opposite = solve(level.negate(), degree);
-      chosen = opposite.residual.isLessThan(chosen.residual) ? opposite : chosen;
+      chosen = opposite.residual < chosen.residual ? opposite : chosen;
     }
-    return companionForm(
-        chosen.unknowns.rowRange(degree, 2 * degree + 1), chosen.unknowns.rowRange(0, degree));
+    // Two runs would agree on the wrong sign if rounding errors swamped the small equations in
+    // both.
+    if (!working.isFixed() && chosen.residual > -working.targetBits() / 2.0) {
+      throw new PrecisionTooLowException("the polynomial equation is ill-conditioned");
+    }
+    return faster(
+        companionForm(
+            chosen.unknowns.rowRange(degree, 2 * degree + 1), chosen.unknowns.rowRange(0, degree)),
+        rate);
   }
 
-  /** The coefficients of q̂ without its leading 1, then those of p̂. */
-  private record Solution(BigMatrix unknowns, Real residual) {}
+  /** Returns H(s/factor). */
+  private static StateSpace faster(StateSpace system, Real factor) {
+    return new StateSpace(
+        system.a().multiply(factor),
+        system.b().multiply(factor),
+        system.c(),
+        system.d(),
+        Rational.ZERO);
+  }
+
+  /**
+   * A solution by least squares.
+   *
+   * @param unknowns the coefficients of q̂ without its leading 1, then those of p̂
+   * @param residual log₂ of the largest miss of an equation, relative to its terms in ε
+   */
+  private record Solution(BigMatrix unknowns, double residual) {}
 
   /** Solves (T(p) − εT(q*)K)q̂ − T(q)p̂ = 0, with K = diag(1, −1, 1, …), by least squares. */
   private Solution solve(Real epsilon, int degree) {
@@ -62,7 +93,20 @@ final class PolynomialEquation {
     BigMatrix w = onDenominator.columnRange(0, degree).beside(toeplitz(q, degree).negate());
     BigMatrix known = onDenominator.columnRange(degree, degree + 1).negate();
     BigMatrix unknowns = Qr.of(w).solve(known);
-    return new Solution(unknowns, w.multiply(unknowns).subtract(known).norm());
+    BigMatrix misses = w.multiply(unknowns).subtract(known);
+    BigMatrix terms =
+        moduli(reflected).multiply(moduli(unknowns.rowRange(0, degree).above(working.identity(1))));
+    return new Solution(
+        unknowns,
+        IntStream.range(0, misses.rows())
+                .mapToDouble(i -> misses.get(i, 0).log2() - terms.get(i, 0).log2())
+                .max()
+                .orElseThrow()
+            - epsilon.log2());
+  }
+
+  private static BigMatrix moduli(BigMatrix x) {
+    return x.map(entry -> Complex.of(entry.abs()));
   }
 
   /** Returns the matrix that multiplies a polynomial of the given degree by another. */

@@ -21,10 +21,11 @@ final class BoundaryForm {
   private BoundaryForm() {}
 
   /**
-   * Takes a part whose poles all equal one point, or its conjugate too if it is real. A coupling
-   * that is negligible beside the scale of A becomes zero.
+   * Takes a part with so many poles that equal one point, or its conjugate too if it is real. Its
+   * other poles come last. A coupling that is negligible beside the scale of A becomes zero.
    */
-  static Projected of(Projected part, Complex point, boolean real, Real scale, Working working) {
+  static Projected of(
+      Projected part, Complex point, int exact, boolean real, Real scale, Working working) {
     int size = part.system().states();
     int bits = part.system().bits();
     BigMatrix block =
@@ -33,7 +34,7 @@ final class BoundaryForm {
             : BigMatrix.diagonal(1, bits, i -> single(point, part.system().isDiscrete(), working));
     int width = block.rows();
     Projected form = part;
-    for (int done = 0; done + width <= size; done += width) {
+    for (int done = 0; done + width <= exact; done += width) {
       BigMatrix rest = form.system().a().block(done, size, done, size);
       BigMatrix x =
           Svd.of(rest.addToDiagonal(point.negate()))
@@ -53,11 +54,13 @@ final class BoundaryForm {
             size,
             bits,
             (i, j) ->
-                i / width < j / width
-                    ? (working.isNegligible(near.a().get(i, j).abs(), scale)
-                        ? Complex.ZERO
-                        : near.a().get(i, j))
-                    : i / width == j / width ? block.get(i % width, j % width) : Complex.ZERO);
+                j >= exact && i >= exact
+                    ? near.a().get(i, j)
+                    : i / width < j / width
+                        ? (working.isNegligible(near.a().get(i, j).abs(), scale)
+                            ? Complex.ZERO
+                            : near.a().get(i, j))
+                        : i / width == j / width ? block.get(i % width, j % width) : Complex.ZERO);
     return new Projected(
         new StateSpace(a, near.b(), near.c(), near.d(), near.sampleTime()), form.w(), form.v());
   }

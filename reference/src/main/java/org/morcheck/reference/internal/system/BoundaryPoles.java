@@ -57,6 +57,7 @@ public final class BoundaryPoles {
   private final Working working;
   private final List<Complex> exact;
   private final List<Complex> places;
+  private final double reach;
   private final Set<Complex> all = new HashSet<>();
   private final Map<Boolean, BigMatrix> sensitivities = new HashMap<>();
   private final Set<Complex> cancelled = new HashSet<>();
@@ -69,7 +70,7 @@ public final class BoundaryPoles {
     exact = findExact();
     places = distinctPlaces();
     all.addAll(exact);
-    double reach = (modes.system().isDiscrete() ? 0 : modes.dynamicsSize()) - REACH_BITS;
+    reach = (modes.system().isDiscrete() ? 0 : modes.dynamicsSize()) - REACH_BITS;
     for (Complex pole :
         RoundedData.isDouble(problem.system()) ? modes.poles() : List.<Complex>of()) {
       if (!all.contains(pole)
@@ -82,7 +83,7 @@ public final class BoundaryPoles {
       }
     }
     if (all.size() > exact.size()) {
-      findCancelled(reach);
+      findCancelled();
     }
   }
 
@@ -91,7 +92,7 @@ public final class BoundaryPoles {
    * cluster adds only noise to H at the distance of the other poles. If it is stable as given, and
    * has no great peak, nothing speaks against taking it as it is given.
    */
-  private void findCancelled(double reach) {
+  private void findCancelled() {
     Resolvent rest =
         new Resolvent(modes.part(pole -> !all.contains(pole)).triangular().strictlyProper());
     List<Complex> open =
@@ -160,6 +161,17 @@ public final class BoundaryPoles {
     return containsExactly(pole)
         ? places.get(MultipleRoots.nearest(places, pole))
         : nearestPoint(pole);
+  }
+
+  /**
+   * Returns the place of the exact boundary pole that a boundary pole is, or that rounding may have
+   * parted it from. Realised apart, the two would have huge residues that cancel.
+   */
+  Optional<Complex> exactPlaceNear(Complex pole) {
+    return contains(pole) && !places.isEmpty()
+        ? Optional.of(places.get(MultipleRoots.nearest(places, pole)))
+            .filter(place -> containsExactly(pole) || place.subtract(pole).log2() < reach)
+        : Optional.empty();
   }
 
   private List<Complex> distinctPlaces() {

@@ -222,23 +222,23 @@ public final class Problem {
       return Projected.of(whole.part(chosen));
     }
     BoundaryPoles on = boundary(working);
-    Projected sum = visible(working).projected(chosen.and(pole -> !on.containsExactly(pole)));
     boolean real = whole.original().isReal();
     Map<Complex, Set<Complex>> byPlace = new LinkedHashMap<>();
-    for (Complex pole : whole.poles().stream().filter(chosen.and(on::containsExactly)).toList()) {
-      Complex place = on.placeOf(pole);
-      byPlace
-          .computeIfAbsent(
-              real && place.imaginary().signum() < 0 ? place.conjugate() : place,
-              unused -> new HashSet<>())
-          .add(pole);
+    for (Complex pole : whole.poles().stream().filter(chosen).toList()) {
+      on.exactPlaceNear(pole)
+          .map(place -> real && place.imaginary().signum() < 0 ? place.conjugate() : place)
+          .ifPresent(place -> byPlace.computeIfAbsent(place, unused -> new HashSet<>()).add(pole));
     }
+    VisibleModes visible = visible(working);
+    Projected sum = visible.projected(chosen.and(pole -> on.exactPlaceNear(pole).isEmpty()));
     for (Map.Entry<Complex, Set<Complex>> group : byPlace.entrySet()) {
+      Predicate<Complex> inGroup = group.getValue()::contains;
       sum =
           sum.add(
               BoundaryForm.of(
-                  visible(working).projected(group.getValue()::contains),
+                  visible.projected(inGroup),
                   group.getKey(),
+                  (int) visible.poles().stream().filter(inGroup.and(on::containsExactly)).count(),
                   real,
                   whole.dynamicsScale(),
                   working));
