@@ -36,7 +36,7 @@ class LimitsTest {
           Path path = Path.of(file);
           System.out.println(
               "rows "
-                  + (file.matches(".*\\.(mat|zip|tgz)")
+                  + (file.matches(".*\\.(mat|zip|tgz|json)")
                           ? ModelFiles.read(path).a()
                           : ModelFiles.readMatrix(path, notice -> {}))
                       .rows());
@@ -74,6 +74,15 @@ class LimitsTest {
     return file;
   }
 
+  /** Returns 100 × 100 transfer functions, each of which is small. */
+  private Path transferMatrix(int degree) {
+    String table = "3";
+    for (int copies : new int[] {degree + 1, 100, 100}) {
+      table = "[" + (table + ",").repeat(copies - 1) + table + "]";
+    }
+    return write(degree + ".json", "{\"num\": " + table + ", \"den\": " + table + "}");
+  }
+
   /** Gzip streams may be joined, so a long one is cheap to make. */
   private Path bomb(String name, String start, String repeated) throws IOException {
     byte[] piece =
@@ -104,6 +113,8 @@ class LimitsTest {
             "# name: A\n# type: diagonal matrix\n# rows: 40000000\n# columns: 40000000\n"),
         "-Xmx");
     outcomes.put(write("exponents", "{\"A\": [" + "\"1e99999\",".repeat(20_000) + "1]}"), "-Xmx");
+    outcomes.put(transferMatrix(30), "-Xmx");
+    outcomes.put(transferMatrix(40), "-Xmx");
     outcomes.put(bomb("zeros", "{\"A\": [", "0,"), "-Xmx");
     outcomes.put(bomb("line", "1", "0"), "longer than the limit");
 

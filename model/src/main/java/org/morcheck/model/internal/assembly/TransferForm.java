@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.morcheck.model.BadInputException;
 import org.morcheck.model.LinearSystem;
 import org.morcheck.model.Matrix;
@@ -35,6 +36,7 @@ final class TransferForm {
     List<List<List<Scalar>>> bottoms = shapedLike(tops, num, lists(den, denominators), den);
     return realize(
         tops,
+        bottoms,
         (row, column) ->
             TransferFunction.ofPolynomials(
                 tops.get(row).get(column), bottoms.get(row).get(column)));
@@ -59,6 +61,7 @@ final class TransferForm {
     }
     return realize(
         zeros,
+        poles,
         (row, column) ->
             TransferFunction.ofRoots(
                 zeros.get(row).get(column), poles.get(row).get(column), gains.get(row, column)));
@@ -68,20 +71,25 @@ final class TransferForm {
     TransferFunction at(int row, int column);
   }
 
-  private static LinearSystem realize(List<List<List<Scalar>>> table, Entries entries) {
+  private static LinearSystem realize(
+      List<List<List<Scalar>>> tops, List<List<List<Scalar>>> bottoms, Entries entries) {
+    // Each entry gets a dense A of its own before any are shared.
+    Limits.requireMemory(
+        lengths(tops).sum() * BYTES_PER_COEFFICIENT
+            + lengths(bottoms).map(n -> n * (BYTES_PER_COEFFICIENT + n * Double.BYTES)).sum());
     List<List<TransferFunction>> functions = new ArrayList<>();
-    long stored = 0;
-    for (int row = 0; row < table.size(); row++) {
+    for (int row = 0; row < tops.size(); row++) {
       List<TransferFunction> output = new ArrayList<>();
-      for (int column = 0; column < table.get(0).size(); column++) {
-        TransferFunction entry = entries.at(row, column);
-        stored += (long) entry.proper().states() * entry.proper().states();
-        Limits.requireMemory(Double.BYTES * stored);
-        output.add(entry);
+      for (int column = 0; column < tops.get(0).size(); column++) {
+        output.add(entries.at(row, column));
       }
       functions.add(output);
     }
     return TransferMatrix.realize(functions);
+  }
+
+  private static LongStream lengths(List<List<List<Scalar>>> table) {
+    return table.stream().flatMap(List::stream).mapToLong(List::size);
   }
 
   /** One denominator, or one list of poles, serves every entry. */
@@ -122,6 +130,13 @@ final class TransferForm {
       throw new BadInputException(
           variable.path() + " has no cells. Give one list for each output and input.");
     }
+    long coefficients =
+        cells.stream()
+            .flatMap(List::stream)
+            .mapToLong(cell -> (long) cell.rows() * cell.columns())
+            .sum();
+    // The numerators and the denominators must fit together.
+    Limits.requireMemory(2 * BYTES_PER_COEFFICIENT * coefficients);
     return cells.stream()
         .map(row -> row.stream().map(cell -> list(variable, cell)).toList())
         .toList();
@@ -136,7 +151,6 @@ final class TransferForm {
               + ", but must be one list. Write a complex number as \"-1+2i\", and several inputs or outputs as cells, or as rows of lists.");
     }
     int length = matrix.rows() * matrix.columns();
-    Limits.requireMemory(BYTES_PER_COEFFICIENT * length);
     return IntStream.range(0, length)
         .mapToObj(index -> matrix.rows() == 1 ? matrix.get(0, index) : matrix.get(index, 0))
         .toList();
