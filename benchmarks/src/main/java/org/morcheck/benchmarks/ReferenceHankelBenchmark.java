@@ -9,7 +9,7 @@ import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 
-/** Hankel singular values that are right to 50 digits, with every run that earns them. */
+/** Hankel singular values that are right to 50 digits, with every run that confirms them. */
 @State(Scope.Benchmark)
 public class ReferenceHankelBenchmark {
   @Param("RANDOM")

@@ -99,7 +99,7 @@ class AnalysisTest {
   }
 
   @Test
-  void defectivePolesEarnTheirDigits() {
+  void defectivePolesHaveAllTheirDigits() {
     List<Scalar> poles = ENGINE.analyze(mixed(transferFunction("1", "1 4 6 4 1 0 0"))).poles();
     assertThat(poles.subList(4, 6)).containsOnly(Scalar.ZERO);
     assertThat(poles.subList(0, 4))

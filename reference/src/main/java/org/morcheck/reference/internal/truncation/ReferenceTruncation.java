@@ -37,7 +37,7 @@ public record ReferenceTruncation(Accuracy accuracy) implements TruncationOperat
 
   @Override
   public Matrix controllability(LinearSystem system, InterpolationSet points) {
-    return earnMatrix(
+    return toAllDigits(
         system,
         points,
         standard -> Interpolation.controllability(standard, lifted(points, standard)));
@@ -45,7 +45,7 @@ public record ReferenceTruncation(Accuracy accuracy) implements TruncationOperat
 
   @Override
   public Matrix observability(LinearSystem system, InterpolationSet points) {
-    return earnMatrix(
+    return toAllDigits(
             system,
             points,
             standard ->
@@ -55,7 +55,7 @@ public record ReferenceTruncation(Accuracy accuracy) implements TruncationOperat
   }
 
   /** The columns differ widely in size, so each must have its own digits. */
-  private Matrix earnMatrix(
+  private Matrix toAllDigits(
       LinearSystem system, InterpolationSet points, Function<StateSpace, BigMatrix> formula) {
     Problem problem = admitting(system, points);
     return accuracy
