@@ -45,6 +45,14 @@ class Problem:
     tolerance: float | None = None
     margin: float | None = None
     convergence: float | None = None
+    Ai: Matrix | None = None
+    Bi: Matrix | None = None
+    Ci: Matrix | None = None
+    Di: Matrix | None = None
+    Ao: Matrix | None = None
+    Bo: Matrix | None = None
+    Co: Matrix | None = None
+    Do: Matrix | None = None
 
     @classmethod
     def load(cls, path: str, method: str) -> Problem:

@@ -1,6 +1,7 @@
 package org.morcheck.fast.internal.balancing;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -8,14 +9,13 @@ import org.morcheck.fast.internal.dense.Complex;
 import org.morcheck.fast.internal.dense.ComplexMatrix;
 import org.morcheck.fast.internal.dense.QuasiTriangular;
 import org.morcheck.fast.internal.dense.RealMatrix;
-import org.morcheck.fast.internal.dense.Riccati;
 import org.morcheck.fast.internal.dense.Roundoff;
 import org.morcheck.fast.internal.system.StateSpace;
 
 /**
  * Looks for a frequency at which a system loses rank, or passivity. Such a frequency is an
- * eigenvalue of a Hamiltonian, but rounding moves a double one off the axis by √ε. So the
- * eigenvalues only say where to look, and the transfer function decides.
+ * eigenvalue of some matrix, but rounding moves a double one off the axis by √ε. So the eigenvalues
+ * only say where to look, and the transfer function decides.
  */
 final class AxisTest {
   /** Eigenvalues whose real part is under this share of their modulus are looked at. */
@@ -32,11 +32,11 @@ final class AxisTest {
    * @param margin a function of [Re H, −Im H; Im H, Re H] that moves no faster than that does
    */
   static boolean passes(
-      StateSpace triangular, Riccati equation, ToDoubleFunction<RealMatrix> margin) {
+      StateSpace triangular, List<Complex> eigenvalues, ToDoubleFunction<RealMatrix> margin) {
     double[] near =
         DoubleStream.concat(
                 DoubleStream.of(0),
-                equation.eigenvalues().stream()
+                eigenvalues.stream()
                     .filter(value -> Math.abs(value.re()) <= NEAR * value.im())
                     .mapToDouble(Complex::im))
             .sorted()

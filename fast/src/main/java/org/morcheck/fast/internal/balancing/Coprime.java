@@ -45,7 +45,13 @@ public final class Coprime implements FamilyMember {
   }
 
   @Override
-  public Gramians gramians(StateSpace s) {
+  public Gramians gramians(StateSpace given) {
+    // With B in the first few states, a high gain stays in their rows, and spares the slow poles.
+    Qr ports = Qr.of(given.b());
+    RealMatrix z = ports.q(given.states());
+    RealMatrix driven =
+        ports.r().above(RealMatrix.zeros(given.states() - ports.rank(), given.b().columns()));
+    StateSpace s = given.with(z.transposeTimes(given.a().times(z)), driven, given.c().times(z));
     int inputs = s.d().columns();
     int outputs = s.d().rows();
     Qr graph = Qr.of(s.d().above(RealMatrix.identity(inputs)));
@@ -53,8 +59,7 @@ public final class Coprime implements FamilyMember {
     RealMatrix b = Lu.of(graph.r()).solveTransposed(s.b().transpose()).transpose();
     RealMatrix f = s.a().minus(b.times(turned.rowRange(0, inputs)));
     RealMatrix c = turned.rowRange(inputs, inputs + outputs);
-    RealMatrix feedback =
-        b.transposeTimes(new Riccati(f, b.timesTranspose(b), c.transposeTimes(c)).solution());
+    RealMatrix feedback = Riccati.ofControl(f, b, c).solve().gain();
     Part factors =
         FamilyReduction.factored(
             new StateSpace(
@@ -71,7 +76,8 @@ public final class Coprime implements FamilyMember {
             new Bases(
                 FamilyMember.observability(factors.system()),
                 FamilyMember.controllability(factors.system()))),
-        dropped -> 2 * Arrays.stream(dropped).sum());
+        dropped -> 2 * Arrays.stream(dropped).sum(),
+        Optional.of(new Rotated(s, z)));
   }
 
   @Override

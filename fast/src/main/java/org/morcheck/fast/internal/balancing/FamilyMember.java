@@ -12,10 +12,17 @@ interface FamilyMember {
   /**
    * The factors of P = RRᵀ and Q = LLᵀ.
    *
-   * @param factors L and R, in the states of the part
+   * @param factors L and R, in the states of the part, or of its rotated copy
    * @param bound the a-priori bound on the error, given the dropped values
    */
-  record Gramians(Bases factors, ToDoubleFunction<double[]> bound) {}
+  record Gramians(Bases factors, ToDoubleFunction<double[]> bound, Optional<Rotated> rotated) {
+    Gramians(Bases factors, ToDoubleFunction<double[]> bound) {
+      this(factors, bound, Optional.empty());
+    }
+  }
+
+  /** The part in the states Zᵀx, where a member's projection is more accurate. */
+  record Rotated(StateSpace system, RealMatrix z) {}
 
   /** Returns the gramians of a system with a quasi-triangular A. */
   Gramians gramians(StateSpace triangular);

@@ -5,15 +5,19 @@ import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.IntToDoubleFunction;
+import org.morcheck.fast.internal.dense.Complex;
+import org.morcheck.fast.internal.dense.ComplexMatrix;
 import org.morcheck.fast.internal.dense.EquilibratedLu;
 import org.morcheck.fast.internal.dense.RealMatrix;
 import org.morcheck.fast.internal.dense.Roundoff;
 import org.morcheck.fast.internal.kernel.Workers;
 import org.morcheck.fast.internal.system.Bases;
+import org.morcheck.fast.internal.system.FactoredSystem;
 import org.morcheck.fast.internal.system.Part;
 import org.morcheck.fast.internal.system.SchurSystem;
 import org.morcheck.fast.internal.system.SplitSystem;
 import org.morcheck.fast.internal.system.StateSpace;
+import org.morcheck.fast.internal.system.TimeDomain;
 import org.morcheck.model.Details;
 import org.morcheck.model.NoAnswerException;
 import org.morcheck.model.Progress;
@@ -34,11 +38,30 @@ final class FamilyReduction {
   /** An entry of H(−1) within so many rounding errors of its terms is zero. */
   private static final double CANCELLED = 16;
 
+  /** Rounding errors that move the result by more than this share of its peak get a warning. */
+  private static final double NOTICEABLE = 1e-6;
+
+  private static final int FREQUENCIES = 24;
+
   private final FamilyMember member;
   private final boolean mapsTime;
 
   /** A part with its gramians. */
-  private record Run(Part part, FamilyMember.Gramians gramians, SquareRoot squareRoot) {}
+  private record Run(Part part, FamilyMember.Gramians gramians, SquareRoot squareRoot) {
+    StateSpace project(Bases bases) {
+      return gramians
+          .rotated()
+          .map(copy -> copy.system().project(bases))
+          .orElseGet(() -> part.factored().project(bases));
+    }
+
+    Bases inStatesOfPart(Bases bases) {
+      return gramians
+          .rotated()
+          .map(copy -> new Bases(copy.z(), copy.z()).times(bases))
+          .orElse(bases);
+    }
+  }
 
   private FamilyReduction(FamilyMember member, boolean discrete) {
     this.member = member;
@@ -57,10 +80,7 @@ final class FamilyReduction {
     int n = data.states();
     List<Run> runs =
         new ArrayList<>(
-            Workers.both(
-                Math.pow(n, 3),
-                () -> run(mapsTime ? factored(image(data)) : split.stable()),
-                () -> moved(data, 1)));
+            Workers.both(Math.pow(n, 3), () -> run(split.stable()), () -> moved(data, 1)));
     if (n <= SMALL) {
       runs.add(moved(data, 2));
     }
@@ -75,7 +95,7 @@ final class FamilyReduction {
     int kept = split.kept().states();
     int order = new OrderChoice(values, kept).choose(target, bound);
     Bases bases = run.squareRoot.bases(order);
-    StateSpace truncation = run.part.factored().project(bases);
+    StateSpace truncation = run.project(bases);
     member
         .defect(truncation)
         .ifPresent(
@@ -90,14 +110,51 @@ final class FamilyReduction {
             kept,
             Rational.of(bound.applyAsDouble(order)),
             member.lostStability(truncation));
+    Run other = runs.get(0);
+    List<String> warning =
+        roundingWarning(truncation, other.project(other.squareRoot.bases(order)));
     return FamilyMessages.annotate(
-        mapsTime
-            ? split.restore(
-                back(truncation).withSampleTime(data.sampleTime()), details, Optional.empty())
-            : split.restore(truncation, details, Optional.of(bases)));
+            mapsTime
+                ? split.restore(
+                    back(truncation).withSampleTime(data.sampleTime()), details, Optional.empty())
+                : split.restore(truncation, details, Optional.of(run.inStatesOfPart(bases))))
+        .withNotices(warning);
   }
 
-  private Run run(Part part) {
+  /** Compares two runs' results just outside the boundary, at the frequencies of the poles. */
+  private static List<String> roundingWarning(StateSpace result, StateSpace moved) {
+    SchurSystem form = SchurSystem.of(result);
+    FactoredSystem first = form.factored();
+    FactoredSystem second = SchurSystem.of(moved).factored();
+    TimeDomain domain = result.domain();
+    double[] rates =
+        form.poles().stream()
+            .mapToDouble(domain::rate)
+            .filter(rate -> rate > 0 && Double.isFinite(rate))
+            .sorted()
+            .toArray();
+    double peak = 0;
+    double difference = 0;
+    for (int k = 0, count = Math.min(FREQUENCIES, rates.length); k < count; k++) {
+      double frequency = domain.frequencyOfRate(rates[k * rates.length / count]);
+      Complex point = domain.point(frequency).plus(Complex.of(frequency / 16));
+      ComplexMatrix value = first.valueAt(point);
+      peak = Math.max(peak, value.norm());
+      difference = Math.max(difference, value.minus(second.valueAt(point)).norm());
+    }
+    return difference > NOTICEABLE * peak
+        ? List.of(
+            "Rounding errors move the reduced model's response by about "
+                + Rational.of(difference / peak).toString(1)
+                + " of its peak. Choose another order, or use --engine reference.")
+        : List.of();
+  }
+
+  /**
+   * The bilinear map starts from the Schur form, on which it is accurate however far from normal.
+   */
+  private Run run(Part given) {
+    Part part = mapsTime ? factored(image(given.system())) : given;
     FamilyMember.Gramians gramians = member.gramians(part.system());
     return new Run(
         part, gramians, SquareRoot.of(gramians.factors().left(), gramians.factors().right()));
@@ -105,9 +162,8 @@ final class FamilyReduction {
 
   /** Units that are no powers of two leave H as it is, but for a rounding error in every entry. */
   private Run moved(StateSpace data, long seed) {
-    StateSpace moved =
-        data.scaled(new SplittableRandom(seed).doubles(data.states(), 1, 1.5).toArray());
-    return run(factored(mapsTime ? image(moved) : moved));
+    return run(
+        factored(data.scaled(new SplittableRandom(seed).doubles(data.states(), 1, 1.5).toArray())));
   }
 
   static Part factored(StateSpace system) {

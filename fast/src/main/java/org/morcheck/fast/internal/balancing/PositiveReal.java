@@ -85,21 +85,17 @@ public final class PositiveReal implements FamilyMember {
   }
 
   private static Riccati equation(StateSpace s) {
-    return new Riccati(
-        s.a().minus(s.b().times(s.c())),
-        s.b().timesTranspose(s.b()).times(-1),
-        s.c().transposeTimes(s.c()));
+    return Riccati.ofSpectralFactor(s.a(), s.b(), s.c());
   }
 
   private static RealMatrix storage(StateSpace s, Riccati equation) {
-    return FamilyMember.observability(
-        s.with(s.a(), s.b(), s.c().minus(s.b().transposeTimes(equation.solution()))));
+    return FamilyMember.observability(s.with(s.a(), s.b(), equation.solve().gain()));
   }
 
   private static boolean isStrictlyPassive(StateSpace triangular, Riccati equation) {
     return AxisTest.passes(
         triangular,
-        equation,
+        equation.eigenvalues(),
         value ->
             Schur.eigenvaluesOf(value.plus(value.transpose())).stream()
                     .mapToDouble(Complex::re)

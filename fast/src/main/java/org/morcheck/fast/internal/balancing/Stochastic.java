@@ -1,13 +1,19 @@
 package org.morcheck.fast.internal.balancing;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
+import org.morcheck.fast.internal.dense.AccurateSum;
+import org.morcheck.fast.internal.dense.Complex;
 import org.morcheck.fast.internal.dense.EquilibratedLu;
 import org.morcheck.fast.internal.dense.Qr;
+import org.morcheck.fast.internal.dense.QuasiTriangular;
 import org.morcheck.fast.internal.dense.RealMatrix;
 import org.morcheck.fast.internal.dense.Riccati;
 import org.morcheck.fast.internal.dense.Roundoff;
+import org.morcheck.fast.internal.dense.Schur;
 import org.morcheck.fast.internal.dense.Svd;
+import org.morcheck.fast.internal.dense.Sylvester;
 import org.morcheck.fast.internal.system.Bases;
 import org.morcheck.fast.internal.system.SplitSystem;
 import org.morcheck.fast.internal.system.StateSpace;
@@ -22,18 +28,13 @@ import org.morcheck.model.spi.FamilyMessages;
  * Stochastic balancing (Desai and Pal, 1984; Green, 1988). P is the controllability gramian, and Q
  * the observability gramian of the minimum-phase W with W*W = HH*.
  *
- * <p>The usual Riccati equation for Q holds P and (DDᵀ)⁻¹, and so squares the range of the gains.
- * Here the outputs are scaled to DDᵀ = I, and Y = (Q⁻¹ − P)⁻¹ solves FᵀY + YF − YB⊥B⊥ᵀY + CᵀC = 0,
- * with F = A − BDᵀC and B⊥ = B(I − DᵀD). For a square H that Hamiltonian is block triangular. An
- * unstable zero makes Y = VU⁻¹ infinite, so it is never formed: W has the outputs (CU − DBᵀV)(U +
- * PV)⁻¹.
+ * <p>The outputs are scaled to DDᵀ = I. With G = PCᵀ + BDᵀ, W has the outputs K = GᵀQ − C, for the
+ * least Q with AᵀQ + QA + KᵀK = 0. Q is factored as that Lyapunov gramian, so small values keep
+ * their digits.
  */
 public final class Stochastic implements FamilyMember {
   /** Rows of length 1 that are this close to dependent leave D no digits. */
   private static final double DEPENDENT = 16 * Roundoff.EPSILON;
-
-  /** The largest relative miss between the Q of the subspace and that of W's outputs. */
-  private static final double LARGEST_MISS = 1e-6;
 
   private final LinearSystem original;
 
@@ -56,43 +57,44 @@ public final class Stochastic implements FamilyMember {
 
   @Override
   public Gramians gramians(StateSpace given) {
-    int n = given.states();
-    int outputs = given.d().rows();
-    int inputs = given.d().columns();
     requireFullRank(given.d());
     Qr rows = Qr.of(given.d().transpose());
-    RealMatrix directions = rows.q(inputs);
-    RealMatrix turned = given.b().times(directions);
-    RealMatrix b = turned.columnRange(0, outputs);
-    RealMatrix unseen = turned.columnRange(outputs, inputs);
     RealMatrix c = EquilibratedLu.of(rows.r()).solveTransposed(given.c());
-    StateSpace s =
-        given.with(given.a(), turned, c).withD(RealMatrix.identity(inputs).rowRange(0, outputs));
-    Riccati equation =
-        new Riccati(s.a().minus(b.times(c)), unseen.timesTranspose(unseen), c.transposeTimes(c));
-    if (!AxisTest.passes(s, equation, value -> Svd.of(value).values()[2 * outputs - 1])) {
+    StateSpace s = given.with(given.a(), given.b(), c).withD(rows.q().transpose());
+
+    List<Complex> zeros = Schur.eigenvaluesOf(s.a().minus(s.b().timesTranspose(s.d()).times(c)));
+    if (!AxisTest.passes(s, zeros, value -> Svd.of(value).values()[value.rows() - 1])) {
       throw FamilyMessages.zeroOnBoundary();
     }
     RealMatrix r = FamilyMember.controllability(s);
-    RealMatrix basis = equation.stableSubspace();
-    RealMatrix u = basis.rowRange(0, n);
-    RealMatrix v = basis.rowRange(n, 2 * n);
-    RealMatrix divisor = u.plus(r.times(r.transposeTimes(v)));
-    RealMatrix spectral =
-        EquilibratedLu.of(divisor)
-            .solveTransposed(c.times(u).minus(b.transposeTimes(v)).transpose())
-            .transpose();
-    if (!Double.isFinite(spectral.maxAbs())) {
-      throw Riccati.unsolved();
-    }
-    RealMatrix l = FamilyMember.observability(s.with(s.a(), s.b(), spectral));
-    // Q(U + PV) = V is the Riccati equation's residual, carried through to the factor that is used.
-    RealMatrix reached = l.times(l.transposeTimes(divisor));
-    if (reached.minus(v).norm()
-        > LARGEST_MISS * (l.norm() * l.norm() * divisor.norm() + v.norm())) {
-      throw Riccati.unsolved();
-    }
+
+    RealMatrix gain = Riccati.ofSpectralFactor(s.a(), spectralInputs(s, r), c).solve().gain();
+    RealMatrix l = FamilyMember.observability(s.with(s.a(), s.b(), gain));
     return new Gramians(new Bases(l, r), Stochastic::bound);
+  }
+
+  /**
+   * Returns G = PCᵀ + BDᵀ to more than double. It stands for HH*, so its rounding errors would
+   * swamp any gain under √ε of the peak.
+   */
+  private static AccurateSum spectralInputs(StateSpace s, RealMatrix factor) {
+    RealMatrix p = factor.timesTranspose(factor);
+    p = p.plus(p.transpose()).times(0.5);
+    RealMatrix inputs = s.b().transpose();
+    RealMatrix residual =
+        new AccurateSum(p.rows(), p.rows())
+            .plusTransposeTimes(s.a().transpose(), p)
+            .plusOwnTranspose()
+            .plusTransposeTimes(inputs, inputs)
+            .value();
+    // Reversing the columns of the correction makes Aᵀ upper triangular.
+    RealMatrix correction = residual.upsideDown().transpose().times(-1);
+    Sylvester.solveTriangular(s.a(), QuasiTriangular.flip(s.a()), correction);
+    RealMatrix outputs = s.c().transpose();
+    return new AccurateSum(p.rows(), outputs.columns())
+        .plusTransposeTimes(p, outputs)
+        .plusTransposeTimes(inputs, s.d().transpose())
+        .plus(correction.times(outputs.upsideDown()));
   }
 
   private void requireFullRank(RealMatrix d) {

@@ -21,8 +21,6 @@ import org.morcheck.oracle.spi.AuditedMethod;
 import org.morcheck.oracle.spi.Doubles;
 import org.morcheck.properties.spi.Systems;
 import org.morcheck.reference.ReferenceEngine;
-import org.morcheck.reference.spi.matrix.BigMatrix;
-import org.morcheck.reference.spi.system.StateSpace;
 
 /** A problem as a MAT file: what a command reads, and what a counterexample is saved as. */
 public final class ProblemFiles {
@@ -49,21 +47,28 @@ public final class ProblemFiles {
           "blocks", row(points, parts -> parts.length > 1 ? Scalar.parse(parts[1]) : Scalar.ONE));
     }
     if (method.request(problem) instanceof WeightedTruncation weighted) {
-      putWeight(extras, "input", weighted.inputWeight(), problem.system().inputs());
-      putWeight(extras, "output", weighted.outputWeight(), problem.system().outputs());
+      putWeight(extras, "i", weighted.inputWeight(), problem.system().inputs());
+      putWeight(extras, "o", weighted.outputWeight(), problem.system().outputs());
     }
     ModelFiles.writeDense(problem.system(), extras, file);
   }
 
-  /** Writes a weight as one matrix [A B; C D], which no reader takes for a second model. */
+  /** Writes a weight with E = I; one that is not given is the identity, without states. */
   private static void putWeight(
-      Map<String, Matrix> extras, String side, Optional<LinearSystem> given, int size) {
+      Map<String, Matrix> extras, String suffix, Optional<LinearSystem> given, int size) {
     LinearSystem weight =
-        given.map(ProblemFiles::withoutE).orElse(Systems.constant(Matrix.identity(size)));
-    StateSpace s = StateSpace.of(weight, Long.SIZE);
-    extras.put(
-        side + "Weight", Doubles.round(BigMatrix.blocks(s.a(), s.b(), s.c(), s.d()).toMatrix()));
-    extras.put(side + "WeightStates", scalar(Scalar.of(weight.states())));
+        Doubles.round(
+            given.map(ProblemFiles::withoutE).orElse(Systems.constant(Matrix.identity(size))));
+    extras.putAll(
+        Map.of(
+            "A" + suffix,
+            weight.a(),
+            "B" + suffix,
+            weight.b(),
+            "C" + suffix,
+            weight.c(),
+            "D" + suffix,
+            weight.d()));
   }
 
   private static LinearSystem withoutE(LinearSystem weight) {

@@ -17,7 +17,6 @@ import org.morcheck.properties.internal.allowance.Standard;
 import org.morcheck.properties.internal.system.Boundary;
 import org.morcheck.properties.internal.system.ModalForm;
 import org.morcheck.properties.internal.system.Poles;
-import org.morcheck.properties.internal.system.ProperPart;
 import org.morcheck.properties.spi.Figures;
 import org.morcheck.reference.spi.linalg.Cholesky;
 import org.morcheck.reference.spi.linalg.Lu;
@@ -58,9 +57,8 @@ record Member(
                     (run, errors) -> {
                       ModalForm form = run.getKey();
                       StateSpace h = form.system();
-                      BigMatrix l = factor(h.times(run.getValue().get(0)), errors, form);
-                      BigMatrix r =
-                          factor(h.dual().times(run.getValue().get(1).dual()), errors, form);
+                      BigMatrix l = factor(h.times(run.getValue().get(0)), form);
+                      BigMatrix r = factor(h.dual().times(run.getValue().get(1).dual()), form);
                       return new Balancing(form, l, r, errors, Size.ZERO);
                     }),
         h -> s -> output.exact().times(s).times(input.exact()),
@@ -75,7 +73,7 @@ record Member(
         each(
             (form, s, errors) -> {
               StateSpace factors = normalisedFactors(s, standard);
-              return List.of(factor(factors, errors, form), factor(factors.dual(), errors, form));
+              return List.of(factor(factors, form), factor(factors.dual(), form));
             }),
         h -> throughImage(s -> normalisedFactors(s, standard)),
         h -> Real.ONE,
@@ -174,12 +172,23 @@ record Member(
   }
 
   /** Factors the controllability gramian of a system, in the states that it shares with a form. */
-  private static BigMatrix factor(StateSpace s, RoundingErrors errors, ModalForm first) {
-    ModalForm form = ModalForm.of(new ProperPart(s, Optional.empty()), errors, first.standard());
-    return form.spectrum()
-        .right()
-        .rowRange(0, first.order())
-        .multiply(Balancing.factor(form, false, errors));
+  private static BigMatrix factor(StateSpace s, ModalForm first) {
+    BigMatrix p = Balance.gramian(s.a(), s.b(), s.isDiscrete());
+    BigMatrix ap = s.a().multiply(p);
+    BigMatrix left =
+        s.isDiscrete() ? ap.multiply(s.a().adjoint()).subtract(p) : ap.add(ap.adjoint());
+    Size reach = s.isDiscrete() ? Size.of(s.a()).power(2).plus(Size.ONE) : Size.of(s.a());
+    confirm(
+        Size.of(left.add(s.b().multiply(s.b().adjoint()))),
+        reach.times(Size.of(p)),
+        first.standard());
+    return Cholesky.semidefinite(p.block(0, first.order(), 0, first.order()));
+  }
+
+  /** The values are square roots, so a gramian needs twice their digits. */
+  private static void confirm(Size residual, Size terms, Standard standard) {
+    Standard.require(
+        residual, terms.times(standard.valueFloor().power(2)), "a gramian misses its equation");
   }
 
   /** Returns L⁻¹ for R = LL*; nothing unless R is positive definite. */
@@ -270,10 +279,7 @@ record Member(
           Size residual = Size.of(x.multiply(loop).add(f.adjoint().multiply(x)).add(q));
           Size terms = Size.of(x).times(Size.of(f).plus(Size.of(loop))).plus(Size.of(q));
           boolean stable = Spectrum.eigenvaluesOf(loop).stream().allMatch(Boundary.AXIS::isStable);
-          Standard.require(
-              stable ? residual : Size.INFINITE,
-              terms.times(standard.valueFloor().power(2)),
-              "a Riccati equation is not met");
+          confirm(stable ? residual : Size.INFINITE, terms, standard);
         });
     return solution;
   }
