@@ -64,8 +64,8 @@ record ForgedAnalysis(
 
   private static Optional<ForgedAnalysis> forge(
       Quantity quantity, Screening screening, Recipe recipe, SplittableRandom random) {
-    Disguise disguise = Disguise.values()[random.nextInt(Disguise.values().length)];
-    Slip slip = Slip.values()[random.nextInt(Slip.values().length)];
+    Disguise disguise = Forgery.oneOf(List.of(Disguise.values()), random);
+    Slip slip = Forgery.oneOf(List.of(Slip.values()), random);
     try {
       LinearSystem s = disguise.apply(screening.pose(recipe), random).system();
       List<Matrix> right = solve(quantity, s);

@@ -81,7 +81,7 @@ record Forgery(
   /** Returns nothing where the changed problem has no answer, or no damage comes out plain. */
   static Optional<Forgery> forge(AuditedMethod method, Recipe recipe, long seed) {
     SplittableRandom random = new SplittableRandom(seed);
-    Disguise disguise = Disguise.values()[random.nextInt(Disguise.values().length)];
+    Disguise disguise = oneOf(List.of(Disguise.values()), random);
     // IRKA takes hundreds of steps, and its answer is one of many in either engine.
     Engine engine = method.name().equals("irka") ? FastEngine.create() : REFERENCE;
     Function<Problem, LinearSystem> solve =
@@ -96,7 +96,7 @@ record Forgery(
               .mapToDouble(value -> Figures.distance(value, right.d()).doubleValue())
               .max()
               .orElse(0);
-      Damage damage = Damage.values()[random.nextInt(Damage.values().length)];
+      Damage damage = oneOf(List.of(Damage.values()), random);
       LinearSystem forged = Doubles.round(damage.apply(problem, right, solve, gain, random));
       Forgery forgery =
           new Forgery(
@@ -114,6 +114,10 @@ record Forgery(
     } catch (MorcheckException noAnswer) {
       return Optional.empty();
     }
+  }
+
+  static <T> T oneOf(List<T> choices, SplittableRandom random) {
+    return choices.get(random.nextInt(choices.size()));
   }
 
   /** Returns points at the frequencies of the poles, a little outside the stable region. */
