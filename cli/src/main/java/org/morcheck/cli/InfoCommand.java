@@ -8,11 +8,15 @@ import java.util.Set;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.morcheck.fast.spi.TrustedDigits;
+import org.morcheck.model.BadInputException;
 import org.morcheck.model.Engine;
+import org.morcheck.model.GramianForm;
 import org.morcheck.model.LinearSystem;
+import org.morcheck.model.MorcheckException;
 import org.morcheck.model.NoAnswerException;
 import org.morcheck.model.Precision;
 import org.morcheck.model.Progress;
+import org.morcheck.model.spi.LowRankRoute;
 import org.morcheck.reference.ReferenceEngine;
 import org.morcheck.reports.spi.TextTable;
 import picocli.CommandLine.Command;
@@ -53,6 +57,7 @@ final class InfoCommand implements Callable<Integer> {
       description = "Some of hsv, h2, hinf, poles and size.")
   private @Nullable Set<ModelFigures.Part> only;
 
+  @Mixin private GramiansOption gramians;
   @Mixin private ProofOption proof;
   @Mixin private ModelInput input;
   @Mixin private EngineOptions engineOptions;
@@ -70,7 +75,10 @@ final class InfoCommand implements Callable<Integer> {
     facts.put("dt", system.sampleTime());
     TextTable table = new TextTable();
     facts.forEach((key, value) -> table.add(key, Output.text(value, precision.digits())));
-    if (only == null && !TrustedDigits.fitsDense(system)) {
+    Optional<ModelFigures> leading = lowRank(system);
+    if (leading.isPresent()) {
+      show(leading.get(), facts, table);
+    } else if (only == null && !TrustedDigits.fitsDense(system)) {
       output.notice(
           "The model is too large for dense methods, so stable, h2, hinf, hsv and poles are left out. Reduce it first with --method pvl, arnoldi, rational or irka, which keep it sparse.");
     } else if (!Set.of(ModelFigures.Part.SIZE).equals(only)) {
@@ -81,17 +89,45 @@ final class InfoCommand implements Callable<Integer> {
                 ? inDouble(system, progress)
                 : exactly(system, engineOptions.engine(progress));
       }
-      figures.notices().forEach(output::notice);
-      facts.putAll(figures.facts());
-      figures.addTo(table, precision);
+      show(figures, facts, table);
     }
     try (TerminalProgress progress = new TerminalProgress()) {
-      boolean gramians = wants(ModelFigures.Part.HSV) || wants(ModelFigures.Part.H2);
+      boolean values = wants(ModelFigures.Part.HSV) || wants(ModelFigures.Part.H2);
       boolean gains = wants(ModelFigures.Part.HINF);
-      proof.find(progress, prover -> prover.only(gramians, gains).prove(system));
+      proof.find(progress, prover -> prover.only(values, gains).prove(system));
     }
     proof.result(output, facts, precision, table::toString);
     return ExitCode.DONE;
+  }
+
+  private void show(ModelFigures figures, Map<String, Object> facts, TextTable table) {
+    figures.notices().forEach(output::notice);
+    facts.putAll(figures.facts());
+    figures.addTo(table, engineOptions.precision());
+  }
+
+  /** Returns the figures from low-rank gramians, where those are chosen and give an answer. */
+  private Optional<ModelFigures> lowRank(LinearSystem system) {
+    GramianForm form = gramians.form();
+    boolean poles = only != null && only.contains(ModelFigures.Part.POLES);
+    if (poles && form == GramianForm.LOW_RANK) {
+      throw new BadInputException(
+          "Low-rank gramians give no poles. Leave out poles, or --gramians.");
+    }
+    if (poles || Set.of(ModelFigures.Part.SIZE).equals(only) || !form.isLowRankFor(system)) {
+      return Optional.empty();
+    }
+    try (TerminalProgress progress = new TerminalProgress()) {
+      Engine engine = engineOptions.engine(progress);
+      return Optional.of(new ModelFigures(engine.compress(system), engine, parts()));
+    } catch (MorcheckException refusal) {
+      if (only == null && form == GramianForm.AUTO && !TrustedDigits.fitsDense(system)) {
+        output.notice(String.valueOf(refusal.getMessage()));
+      } else {
+        output.notice(LowRankRoute.fallBack(form, TrustedDigits.fitsDense(system), refusal));
+      }
+      return Optional.empty();
+    }
   }
 
   private boolean wants(ModelFigures.Part part) {

@@ -10,11 +10,15 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.morcheck.fast.spi.TrustedDigits;
 import org.morcheck.model.Analysis;
+import org.morcheck.model.Engine;
 import org.morcheck.model.HankelValues;
+import org.morcheck.model.IntermediateModel;
 import org.morcheck.model.LinearSystem;
 import org.morcheck.model.PeakGain;
 import org.morcheck.model.Precision;
 import org.morcheck.model.Rational;
+import org.morcheck.model.Scalar;
+import org.morcheck.properties.spi.Figures;
 import org.morcheck.reports.spi.TextTable;
 
 /**
@@ -41,6 +45,7 @@ final class ModelFigures {
   private final List<String> notices = new ArrayList<>();
   private List<Integer> hsvDigits = List.of();
   private boolean boundaryInDoubt;
+  private boolean leadingOnly;
 
   /** Computes the wanted parts; an engine that is exact to its precision needs no rating. */
   ModelFigures(
@@ -81,6 +86,36 @@ final class ModelFigures {
           .filter(unused -> system.states() <= MAX_RATED_POLES || !parts.contains(Part.SIZE))
           .ifPresent(trusted -> digits.put("poles", trusted.ofPoles()));
     }
+  }
+
+  /** Takes the wanted parts from low-rank gramians, which give no poles. */
+  ModelFigures(IntermediateModel intermediate, Engine engine, Set<Part> parts) {
+    facts.put("stable", true);
+    notices.add(
+        "The gramians are low-rank approximations, so hsv has the leading values only, each right to about hsvFloor, hinf is that of an intermediate model, and poles are left out. --gramians dense prevents that.");
+    if (parts.contains(Part.H2)) {
+      facts.put("h2", intermediate.h2Norm());
+    }
+    if (parts.contains(Part.HINF)) {
+      addPeak(intermediate.model(), engine.analyze(intermediate.model()), Optional.empty());
+    }
+    HankelValues values = intermediate.hankelValues();
+    if (parts.contains(Part.HSV)) {
+      facts.put("hsvFloor", values.floor());
+      facts.put("hsv", values.significant());
+    }
+    facts.putAll(intermediate.details().summary());
+    hsvDigits =
+        values.significant().stream()
+            .map(
+                value ->
+                    (int) (Figures.log2(Scalar.of(value.divide(values.floor()))) * Math.log10(2)))
+            .toList();
+    int trusted = hsvDigits.stream().findFirst().orElse(0);
+    Stream.of("h2", "hinf", "hsv")
+        .filter(facts::containsKey)
+        .forEach(key -> digits.put(key, trusted));
+    leadingOnly = true;
   }
 
   private void addPeak(LinearSystem system, Analysis analysis, Optional<TrustedDigits> rating) {
@@ -129,7 +164,7 @@ final class ModelFigures {
           }
         });
     long good = hsvDigits.stream().takeWhile(count -> count >= EXPECTED_DIGITS).count();
-    if (good > 0 && good < hsvDigits.size()) {
+    if (!leadingOnly && good > 0 && good < hsvDigits.size()) {
       poor.add("fewer than " + EXPECTED_DIGITS + " in hsv after the first " + good);
     }
     return poor.isEmpty()
@@ -175,7 +210,7 @@ final class ModelFigures {
   private int shownDigits(String key, int line, int all) {
     return switch (key) {
       case "hsv" -> line < hsvDigits.size() ? hsvDigits.get(line) : all;
-      case "hsvFloor" -> digits.isEmpty() ? all : 2;
+      case "hsvFloor", "residuals", "intermediateError" -> digits.isEmpty() ? all : 2;
       case "linf" -> digits.getOrDefault("hinf", all);
       // A peak is flat, so its place is known to half the digits of its height.
       case "peakFrequency" -> digits.containsKey("hinf") ? digits.get("hinf") / 2 : all;

@@ -60,6 +60,7 @@ final class ReduceCommand implements Callable<Integer> {
       description = "Judge the result against the reference; --report implies it.")
   private boolean check;
 
+  @Mixin private GramiansOption gramians;
   @Mixin private EffortOption effort;
   @Mixin private ReportOption report;
   @Mixin private ProofOption proof;
@@ -86,7 +87,8 @@ final class ReduceCommand implements Callable<Integer> {
     Optional<Judgement> judgement = Optional.empty();
     Runnable writePage = () -> {};
     try (TerminalProgress progress = new TerminalProgress()) {
-      reduction = reduce(engineOptions.engine(progress), system, request);
+      reduction =
+          reduce(engineOptions.engine(progress).withGramians(gramians.form()), system, request);
       proof.find(progress, system, reduction, request, file);
       if (check || report.isAsked()) {
         Judgement verdicts = effort.judge(precision, progress).judge(system, reduction, request);
@@ -146,6 +148,7 @@ final class ReduceCommand implements Callable<Integer> {
     facts.put("states", system.states());
     facts.put("order", reduction.order());
     facts.putAll(reduction.details().summary());
+    reduction.lowRank().ifPresent(iteration -> facts.putAll(iteration.summary()));
     TextTable table = new TextTable();
     facts.forEach((key, value) -> table.add(key, Output.text(value, SHOWN_DIGITS)));
     judgement.map(Verdicts::json).ifPresent(facts::putAll);

@@ -16,12 +16,16 @@ import org.morcheck.fast.internal.krylov.FastKrylov;
 import org.morcheck.fast.internal.krylov.IrkaIteration;
 import org.morcheck.fast.internal.krylov.LanczosProcess;
 import org.morcheck.fast.internal.krylov.RationalKrylov;
+import org.morcheck.fast.internal.lowrank.LowRankBalancing;
+import org.morcheck.fast.internal.system.DenseLimits;
 import org.morcheck.fast.internal.truncation.FastTruncation;
 import org.morcheck.fast.internal.truncation.ModalReduction;
 import org.morcheck.model.Analysis;
 import org.morcheck.model.BadInputException;
 import org.morcheck.model.BalancedTruncation;
 import org.morcheck.model.Engine;
+import org.morcheck.model.GramianForm;
+import org.morcheck.model.IntermediateModel;
 import org.morcheck.model.LinearSystem;
 import org.morcheck.model.MinimalRealization;
 import org.morcheck.model.Precision;
@@ -44,6 +48,7 @@ import org.morcheck.model.krylov.Irka;
 import org.morcheck.model.krylov.KrylovOperations;
 import org.morcheck.model.krylov.PadeViaLanczos;
 import org.morcheck.model.krylov.RationalInterpolation;
+import org.morcheck.model.spi.LowRankRoute;
 import org.morcheck.model.truncation.ModalTruncation;
 import org.morcheck.model.truncation.TruncationOperations;
 
@@ -75,19 +80,31 @@ public final class FastEngine implements Engine {
           method(MinimalRealization.class, MinimalReduction::reduce));
 
   private final Progress progress;
+  private final GramianForm form;
 
-  private FastEngine(Progress progress) {
+  private FastEngine(Progress progress, GramianForm form) {
+    this.form = form;
     this.progress = progress;
   }
 
   /** Returns the engine. */
   public static FastEngine create() {
-    return new FastEngine(Progress.NONE);
+    return new FastEngine(Progress.NONE, GramianForm.AUTO);
   }
 
   /** Returns an engine that reports long work. */
   public FastEngine withProgress(Progress listener) {
-    return new FastEngine(listener);
+    return new FastEngine(listener, form);
+  }
+
+  @Override
+  public FastEngine withGramians(GramianForm choice) {
+    return new FastEngine(progress, choice);
+  }
+
+  @Override
+  public IntermediateModel compress(LinearSystem system) {
+    return LowRankBalancing.compress(system, progress).intermediate();
   }
 
   @Override
@@ -110,6 +127,10 @@ public final class FastEngine implements Engine {
     Reducer<Request> reducer = METHODS.get(request.getClass());
     if (reducer == null) {
       throw new BadInputException("The fast engine has no method '" + request.method() + "'.");
+    }
+    if (form.isLowRankFor(system, request)) {
+      return new LowRankRoute(form, withGramians(GramianForm.DENSE), DenseLimits.hasRoom(system))
+          .reduce(system, request, () -> LowRankBalancing.compress(system, progress));
     }
     return reducer.reduce(system, request, progress);
   }

@@ -23,6 +23,21 @@ public interface Engine {
   /** Reduces a system by the method that the request names. */
   Reduction reduce(LinearSystem system, Request request);
 
+  /**
+   * Returns an engine whose reductions hold the gramians in the given form; at first it is AUTO.
+   */
+  Engine withGramians(GramianForm form);
+
+  /**
+   * Compresses a large sparse system by low-rank gramians, which gives its leading Hankel singular
+   * values and its H2 norm too. {@link #analyze} is always dense.
+   *
+   * @throws BadInputException unless the system is real and stable, and its E invertible or
+   *     semi-explicit of index 1
+   * @throws NoAnswerException if the iteration stalls
+   */
+  IntermediateModel compress(LinearSystem system);
+
   /** Returns the constructions around Hankel-norm approximation. */
   HankelOperations hankel();
 

@@ -13,13 +13,16 @@ public final class Reduction {
   private final @Nullable Supplier<Projection> projection;
   private final List<String> notices;
   private final int polynomialStates;
+  private final @Nullable LowRankDetails lowRank;
 
   private Reduction(
       LinearSystem model,
       Details details,
       @Nullable Supplier<Projection> projection,
       List<String> notices,
-      int polynomialStates) {
+      int polynomialStates,
+      @Nullable LowRankDetails lowRank) {
+    this.lowRank = lowRank;
     this.polynomialStates = polynomialStates;
     this.notices = List.copyOf(notices);
     this.model = model;
@@ -29,14 +32,14 @@ public final class Reduction {
 
   /** Returns the result of a method that is no projection. */
   public static Reduction of(LinearSystem model, Details details) {
-    return new Reduction(model, details, null, List.of(), 0);
+    return new Reduction(model, details, null, List.of(), 0, null);
   }
 
   /**
    * Returns the result of a projection method. The bases are large, so they are built on demand.
    */
   public static Reduction of(LinearSystem model, Details details, Supplier<Projection> projection) {
-    return new Reduction(model, details, projection, List.of(), 0);
+    return new Reduction(model, details, projection, List.of(), 0, null);
   }
 
   /** Returns this result with further notices. */
@@ -46,12 +49,23 @@ public final class Reduction {
         details,
         projection,
         Stream.concat(notices.stream(), more.stream()).toList(),
-        polynomialStates);
+        polynomialStates,
+        lowRank);
   }
 
   /** Returns this result, noting that the model's last states realise its polynomial part. */
   public Reduction withPolynomialStates(int states) {
-    return new Reduction(model, details, projection, notices, states);
+    return new Reduction(model, details, projection, notices, states, lowRank);
+  }
+
+  /** Returns this result, noting that it rests on low-rank gramians. */
+  public Reduction withLowRank(LowRankDetails iteration) {
+    return new Reduction(model, details, projection, notices, polynomialStates, iteration);
+  }
+
+  /** Returns what low-rank gramians saw, if they were used. Then every bound is an estimate. */
+  public Optional<LowRankDetails> lowRank() {
+    return Optional.ofNullable(lowRank);
   }
 
   /** Returns sentences for the user: what the method did unasked, such as keeping an integrator. */

@@ -3,6 +3,8 @@ package org.morcheck.fast.internal.sparse;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.morcheck.fast.internal.dense.ComplexMatrix;
+import org.morcheck.fast.internal.dense.RealMatrix;
 
 /**
  * A multifrontal LU factorisation with threshold partial pivoting (Duff and Reid, 1984). A column
@@ -111,5 +113,27 @@ public final class SparseLu {
       }
     }
     return solution.scaledBy(transposed ? rowScales : columnScales);
+  }
+
+  /** Returns K⁻¹B or K⁻ᵀB, without refinement. */
+  public ComplexMatrix solve(RealMatrix b, boolean transposed) {
+    if (complex || b.columns() == 1) {
+      return Values.mapColumns(ComplexMatrix.of(b), column -> solve(column, transposed));
+    }
+    RealMatrix x = RealMatrix.zeros(size, b.columns());
+    Lanes work = new Lanes(largestFront);
+    Lanes solution = new Lanes(size);
+    for (int first = 0; first < b.columns(); first += Lanes.WIDTH) {
+      int end = Math.min(b.columns(), first + Lanes.WIDTH);
+      Lanes right = Lanes.of(b.columnRange(first, end), transposed ? columnScales : rowScales);
+      for (Supernode supernode : supernodes) {
+        supernode.solveForward(right, work, transposed);
+      }
+      for (int index = supernodes.length - 1; index >= 0; index--) {
+        supernodes[index].solveBackward(right, solution, work, transposed);
+      }
+      solution.copyTo(x.columnRange(first, end), transposed ? rowScales : columnScales);
+    }
+    return ComplexMatrix.of(x);
   }
 }

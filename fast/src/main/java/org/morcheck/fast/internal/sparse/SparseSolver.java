@@ -32,11 +32,7 @@ public record SparseSolver(SparseLu factors, SparseOperator matrix, SparseOperat
     double previous = Double.POSITIVE_INFINITY;
     for (int step = 0; step < MAX_REFINEMENTS; step++) {
       Values residual = right.plus(Complex.of(-1), matrix.times(x, transposed));
-      double[] scale = bounds.times(x.magnitudes(), transposed).re;
-      double error = 0;
-      for (int i = 0; i < scale.length; i++) {
-        error = Math.max(error, residual.magnitude(i) / (scale[i] + Roundoff.TINY));
-      }
+      double error = backwardError(x, residual, transposed);
       if (error <= ACCEPTED_ERROR || error > previous / 2) {
         break;
       }
@@ -44,6 +40,23 @@ public record SparseSolver(SparseLu factors, SparseOperator matrix, SparseOperat
       previous = error;
     }
     return x;
+  }
+
+  private double backwardError(Values x, Values residual, boolean transposed) {
+    double[] scale = bounds.times(x.magnitudes(), transposed).re;
+    double error = 0;
+    for (int i = 0; i < scale.length; i++) {
+      error = Math.max(error, residual.magnitude(i) / (scale[i] + Roundoff.TINY));
+    }
+    return error;
+  }
+
+  /** Returns the entrywise backward error of the factors alone, on one random vector. */
+  public double unrefinedError() {
+    int size = matrix.pattern.size;
+    Values right = Values.of(new SplittableRandom(size).doubles(size, -1, 1).toArray(), null);
+    Values x = factors.solve(right, false);
+    return backwardError(x, right.plus(Complex.of(-1), matrix.times(x, false)), false);
   }
 
   /**

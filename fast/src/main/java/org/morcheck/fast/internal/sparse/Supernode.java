@@ -82,4 +82,38 @@ final class Supernode {
     }
     work.scatter(byRow, rows, pivots);
   }
+
+  /** One step of solving with a real L or Uᵀ, for several vectors, in place. */
+  void solveForward(Lanes right, Lanes work, boolean transposed) {
+    int[] places = transposed ? columns : rows;
+    int border = size - pivots;
+    work.gather(right, places, 0, size);
+    for (int i = 0; i < size; i++) {
+      if (!transposed) {
+        work.eliminate(i, 0, Math.min(i, pivots), panel.re, i, size, 1);
+      } else if (i < pivots) {
+        work.eliminate(i, 0, i, panel.re, i * size, 1, panel.re[i * size + i]);
+      } else {
+        work.eliminate(i, 0, pivots, upper.re, i - pivots, border, 1);
+      }
+    }
+    work.scatter(right, places, size);
+  }
+
+  /** One step of solving with a real U or Lᵀ, for several vectors. */
+  void solveBackward(Lanes right, Lanes solution, Lanes work, boolean transposed) {
+    int[] unknowns = transposed ? rows : columns;
+    work.gather(right, transposed ? columns : rows, 0, pivots);
+    work.gather(solution, unknowns, pivots, size);
+    for (int p = pivots - 1; p >= 0; p--) {
+      int diagonal = p * size + p;
+      if (transposed) {
+        work.eliminate(p, p + 1, size, panel.re, diagonal + 1, 1, 1);
+      } else {
+        work.eliminate(p, pivots, size, upper.re, p * (size - pivots), 1, 1);
+        work.eliminate(p, p + 1, pivots, panel.re, diagonal + size, size, panel.re[diagonal]);
+      }
+    }
+    work.scatter(solution, unknowns, pivots);
+  }
 }

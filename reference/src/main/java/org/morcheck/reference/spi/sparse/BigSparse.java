@@ -54,6 +54,26 @@ public final class BigSparse {
     return new BigSparse(columns.stream().map(SparseVector::new).toList(), bits);
   }
 
+  /** Gives a new value for an entry. */
+  @FunctionalInterface
+  public interface Change {
+    Complex of(int row, int column, Complex value);
+  }
+
+  /** Passes each stored entry through a function, column by column. */
+  public BigSparse map(Change change) {
+    List<SparseVector> changed = new ArrayList<>();
+    for (SparseVector column : columns) {
+      Map<Integer, Complex> entries = new LinkedHashMap<>();
+      for (int k = 0; k < column.places.length; k++) {
+        entries.put(
+            column.places[k], change.of(column.places[k], changed.size(), column.values[k]));
+      }
+      changed.add(new SparseVector(entries));
+    }
+    return new BigSparse(changed, bits);
+  }
+
   public int size() {
     return columns.size();
   }
