@@ -50,6 +50,7 @@ final class VerifyCommand implements Callable<Integer> {
               + " --digits for a model stored in more than double).")
   private @Nullable Integer accuracy;
 
+  @Mixin private GramiansOption gramians;
   @Mixin private EffortOption effort;
   @Mixin private ReportOption report;
   @Mixin private ProofOption proof;
@@ -75,8 +76,11 @@ final class VerifyCommand implements Callable<Integer> {
         claimedPrecision(List.of(reduced.a(), reduced.b(), reduced.c(), reduced.d()));
 
     Judgement judgement;
+    Precision held;
     try (TerminalProgress progress = new TerminalProgress()) {
-      judgement = effort.judge(claimed, progress).judge(system, reduced, request);
+      Judge judge = effort.judge(claimed, progress).withGramians(gramians.form());
+      held = judge.heldTo(system, request);
+      judgement = judge.judge(system, reduced, request);
       proof.find(progress, prover -> prover.prove(system, reduced, request));
       output.save(
           report.prepare(
@@ -87,7 +91,7 @@ final class VerifyCommand implements Callable<Integer> {
     Map<String, Object> facts = new LinkedHashMap<>();
     facts.put("method", request.method());
     facts.put("order", order);
-    facts.put("heldTo", claimed);
+    facts.put("heldTo", held);
     facts.putAll(Verdicts.json(judgement));
     proof.result(
         output,
@@ -98,7 +102,7 @@ final class VerifyCommand implements Callable<Integer> {
                 + " to order "
                 + order
                 + ", held to "
-                + claimed
+                + held
                 + "\n\n"
                 + Verdicts.text(judgement));
     return ExitCode.of(judgement.verdict());

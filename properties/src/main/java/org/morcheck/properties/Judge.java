@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import org.morcheck.model.Analysis;
 import org.morcheck.model.BadInputException;
+import org.morcheck.model.GramianForm;
 import org.morcheck.model.Gramians;
 import org.morcheck.model.LinearSystem;
 import org.morcheck.model.Matrix;
@@ -22,6 +23,7 @@ import org.morcheck.properties.internal.analysis.AnalysisClaims;
 import org.morcheck.properties.internal.analysis.FigureClaims;
 import org.morcheck.properties.internal.analysis.GramianClaims;
 import org.morcheck.properties.internal.hankel.AllPass;
+import org.morcheck.properties.internal.lowrank.LowRankClaims;
 import org.morcheck.properties.internal.truncation.ProjectionClaims;
 import org.morcheck.properties.spi.Systems;
 
@@ -34,19 +36,21 @@ import org.morcheck.properties.spi.Systems;
  */
 public final class Judge {
   private final Standard standard;
+  private final GramianForm form;
 
-  private Judge(Standard standard) {
+  private Judge(Standard standard, GramianForm form) {
+    this.form = form;
     this.standard = standard;
   }
 
   /** Returns a judge of results that claim the given precision. */
   public static Judge holdingTo(Precision precision) {
-    return new Judge(Standard.of(precision, 1, Progress.NONE));
+    return new Judge(Standard.of(precision, 1, Progress.NONE), GramianForm.AUTO);
   }
 
   /** Returns a judge that reports long work. */
   public Judge withProgress(Progress progress) {
-    return new Judge(Standard.of(standard.precision(), standard.effort(), progress));
+    return new Judge(Standard.of(standard.precision(), standard.effort(), progress), form);
   }
 
   /**
@@ -60,7 +64,21 @@ public final class Judge {
       throw new BadInputException(
           "The effort is " + factor + ". Choose a positive number; the default is 1.");
     }
-    return new Judge(Standard.of(standard.precision(), factor, standard.progress()));
+    return new Judge(Standard.of(standard.precision(), factor, standard.progress()), form);
+  }
+
+  /**
+   * Returns a judge that holds the gramians of an original in the given form; at first it is AUTO.
+   */
+  public Judge withGramians(GramianForm choice) {
+    return new Judge(standard, choice);
+  }
+
+  /** Returns the precision that a model is held to: by low-rank gramians, less than it claims. */
+  public Precision heldTo(LinearSystem original, Request request) {
+    return form.isLowRankFor(original, request)
+        ? LowRankClaims.heldTo(standard.precision())
+        : standard.precision();
   }
 
   /**
@@ -73,13 +91,25 @@ public final class Judge {
     Systems.requireComparable(original, reduced);
     return Advice.settle(
         standard,
-        held -> Claims.judge(new Trial(original, reduced, Optional.empty(), held), request));
+        held -> {
+          Trial trial = new Trial(original, reduced, Optional.empty(), held);
+          return form.isLowRankFor(original, request)
+              ? LowRankClaims.judge(trial, request)
+              : Claims.judge(trial, request);
+        });
   }
 
   /** Judges an engine's result: the model, and also what the engine says about it. */
   public Judgement judge(LinearSystem original, Reduction reduction, Request request) {
     LinearSystem reduced = reduction.model();
     Systems.requireComparable(original, reduced);
+    if (reduction.lowRank().isPresent() || form.isLowRankFor(original, request)) {
+      return Advice.settle(
+          standard,
+          held ->
+              LowRankClaims.judge(
+                  new Trial(original, reduced, Optional.of(reduction), held), request));
+    }
     return Advice.settle(
         standard,
         held ->

@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.morcheck.fast.internal.dense.Complex;
+import org.morcheck.fast.internal.dense.RealMatrix;
+import org.morcheck.fast.internal.dense.Roundoff;
 import org.morcheck.fast.internal.kernel.Workers;
 import org.morcheck.model.Progress;
 import org.morcheck.model.spi.LowRankErrors;
@@ -20,7 +22,11 @@ import org.morcheck.model.spi.LowRankErrors;
  * is stable. A residual under τ thus leaves an unstable pole a chance of about τ, in any units.
  */
 final class AdiIteration {
-  private static final double PROBE_RESIDUAL = 1e-6;
+  private static final double PROBE_RESIDUAL = 1e-5;
+
+  /** So much of B and of C joins the probe, so that the shifts serve them first. */
+  private static final double PORT_WEIGHT = 300;
+
   private static final long PROBE_SEED = 1955;
   private static final int MAX_SHIFTS = 1000;
 
@@ -52,7 +58,14 @@ final class AdiIteration {
     left = new ThinFactor(pencil.input.ports.rows());
     ofInputs = new Residual(pencil.input, pencil.input.source());
     ofOutputs = new Residual(pencil.output, pencil.output.source());
-    probe = new Residual(pencil.input, pencil.input.random(1, PROBE_SEED));
+    RealMatrix start = pencil.input.random(1, PROBE_SEED);
+    for (RealMatrix ports : List.of(pencil.input.ports, pencil.output.ports)) {
+      RealMatrix mixture =
+          ports.times(RealMatrix.of(ports.columns(), 1, (j, unused) -> StrictMath.cos(j)));
+      start.addScaled(
+          PORT_WEIGHT * Roundoff.normalizer(mixture.norm()), pencil.input.free(mixture));
+    }
+    probe = new Residual(pencil.input, start);
     choice = new ShiftChoice(pencil);
     next = choice.first();
   }

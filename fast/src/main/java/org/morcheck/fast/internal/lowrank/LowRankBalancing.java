@@ -33,12 +33,12 @@ public final class LowRankBalancing {
   private static final double RESIDUAL = 1e-14;
 
   /**
-   * A relative residual ρ moves the values by about ρ‖L‖‖ER‖, which may be far more than ρσ₁. It
-   * must be under this share of σ₁.
+   * A relative residual ρ leaves out blocks of LᵀER of size √ρ‖L‖‖ER‖, which may be far more than
+   * √ρσ₁. Their square must be under this share of σ₁².
    */
-  private static final double VALUE_ERROR = 1e-13;
+  private static final double VALUE_ERROR = 1e-12;
 
-  private static final double LEAST_RESIDUAL = 1e-120;
+  private static final double LEAST_RESIDUAL = 1e-200;
 
   /** States under this share of σ₁ are rounding noise of the singular value decomposition. */
   private static final double CUT = 1e-14;
@@ -95,8 +95,10 @@ public final class LowRankBalancing {
     for (double limit = RESIDUAL; ; limit /= 10) {
       adi.convergeTo(limit);
       decompose();
-      limit = Math.max(LEAST_RESIDUAL, VALUE_ERROR * Math.max(svd.norm(), noise) / terms);
-      if (terms == 0 || adi.residual() <= limit) {
+      double share = Math.max(svd.norm(), noise) / terms;
+      limit = Math.max(LEAST_RESIDUAL, VALUE_ERROR * share * share);
+      // Without noise, no state is both reached and seen, and H is constant.
+      if (noise == 0 || adi.residual() <= limit) {
         return;
       }
     }

@@ -37,6 +37,12 @@ final class LyapunovPencil {
    */
   private static final double STABLE_SOLVE = 128 * Roundoff.EPSILON;
 
+  /**
+   * A real shift serves a wide band of poles. Using each twice costs a tenth more solves, and
+   * thrice a quarter, which pays for so few inputs and outputs.
+   */
+  private static final int FEW_PORTS = 6;
+
   final SparseUnits units;
   final Rational sampleTime;
   final Side input;
@@ -159,8 +165,10 @@ final class LyapunovPencil {
             : proposed;
     Complex point = pole(p.negate());
     SparseSolver solver = pencil.solver(point, 1).orElseThrow(() -> poleAt(point));
+    int uses = p.im() != 0 ? 1 : input.ports.columns() + output.ports.columns() > FEW_PORTS ? 2 : 3;
     return new Shift(
         p,
+        uses,
         solver,
         !(solver.unrefinedError() <= STABLE_SOLVE),
         Complex.of(-1).over(discrete ? Complex.ONE.plus(p) : Complex.ONE));
@@ -183,7 +191,7 @@ final class LyapunovPencil {
   }
 
   /** A shift p with its factorisation: (F + pG)⁻¹ is the solver's inverse times the factor. */
-  record Shift(Complex p, SparseSolver solver, boolean needsRefinement, Complex factor) {}
+  record Shift(Complex p, int uses, SparseSolver solver, boolean needsRefinement, Complex factor) {}
 
   /** One of the two equations. For that of the outputs, every matrix is transposed. */
   final class Side {
@@ -220,11 +228,11 @@ final class LyapunovPencil {
     }
 
     RealMatrix timesA(RealMatrix x) {
-      return pencil.a().times(ComplexMatrix.of(x), transposed).re();
+      return pencil.a().times(x, transposed);
     }
 
     RealMatrix timesE(RealMatrix x) {
-      return pencil.e().times(ComplexMatrix.of(x), transposed).re();
+      return pencil.e().times(x, transposed);
     }
 
     /** Returns FX, without the rounding errors that an iterate leaves in the constraints. */
@@ -252,7 +260,7 @@ final class LyapunovPencil {
     }
 
     /** Clears the rows of the constraints, in place. */
-    private RealMatrix free(RealMatrix x) {
+    RealMatrix free(RealMatrix x) {
       for (int j = 0; j < x.columns(); j++) {
         for (int row : constraints) {
           x.set(row, j, 0);

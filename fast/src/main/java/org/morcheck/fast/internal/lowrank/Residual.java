@@ -12,10 +12,6 @@ import org.morcheck.fast.internal.dense.RealMatrix;
  * p and U = Re V + δ Im V, it adds the columns √2γ[U, √(δ² + 1) Im V], and 2γ²GU to W.
  */
 final class Residual {
-  /**
-   * A real shift serves a wide band, so using it thrice costs a sixth more columns than new ones.
-   */
-  private static final int REAL_USES = 3;
 
   private final LyapunovPencil.Side side;
   private final RealMatrix w;
@@ -40,7 +36,7 @@ final class Residual {
 
   /** Takes a shift, and hands on the new columns of the gramian's factor. */
   void advance(LyapunovPencil.Shift shift, Consumer<RealMatrix> columns) {
-    for (int use = 0; use < (shift.p().im() == 0 ? REAL_USES : 1); use++) {
+    for (int use = 0; use < shift.uses(); use++) {
       columns.accept(step(shift));
     }
   }

@@ -17,10 +17,11 @@ import org.morcheck.fast.internal.kernel.Workers;
  * dropped is small in every state, whatever its unit.
  */
 final class ThinFactor {
-  private static final int PANEL = 32;
+  /** Wide panels make quicker products; one of so many entries wastes little memory. */
+  private static final int PANEL_ENTRIES = 1 << 23;
 
   /** A compression costs more than all else on so many columns, and rarely finds much to drop. */
-  private static final int FIRST_COMPRESSION = 640;
+  private static final int FIRST_COMPRESSION = 768;
 
   private static final double NEGLIGIBLE = 16 * Roundoff.EPSILON;
 
@@ -28,12 +29,14 @@ final class ThinFactor {
   private static final int BAND = 4096;
 
   private final int rows;
+  private final int width;
   private final List<RealMatrix> panels = new ArrayList<>();
   private int columns;
   private int limit;
 
   ThinFactor(int rows) {
     this.rows = rows;
+    width = 32 * Math.max(1, Math.min(3, PANEL_ENTRIES / 32 / (rows + 1)));
     limit = Math.min(FIRST_COMPRESSION, 2 * rows);
   }
 
@@ -43,10 +46,10 @@ final class ThinFactor {
 
   void append(RealMatrix more) {
     for (int j = 0; j < more.columns(); j++, columns++) {
-      if (columns == PANEL * panels.size()) {
-        panels.add(RealMatrix.zeros(rows, PANEL));
+      if (columns == width * panels.size()) {
+        panels.add(RealMatrix.zeros(rows, width));
       }
-      panels.get(columns / PANEL).column(columns % PANEL).assign(more.column(j));
+      panels.get(columns / width).column(columns % width).assign(more.column(j));
     }
     if (columns > limit) {
       compress();
@@ -68,11 +71,11 @@ final class ThinFactor {
     for (int from = 0; from < rows; from += BAND) {
       RealMatrix band = band(from).times(v);
       for (int j = 0; j < rank; j++) {
-        panels.get(j / PANEL).block(from, j % PANEL, band.rows(), 1).assign(band.column(j));
+        panels.get(j / width).block(from, j % width, band.rows(), 1).assign(band.column(j));
       }
     }
     columns = rank;
-    panels.subList((rank + PANEL - 1) / PANEL, panels.size()).clear();
+    panels.subList((rank + width - 1) / width, panels.size()).clear();
   }
 
   private RealMatrix band(int from) {
@@ -86,9 +89,9 @@ final class ThinFactor {
 
   /** Visits each panel, with the number of its first column. */
   void forEachPanel(ObjIntConsumer<RealMatrix> action) {
-    for (int first = 0; first < columns; first += PANEL) {
+    for (int first = 0; first < columns; first += width) {
       action.accept(
-          panels.get(first / PANEL).columnRange(0, Math.min(PANEL, columns - first)), first);
+          panels.get(first / width).columnRange(0, Math.min(width, columns - first)), first);
     }
   }
 
@@ -122,10 +125,10 @@ final class ThinFactor {
     Workers.forEach(
         panels.size(),
         k -> {
-          int width = Math.min(PANEL, columns - k * PANEL);
+          int used = Math.min(width, columns - k * width);
           product
-              .block(k * PANEL, 0, width, x.columns())
-              .addTransposeTimes(1, panels.get(k).columnRange(0, width), x);
+              .block(k * width, 0, used, x.columns())
+              .addTransposeTimes(1, panels.get(k).columnRange(0, used), x);
         });
     return product;
   }

@@ -86,17 +86,19 @@ public final class LowRankBalancing {
     BigMatrix steadyGain =
         model.feedthrough.subtract(model.ports(true).transpose().multiply(state));
     double accuracy = -working.targetBits() - CUT_BITS;
-    double cancellation = CUT_BITS;
+    double limit = accuracy - CUT_BITS / 2.0;
     while (true) {
-      adi.run(Math.min(PROBE_LIMIT, accuracy / 2), accuracy - cancellation);
+      adi.run(Math.min(PROBE_LIMIT, accuracy / 2), limit);
       BigMatrix left = adi.outputs.factor().transpose();
       BigMatrix er = model.timesE(adi.inputs.factor(), false);
       BigMatrix hankel = left.multiplyNormwise(er, working.bits());
       Real terms = left.norm().multiply(er.norm());
-      // The residuals move the values in proportion to ‖L‖‖ER‖, which may be far above σ₁.
-      cancellation = terms.isZero() || hankel.isZero() ? 0 : terms.log2() - hankel.norm().log2();
+      double cancellation =
+          terms.isZero() || hankel.isZero() ? 0 : terms.log2() - hankel.norm().log2();
       working.requireSpare(cancellation + stiffness() + CUT_BITS, "the gramians' factors cancel");
-      if (adi.residual() <= accuracy - cancellation) {
+      // A residual ρ leaves out blocks of size √ρ‖L‖‖ER‖, whose square over σ₁ moves the values.
+      limit = -working.targetBits() - 2 * cancellation;
+      if (adi.residual() <= limit) {
         return project(left, hankel, steadyGain);
       }
     }

@@ -58,7 +58,7 @@ final class RitzShifts {
     int count = fu.columns();
     BigMatrix all = fu.subtract(gu.multiply(q)).beside(gu).beside(residual);
     BigMatrix gram = all.transpose().multiplyNormwise(all, bits);
-    BigMatrix basis = orthonormalising(gram.block(0, 0, count, count));
+    BigMatrix basis = orthonormalising(gram.rowRange(0, count).columnRange(0, count));
     if (basis.columns() == 0) {
       return first();
     }
