@@ -7,9 +7,11 @@ routines = struct('bt', @btamodred, 'spa', @spamodred, 'hna', @hnamodred, 'weigh
 problem = load(in);
 system = ss(problem.A, problem.B, problem.C, problem.D, problem.dt);
 options = {};
-if strcmp(method, 'weighted')
-  options = {'right', ss(problem.Ai, problem.Bi, problem.Ci, problem.Di, problem.dt), ...
-             'left', ss(problem.Ao, problem.Bo, problem.Co, problem.Do, problem.dt)};
+if isfield(problem, 'Ai') && ~isempty(problem.Ai)
+  options = {'right', ss(problem.Ai, problem.Bi, problem.Ci, problem.Di, problem.dt)};
+end
+if isfield(problem, 'Ao') && ~isempty(problem.Ao)
+  options = [options, {'left', ss(problem.Ao, problem.Bo, problem.Co, problem.Do, problem.dt)}];
 end
 reduced = routines.(method)(system, problem.order, options{:});   % Call your own code here.
 

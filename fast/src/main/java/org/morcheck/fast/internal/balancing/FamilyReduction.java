@@ -1,16 +1,13 @@
 package org.morcheck.fast.internal.balancing;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
-import java.util.function.IntToDoubleFunction;
 import org.morcheck.fast.internal.dense.Complex;
 import org.morcheck.fast.internal.dense.ComplexMatrix;
 import org.morcheck.fast.internal.dense.EquilibratedLu;
 import org.morcheck.fast.internal.dense.RealMatrix;
 import org.morcheck.fast.internal.dense.Roundoff;
-import org.morcheck.fast.internal.kernel.Workers;
 import org.morcheck.fast.internal.system.Bases;
 import org.morcheck.fast.internal.system.FactoredSystem;
 import org.morcheck.fast.internal.system.Part;
@@ -32,8 +29,11 @@ import org.morcheck.model.spi.FamilyMessages;
  * {@link SquareRoot} method, bound, add back.
  */
 final class FamilyReduction {
-  /** Up to so many states the values are found three times, to measure their errors; else twice. */
-  private static final int SMALL = 100;
+  /** Up to so many states the rounding errors are always measured, by two further runs. */
+  private static final int SMALL = 200;
+
+  /** A larger system gets one, unless its cut clears a rough bound on them by this factor. */
+  private static final double CLEAR = 1e4;
 
   /** An entry of H(−1) within so many rounding errors of its terms is zero. */
   private static final double CANCELLED = 16;
@@ -53,6 +53,10 @@ final class FamilyReduction {
           .rotated()
           .map(copy -> copy.system().project(bases))
           .orElseGet(() -> part.factored().project(bases));
+    }
+
+    double bound(FamilyValues values, int order) {
+      return gramians.bound().applyAsDouble(values.dropped(order));
     }
 
     Bases inStatesOfPart(Bases bases) {
@@ -76,24 +80,18 @@ final class FamilyReduction {
   }
 
   private Reduction reduce(SplitSystem split, Target target) {
-    StateSpace data = split.stable().factored().data();
-    int n = data.states();
-    List<Run> runs =
-        new ArrayList<>(
-            Workers.both(Math.pow(n, 3), () -> run(split.stable()), () -> moved(data, 1)));
-    if (n <= SMALL) {
-      runs.add(moved(data, 2));
-    }
-    Run run = runs.remove(0);
-    FamilyValues values =
-        new FamilyValues(
-            n,
-            run.squareRoot,
-            runs.stream().map(Run::squareRoot).toList(),
-            split.source().hasOwnStates());
-    IntToDoubleFunction bound = k -> run.gramians.bound().applyAsDouble(values.dropped(k));
+    Part part = split.stable();
+    int n = part.system().states();
     int kept = split.kept().states();
-    int order = new OrderChoice(values, kept).choose(target, bound);
+    Run run = run(part);
+    List<Run> others = n <= SMALL ? List.of(moved(part, 1), moved(part, 2)) : List.of();
+    FamilyValues values = values(split, run, others);
+    int order = choose(run, values, kept, target);
+    if (others.isEmpty() && isInDoubt(run, values.values(), order)) {
+      others = List.of(moved(part, 1));
+      values = values(split, run, others);
+      order = choose(run, values, kept, target);
+    }
     Bases bases = run.squareRoot.bases(order);
     StateSpace truncation = run.project(bases);
     member
@@ -102,23 +100,48 @@ final class FamilyReduction {
             defect -> {
               throw new NoAnswerException(
                   "Rounding errors make the reduced model of order %d %s: a value there is too small, or too close to the next. Choose another order, or use --engine reference."
-                      .formatted(kept + order, defect));
+                      .formatted(kept + truncation.states(), defect));
             });
     Details details =
         new FamilyDetails(
             values.hankelValues(),
             kept,
-            Rational.of(bound.applyAsDouble(order)),
+            Rational.of(run.bound(values, order)),
             member.lostStability(truncation));
-    Run other = runs.get(0);
     List<String> warning =
-        roundingWarning(truncation, other.project(other.squareRoot.bases(order)));
+        others.isEmpty()
+            ? List.of()
+            : roundingWarning(
+                truncation, others.get(0).project(others.get(0).squareRoot.bases(order)));
     return FamilyMessages.annotate(
             mapsTime
                 ? split.restore(
-                    back(truncation).withSampleTime(data.sampleTime()), details, Optional.empty())
+                    back(truncation).withSampleTime(part.system().sampleTime()),
+                    details,
+                    Optional.empty())
                 : split.restore(truncation, details, Optional.of(run.inStatesOfPart(bases))))
         .withNotices(warning);
+  }
+
+  private static FamilyValues values(SplitSystem split, Run run, List<Run> others) {
+    return new FamilyValues(
+        run.part.system().states(),
+        run.squareRoot,
+        others.stream().map(Run::squareRoot).toList(),
+        split.source().hasOwnStates());
+  }
+
+  private static int choose(Run run, FamilyValues values, int kept, Target target) {
+    return new OrderChoice(values, kept).choose(target, order -> run.bound(values, order));
+  }
+
+  private static boolean isInDoubt(Run run, double[] values, int order) {
+    Bases factors = run.squareRoot.factors();
+    double error =
+        run.part.whole().relativeErrorBound() * factors.left().norm() * factors.right().norm();
+    return order == 0
+        || order == values.length
+        || !(values[order - 1] - values[order] > CLEAR * error);
   }
 
   /** Compares two runs' results just outside the boundary, at the frequencies of the poles. */
@@ -161,7 +184,8 @@ final class FamilyReduction {
   }
 
   /** Units that are no powers of two leave H as it is, but for a rounding error in every entry. */
-  private Run moved(StateSpace data, long seed) {
+  private Run moved(Part part, long seed) {
+    StateSpace data = part.factored().data();
     return run(
         factored(data.scaled(new SplittableRandom(seed).doubles(data.states(), 1, 1.5).toArray())));
   }
