@@ -2,7 +2,8 @@ function reply = morcheck_answer(subject, method, line)
 % Runs a function on the problem that a line names, and returns the reply.
   request = jsondecode(line);
   try
-    named = variables(subject(load(request.in)), method);
+    problem = load(request.in);
+    named = variables(subject(problem), method, size(problem.A, 1));
     save(request.out, '-struct', 'named', '-v6');
     reply = '{"exit": 0}';
   catch failure
@@ -11,7 +12,7 @@ function reply = morcheck_answer(subject, method, line)
   end
 end
 
-function named = variables(result, method)
+function named = variables(result, method, states)
   names = {'A', 'B', 'C', 'D', 'E'};
   if strcmp(method, 'gramians')
     names = {'P', 'Q'};
@@ -21,8 +22,9 @@ function named = variables(result, method)
   elseif iscell(result)
     named = cell2struct(result(:), names(1:numel(result))', 1);
   elseif isnumeric(result)
-    % Tools list a singular E's other eigenvalues, and unstable states, as infinite.
-    if any(strcmp(method, {'poles', 'hsv'})) && isvector(result)
+    % Tools that list a value for each state give infinity for a singular E's other eigenvalues,
+    % and as the Hankel singular value of an unstable state.
+    if any(strcmp(method, {'poles', 'hsv'})) && numel(result) == states
       result = result(~isinf(result));
     end
     named.(method) = result;

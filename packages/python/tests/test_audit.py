@@ -36,6 +36,14 @@ def test_a_wrong_function_fails_with_the_counterexample_as_arrays():
     assert np.array_equal(pasted["A"], problem.A)
 
 
+def test_infinite_poles_are_dropped_only_where_there_is_a_state_for_them():
+    singular = {**SMALL, "family": "index-one"}
+    poles = morcheck.audit(lambda p: linalg.eigvals(p.A, p.E), "poles", **singular)
+    assert poles["verdict"] == "holds"
+    with pytest.raises(morcheck.Violation, match="infinite"):
+        morcheck.audit(lambda p: [*linalg.eigvals(p.A), np.inf], "poles", **SMALL)
+
+
 def test_a_function_that_hangs_is_interrupted():
     with pytest.raises(morcheck.Violation, match="ends-in-time"):
         morcheck.audit(lambda p: time.sleep(600), "bt", timeout=0.2, **SMALL)

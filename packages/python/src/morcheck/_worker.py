@@ -79,8 +79,9 @@ class Problem:
 Subject = Callable[[Problem], Any]
 
 
-def variables(result: Any, method: str) -> dict[str, Any]:
+def variables(result: Any, problem: Problem) -> dict[str, Any]:
     """Name the parts of whatever a function has returned."""
+    method = problem.method
     names = RESULTS.get(method, list("ABCDE"))
     if isinstance(result, Mapping):
         named = dict(result)
@@ -95,8 +96,12 @@ def variables(result: Any, method: str) -> dict[str, Any]:
         for name, value in named.items()
         if value is not None
     }
-    if method in ("poles", "hsv") and np.squeeze(arrays.get(method, 0)).ndim == 1:
-        # Tools list a singular E's other eigenvalues, and unstable states, as infinite.
+    if not arrays:
+        wanted = ", ".join(names[:4])
+        raise TypeError(f"The function returned {type(result).__name__}, not {wanted}.")
+    if method in ("poles", "hsv") and np.size(arrays.get(method, [])) == len(problem.A):
+        # Tools that list a value for each state give infinity for a singular E's other
+        # eigenvalues, and as the Hankel singular value of an unstable state.
         arrays[method] = arrays[method][~np.isinf(arrays[method])]
     return arrays
 
@@ -106,7 +111,7 @@ def answer(function: Subject, method: str, line: str) -> str:
     request = json.loads(line)
     try:
         problem = Problem.load(request["in"], method)
-        io.savemat(request["out"], variables(function(problem), method))
+        io.savemat(request["out"], variables(function(problem), problem))
         return json.dumps({"exit": 0})
     except Exception as error:
         code = 4 if isinstance(error, NoAnswer) else 1

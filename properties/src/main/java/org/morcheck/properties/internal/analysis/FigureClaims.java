@@ -76,14 +76,14 @@ public final class FigureClaims {
             .findFirst()
             .map(
                 pole ->
-                    "right only if the stable pole at %s is not, which rounding errors leave open; use a better conditioned realisation"
+                    "the pole at %s is stable, but rounding errors could make it unstable; use more digits or a better conditioned realisation"
                         .formatted(Poles.describe(pole)));
     Judgement judgement =
         Judgement.of(
             checks.stream()
                 .map(
                     check ->
-                        check.verdict() == Verdict.HOLDS && doubt.isPresent()
+                        check.verdict() != Verdict.VIOLATED && doubt.isPresent()
                             ? Checks.amend(check, Verdict.UNDECIDED, doubt.get())
                             : check)
                 .toList());
