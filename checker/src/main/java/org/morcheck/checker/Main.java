@@ -21,7 +21,7 @@ final class Main {
         out.printf("proved: %s <= %s <= %s%n", claim.lower(), claim.quantity(), claim.upper());
       }
       out.println(proof.boundFormula().isEmpty() ? "" : "errorBound is " + proof.boundFormula());
-      return 0;
+      return out.checkError() ? 2 : 0;
     } catch (ProofException | OutOfMemoryError e) {
       err.println(e.getMessage());
       return e instanceof ProofException known ? known.exitCode : 2;

@@ -8,6 +8,7 @@ import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 import org.apfloat.Apint;
@@ -63,7 +64,7 @@ record Node(String path, Map<?, ?> unread, List<Node> children) {
 
   private <T> T cast(String key, @Nullable Object value, Class<T> type) {
     expect(type.isInstance(value), key + " is missing, or holds a value of the wrong type");
-    return type.cast(value);
+    return Objects.requireNonNull(type.cast(value));
   }
 
   Node child(String key) {
@@ -137,8 +138,7 @@ record Node(String path, Map<?, ?> unread, List<Node> children) {
       common = limited(common.multiply(bottom.divide(common.gcd(bottom))), entries.size());
     }
     BigInteger over = common;
-    List<String> tops =
-        entries.stream().map(x -> "" + x.top.multiply(over.divide(x.bottom))).toList();
+    var tops = entries.stream().map(x -> "" + x.top.multiply(over.divide(x.bottom))).toList();
     return new Matrix(
         rows, columns, new Apint("" + over), (i, j) -> new Apint(tops.get(i * columns + j)));
   }

@@ -148,6 +148,9 @@ class ReadingTest {
     assertThat(run(file.toString()))
         .startsWith("0 proved: 0 <= unstablePoles <= 0")
         .contains("errorBound is 2 * (0 + the sum of the distinct hsv[k] with k > 1)");
+    PrintStream closed = new PrintStream(new ByteArrayOutputStream(), true, UTF_8);
+    closed.close();
+    assertThat(Main.run(new String[] {file.toString()}, closed, closed)).isEqualTo(2);
     Files.writeString(file, TRUE.replace("-1/3", "1").replace('\'', '"'));
     assertThat(run(file.toString())).startsWith("1 Rejected");
     assertThat(run(folder.resolve("absent").toString())).startsWith("2 Cannot read");
