@@ -32,6 +32,7 @@ import org.morcheck.model.Request;
 import org.morcheck.model.Scalar;
 import org.morcheck.model.SingularPerturbation;
 import org.morcheck.model.StableSplit;
+import org.morcheck.model.Target;
 import org.morcheck.model.hankel.HankelApproximation;
 import org.morcheck.model.hankel.SuboptimalApproximation;
 import org.morcheck.model.krylov.Arnoldi;
@@ -197,6 +198,32 @@ class AwkwardModelsTest {
     Reduction reduction = ENGINE.reduce(system, Irka.toOrder(2));
     assertThat(distance(system, reduction.model(), 1)).isLessThan(1e-14);
     assertThat(reduction.notices()).singleElement().asString().contains("2 descriptor states");
+  }
+
+  /** (s + 2)/s²(s + 1)(s + 5)(s + 20), with the noise that Octave's ss leaves in the zeros of A. */
+  @Test
+  void noiseInTheRowOfAnIntegratorCostsTheStablePartNoDigits() {
+    for (String coupling : List.of("3.5e-16", "-3.5e-16")) {
+      LinearSystem plant =
+          system(
+              "5.6e-17 "
+                  + coupling
+                  + " -2.2e-16 2.3e-16 2.5e-15; 0.1 2.2e-16 -1e-15 1e-15 2.3e-15; 0 -1 1.2e-15 1.9e-15 -1; 0 0 -10 -1.4e-15 12.5; 0 0 0 -10 -26",
+              "0.2; 0.01; 0; 0; 0",
+              "0 0 0 0 -1");
+      Reduction reduction =
+          ENGINE.reduce(plant, new BalancedTruncation(Target.order(4), Rational.of(1e-3)));
+      assertThat(reduction.details(BalancingDetails.class).errorBound().doubleValue())
+          .isCloseTo(2.381400596278758e-6, within(1e-14));
+    }
+  }
+
+  @Test
+  void aToleranceUnderTheFloorIsNotMetByValuesThatWereLost() {
+    LinearSystem system = system("-1e-20 0 0; 0 -1 0; 0 0 -2", "1; 1; 1", "1 1 1");
+    Request request = new BalancedTruncation(Target.tolerance(Rational.of(0.01)), Rational.ZERO);
+    assertThatThrownBy(() -> ENGINE.reduce(system, request))
+        .hasMessageContaining("below what double precision can reach");
   }
 
   @Test

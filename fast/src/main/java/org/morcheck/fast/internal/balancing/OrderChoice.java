@@ -77,8 +77,14 @@ public record OrderChoice(RankedValues balancing, int keptStates) {
     return nearest;
   }
 
-  private int lowestWithin(Rational tolerance, IntToDoubleFunction errorBound) {
+  private int lowestWithin(Rational tolerance, IntToDoubleFunction computed) {
     int minimal = balancing.minimalOrder();
+    // Values that came out as zero are known only to lie under the floor.
+    IntToDoubleFunction errorBound =
+        order -> {
+          double bound = computed.applyAsDouble(order);
+          return bound == 0 && order < balancing.values().length ? balancing.floor() : bound;
+        };
     for (int order = 0; order <= minimal; order++) {
       if (Rational.of(errorBound.applyAsDouble(order)).compareTo(tolerance) <= 0
           && !balancing.splits(order)) {

@@ -49,24 +49,45 @@ public final class SchurSystem {
 
   /** Scales and factors a system, in about 15n³ operations. */
   public static SchurSystem of(StandardForm source, Progress progress) {
+    return of(source, 0, progress);
+  }
+
+  /** Does so for the sake of the poles that lie beyond a margin from the boundary. */
+  static SchurSystem of(StandardForm source, double margin, Progress progress) {
     progress.start("Schur form");
-    SchurSystem form = bestScaled(source, null);
+    SchurSystem form = bestScaled(source, null, margin);
     return SlowPoles.of(form)
-        .map(slow -> bestScaled(slow.form(), new Origin(source, slow.bases())))
+        .map(slow -> bestScaled(slow.form(), new Origin(source, slow.bases()), margin))
         .orElse(form);
   }
 
-  private static SchurSystem bestScaled(StandardForm source, @Nullable Origin origin) {
+  private static SchurSystem bestScaled(
+      StandardForm source, @Nullable Origin origin, double margin) {
     SchurSystem best = new SchurSystem(source, origin, StateScaling.balancing(source.system()));
     for (int round = 0; round < MAX_RESCALINGS; round++) {
       Optional<double[]> better =
-          StateScaling.improved(source, best.scales, best.triangular, best.z);
+          StateScaling.improved(
+              source, best.scales, best.triangular, best.z, best.polesBeyond(margin));
       if (better.isEmpty()) {
         break;
       }
       best = new SchurSystem(source, origin, better.get());
     }
     return best;
+  }
+
+  /**
+   * Returns the poles at whose frequencies H should be accurate. The huge gain of one that is kept
+   * next to the boundary would otherwise choose the units, at the cost of all the others.
+   */
+  private List<Complex> polesBeyond(double margin) {
+    List<Complex> beyond =
+        IntStream.range(0, poles.size())
+            .filter(k -> Math.abs(triangular.domain().margin(poles.get(k))) >= margin)
+            .filter(k -> isStable(k) || !isNearBoundary(k) || boundary.isUnresolved(k))
+            .mapToObj(poles::get)
+            .toList();
+    return beyond.isEmpty() ? poles : beyond;
   }
 
   /** Scales and factors an intermediate result. */
@@ -148,7 +169,7 @@ public final class SchurSystem {
                 + triangular.domain().boundaryName()
                 + " the pole near "
                 + poles.get(k).toScalar().toString(6)
-                + " lies. Use --engine reference.");
+                + " lies. Use --engine reference; or, to keep it as it is in a reduction, give a --margin.");
       }
     }
   }

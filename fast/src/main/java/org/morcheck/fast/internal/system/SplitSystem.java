@@ -24,7 +24,7 @@ import org.morcheck.model.Reduction;
 public record SplitSystem(Part stable, KeptPart keptPart) {
   /** Splits a system, in O(n³) operations. */
   public static SplitSystem of(LinearSystem system, Rational margin, Progress progress) {
-    SchurSystem form = SchurSystem.of(StandardForm.of(system), progress);
+    SchurSystem form = SchurSystem.of(StandardForm.of(system), margin.doubleValue(), progress);
     return of(form, form.stableBy(margin.doubleValue()));
   }
 

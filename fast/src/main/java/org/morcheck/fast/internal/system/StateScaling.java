@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.morcheck.fast.internal.dense.Complex;
@@ -26,6 +27,9 @@ public final class StateScaling {
 
   /** A response this large, relative to the data, comes from a pole on the boundary. */
   private static final double RESONANCE = 1e13;
+
+  /** A point that is this much nearer to some other pole says little about the chosen ones. */
+  private static final double OVERSHADOWED = 100;
 
   private StateScaling() {}
 
@@ -71,8 +75,12 @@ public final class StateScaling {
 
   /** Returns much better scales, if the Schur form under the present ones shows that some exist. */
   static Optional<double[]> improved(
-      StandardForm source, double[] scales, StateSpace triangular, RealMatrix z) {
-    List<Complex> points = samplePoints(triangular);
+      StandardForm source,
+      double[] scales,
+      StateSpace triangular,
+      RealMatrix z,
+      List<Complex> poles) {
+    List<Complex> points = samplePoints(triangular, poles);
     double[] controllability = largestEntries(z.times(responses(triangular, points)));
     double[] observability =
         largestEntries(z.times(responses(triangular.dual(), points).upsideDown()));
@@ -81,21 +89,25 @@ public final class StateScaling {
       return change;
     }
     StateSpace system = source.system();
-    double[] better =
-        balancing(
-            system,
-            IntStream.range(0, scales.length)
-                .mapToDouble(i -> scales[i] * change.get()[i])
-                .toArray());
     double least = system.isDiscrete() ? 1 : Double.MIN_NORMAL;
-    double growth =
-        Math.max(least, system.scaled(better).a().norm()) / Math.max(least, triangular.a().norm());
-    return sensitivity(controllability, observability, i -> 1)
-            > WORTHWHILE_GAIN
-                * growth
-                * sensitivity(controllability, observability, i -> better[i] / scales[i])
-        ? Optional.of(better)
-        : Optional.empty();
+    ToDoubleFunction<double[]> error =
+        units ->
+            Math.max(least, system.scaled(units).a().norm())
+                / Math.max(least, triangular.a().norm())
+                * sensitivity(controllability, observability, i -> units[i] / scales[i]);
+    double[] even =
+        IntStream.range(0, scales.length).mapToDouble(i -> scales[i] * change.get()[i]).toArray();
+    // Balancing again would magnify a row of A that is nothing but rounding errors (Watkins, 2006).
+    double[] balanced = balancing(system, even);
+    double[] better =
+        error.applyAsDouble(balanced) > WORTHWHILE_GAIN * error.applyAsDouble(even)
+            ? withEvenPorts(system, even)
+            : balanced;
+    return Optional.of(better)
+        .filter(
+            units ->
+                sensitivity(controllability, observability, i -> 1)
+                    > WORTHWHILE_GAIN * error.applyAsDouble(units));
   }
 
   private static double sensitivity(
@@ -148,13 +160,14 @@ public final class StateScaling {
    * Returns points of the boundary at the frequencies of a spread of poles; of all, if they are
    * few.
    */
-  private static List<Complex> samplePoints(StateSpace triangular) {
+  private static List<Complex> samplePoints(StateSpace triangular, List<Complex> among) {
     TimeDomain domain = triangular.domain();
     List<Complex> poles =
-        QuasiTriangular.eigenvalues(triangular.a()).stream()
+        among.stream()
             .filter(pole -> pole.im() >= 0)
             .sorted(Comparator.comparingDouble(domain::rate))
             .toList();
+    List<Complex> all = QuasiTriangular.eigenvalues(triangular.a());
     int count = Math.min(poles.size(), 4 + 2000 / Math.max(1, triangular.states()));
     return IntStream.range(0, count)
         .mapToObj(k -> poles.get(k * (poles.size() - 1) / Math.max(1, count - 1)))
@@ -164,7 +177,12 @@ public final class StateScaling {
                     domain.nearestFrequency(pole), domain.frequencyOfRate(domain.rate(pole))))
         .distinct()
         .mapToObj(domain::point)
+        .filter(point -> distance(point, among) <= OVERSHADOWED * distance(point, all))
         .toList();
+  }
+
+  private static double distance(Complex point, List<Complex> poles) {
+    return poles.stream().mapToDouble(pole -> pole.minus(point).abs()).min().orElseThrow();
   }
 
   /** Returns the real and imaginary parts of the states' responses to one mixture of the inputs. */
