@@ -1,7 +1,9 @@
 package org.morcheck.model.spi;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.morcheck.model.BadInputException;
@@ -43,27 +45,39 @@ public record LowRankRoute(GramianForm form, Engine dense, boolean fitsDense) {
    */
   public record Compression(IntermediateModel intermediate, UnaryOperator<Projection> lift) {}
 
-  /** Returns the target of a request that low-rank gramians can serve, and nothing for the rest. */
-  public static Optional<Target> targetOf(Request request) {
-    if (request instanceof BalancedTruncation bt && bt.margin().signum() == 0) {
-      return Optional.of(bt.target());
-    }
-    if (request instanceof SingularPerturbation spa && spa.margin().signum() == 0) {
-      return Optional.of(spa.target());
-    }
-    return request instanceof HankelApproximation hna && hna.margin().signum() == 0
-        ? Optional.of(hna.target())
-        : Optional.empty();
+  private record Served(Target target, Rational margin, Function<Target, Request> retargeted) {}
+
+  /** The methods that low-rank gramians can serve, if they have no margin. */
+  private static final Map<Class<?>, Function<Request, Served>> SERVED =
+      Map.ofEntries(
+          row(
+              BalancedTruncation.class,
+              bt -> new Served(bt.target(), bt.margin(), BalancedTruncation::new)),
+          row(
+              SingularPerturbation.class,
+              spa -> new Served(spa.target(), spa.margin(), SingularPerturbation::new)),
+          row(
+              HankelApproximation.class,
+              hna ->
+                  new Served(
+                      hna.target(),
+                      hna.margin(),
+                      target -> new HankelApproximation(target, hna.margin(), hna.feedthrough()))));
+
+  private static <R> Map.Entry<Class<?>, Function<Request, Served>> row(
+      Class<R> type, Function<R, Served> row) {
+    return Map.entry(type, row.compose(type::cast));
   }
 
-  /** Returns a request that low-rank gramians can serve, with another target. */
-  private static Request retargeted(Request request, Target target) {
-    if (request instanceof HankelApproximation hna) {
-      return new HankelApproximation(target, hna.margin(), hna.feedthrough());
-    }
-    return request instanceof SingularPerturbation
-        ? new SingularPerturbation(target)
-        : new BalancedTruncation(target);
+  private static Optional<Served> served(Request request) {
+    return Optional.ofNullable(SERVED.get(request.getClass()))
+        .map(row -> row.apply(request))
+        .filter(served -> served.margin.signum() == 0);
+  }
+
+  /** Returns the target of a request that low-rank gramians can serve, and nothing for the rest. */
+  public static Optional<Target> targetOf(Request request) {
+    return served(request).map(Served::target);
   }
 
   /** Reduces by low-rank gramians; if they fail and were not forced, by dense ones. */
@@ -88,7 +102,8 @@ public record LowRankRoute(GramianForm form, Engine dense, boolean fitsDense) {
   private Reduction reduce(Compression compression, Request request) {
     IntermediateModel intermediate = compression.intermediate();
     Target target = reachable(targetOf(request).orElseThrow(), intermediate);
-    Reduction small = dense.reduce(intermediate.model(), retargeted(request, target));
+    Reduction small =
+        dense.reduce(intermediate.model(), served(request).orElseThrow().retargeted.apply(target));
     requireResolved(small.order(), intermediate);
     Details details = widened(small.details(), intermediate);
     Reduction whole =
