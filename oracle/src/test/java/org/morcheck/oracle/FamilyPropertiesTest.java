@@ -185,6 +185,20 @@ class FamilyPropertiesTest {
         "stochastic-error-bound");
   }
 
+  /**
+   * The pole at 0.1 has a value near 1 if it counts, and none if its residue is taken for noise.
+   */
+  @Test
+  void anUnstablePoleThatCancelsToRoundingMayGoOrStay() {
+    LinearSystem plant =
+        LinearSystem.of(
+            Matrix.ofRows(
+                new double[] {-2.9, -1.7, 0.2}, new double[] {1, 0, 0}, new double[] {0, 1, 0}),
+            Matrix.dense(3, 1, new double[] {1, 0, 0}),
+            Matrix.ofRows(new double[] {1, 2.9, -0.3}));
+    holds(new Problem(plant, 1, Scalar.ZERO), CoprimeTruncation.toOrder(1), "coprime-error-bound");
+  }
+
   @Test
   void anUnstableResultOfTwoWeightsIsReported() {
     LinearSystem system = sum(0, 1, -1, -3, -2);

@@ -58,12 +58,7 @@ public final class Verdicts {
         + judgement
             .errorCurve()
             .map(
-                error ->
-                    "Peak of the "
-                        + error.measure()
-                        + ": "
-                        + brief(Optional.of(error.peak()))
-                        + "\n")
+                error -> "Peak " + error.measure() + ": " + brief(Optional.of(error.peak())) + "\n")
             .orElse("")
         + "Verdict: "
         + judgement.verdict()

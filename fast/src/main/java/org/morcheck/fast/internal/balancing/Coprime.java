@@ -1,6 +1,7 @@
 package org.morcheck.fast.internal.balancing;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import org.morcheck.fast.internal.dense.Lu;
 import org.morcheck.fast.internal.dense.Qr;
@@ -41,7 +42,15 @@ public final class Coprime implements FamilyMember {
     Reduction result =
         FamilyReduction.reduce(
             SplitSystem.of(plant, pole -> true), new Coprime(), request.target(), progress);
-    return hides ? Reduction.of(result.model(), result.details()) : result;
+    return hides
+        ? Reduction.of(result.model(), result.details())
+            .withNotices(result.notices())
+            .withNotices(
+                List.of(
+                    "Dropped "
+                        + sides.cancelledStates()
+                        + " of the unstable states: to rounding, the inputs cannot reach them or the outputs cannot see them."))
+        : result;
   }
 
   @Override

@@ -3,6 +3,7 @@ package org.morcheck.fast.internal.balancing;
 import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import org.morcheck.fast.internal.dense.Complex;
 import org.morcheck.fast.internal.dense.ComplexMatrix;
 import org.morcheck.fast.internal.dense.EquilibratedLu;
@@ -151,8 +152,9 @@ final class FamilyReduction {
     FactoredSystem second = SchurSystem.of(moved).factored();
     TimeDomain domain = result.domain();
     double[] rates =
-        form.poles().stream()
-            .mapToDouble(domain::rate)
+        IntStream.range(0, result.states())
+            .filter(form::isClear)
+            .mapToDouble(k -> domain.rate(form.pole(k)))
             .filter(rate -> rate > 0 && Double.isFinite(rate))
             .sorted()
             .toArray();

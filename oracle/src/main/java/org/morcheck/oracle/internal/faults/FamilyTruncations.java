@@ -110,7 +110,10 @@ record FamilyTruncations(FaultSwitch faults) {
   private static BigMatrix riccati(BigMatrix f, BigMatrix g, BigMatrix q) {
     int bits = 4 * FaultSwitch.WIDE_BITS;
     return Riccati.stabilising(
-            f.withBits(bits), g.withBits(bits), q.withBits(bits), Double.NEGATIVE_INFINITY)
+            f.withBits(bits),
+            g.withBits(bits).hermitianPart(),
+            q.withBits(bits).hermitianPart(),
+            Double.NEGATIVE_INFINITY)
         .orElseThrow()
         .withBits(f.bits());
   }

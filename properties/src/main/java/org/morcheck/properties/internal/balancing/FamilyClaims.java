@@ -23,6 +23,7 @@ import org.morcheck.properties.ErrorCurve;
 import org.morcheck.properties.Judgement;
 import org.morcheck.properties.Verdict;
 import org.morcheck.properties.internal.Trial;
+import org.morcheck.properties.internal.allowance.Allowance;
 import org.morcheck.properties.internal.allowance.Movement;
 import org.morcheck.properties.internal.allowance.Probes;
 import org.morcheck.properties.internal.allowance.Size;
@@ -36,6 +37,7 @@ import org.morcheck.properties.internal.system.Poles;
 import org.morcheck.properties.spi.Checks;
 import org.morcheck.properties.spi.Frequencies;
 import org.morcheck.properties.spi.Systems;
+import org.morcheck.reference.spi.matrix.BigMatrix;
 import org.morcheck.reference.spi.number.Complex;
 import org.morcheck.reference.spi.number.Real;
 import org.morcheck.reference.spi.system.StateSpace;
@@ -109,7 +111,17 @@ public final class FamilyClaims {
     if (plant.isImproper()) {
       throw FamilyMessages.improperPlant();
     }
-    return judge(trial, request, Member.coprime(trial.standard()), plant, List.of());
+    Member member = Member.coprime(trial.standard());
+    // However weak, an unstable pole has a value near 1. Where the data leave it open, it may go or
+    // stay.
+    List<Complex> faint = faintUnstablePoles(plant);
+    Optional<Judgement> without =
+        faint.isEmpty()
+            ? Optional.empty()
+            : Probes.attempt(() -> judge(trial, request, member, plant, faint));
+    return without
+        .filter(found -> found.verdict() != Verdict.VIOLATED)
+        .orElseGet(() -> judge(trial, request, member, plant, List.of()));
   }
 
   /** Judges stochastic truncation. */
@@ -121,15 +133,12 @@ public final class FamilyClaims {
   public static Judgement ofPositiveReal(Trial trial, PositiveRealTruncation request) {
     FamilyMessages.requirePorts(trial.original());
     Original circuit = withoutHiddenUnstablePoles(trial.original(), trial.standard());
-    if (circuit.isImproper() || !circuit.forms().exact().unstablePoles().isEmpty()) {
+    List<Complex> faint = faintUnstablePoles(circuit);
+    if (circuit.isImproper() || !faint.containsAll(circuit.forms().exact().unstablePoles())) {
       throw FamilyMessages.notPassiveByPoles();
     }
     return judge(
-        trial,
-        request,
-        Member.positiveReal(trial.original(), trial.standard()),
-        circuit,
-        List.of());
+        trial, request, Member.positiveReal(trial.original(), trial.standard()), circuit, faint);
   }
 
   private static Judgement judge(Trial trial, BalancingRequest request, Member member) {
@@ -180,6 +189,25 @@ public final class FamilyClaims {
           "the hidden states could not be removed; use --method minreal first");
     }
     return new Original(minimal, Rational.ZERO, standard);
+  }
+
+  /** Returns those whose whole term is within what rounding the entries does to it. */
+  private static List<Complex> faintUnstablePoles(Original original) {
+    return original.forms().exact().unstablePoles().stream()
+        .filter(
+            pole -> {
+              Complex point = pole.add(Complex.of(original.poles().fastest().toReal(pole.bits())));
+              Probes<BigMatrix> term =
+                  original.forms().map(form -> form.part(List.of(pole)).value(point));
+              Size width =
+                  term.movement(moved -> Size.between(moved, term.exact())).entrywiseWidth();
+              Size negligible =
+                  original
+                      .typicalGain()
+                      .times(Allowance.relativeCeiling(original.forms().standard()));
+              return !Size.of(term.exact()).exceeds(width.min(negligible));
+            })
+        .toList();
   }
 
   private StateSpace truncated(Balancing balancing, StateSpace system) {

@@ -69,7 +69,7 @@ record Member(
   /** Meyer (1990): the gramians of the normalised factors [N; M], which are the view. */
   static Member coprime(Standard standard) {
     return new Member(
-        "error of the factors",
+        "coprime factor error",
         each(
             (form, s, errors) -> {
               StateSpace factors = normalisedFactors(s, standard);

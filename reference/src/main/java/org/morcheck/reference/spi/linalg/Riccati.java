@@ -46,25 +46,26 @@ public final class Riccati {
     if (!(MULTIPLICITY * (size - clearance) < f.bits()) || basis.columns() != n) {
       throw new PrecisionTooLowException("an eigenvalue of the Hamiltonian is very near the axis");
     }
+    if (q.isZero()
+        && Spectrum.eigenvaluesOf(f).stream().allMatch(value -> value.real().signum() < 0)) {
+      return Optional.of(q);
+    }
     Lu upper = Lu.of(basis.rowRange(0, n));
     if (upper.smallestPivot().isZero()) {
       throw new PrecisionTooLowException("an unstable state is very nearly unreachable");
     }
     BigMatrix x = upper.solveFromRight(basis.rowRange(n, 2 * n)).hermitianPart();
-    boolean real = hamiltonian.isReal();
+
     requireSmallResidual(f, g, q, x);
-    return Optional.of(real ? x.realPart() : x);
+    return Optional.of(hamiltonian.isReal() ? x.realPart() : x);
   }
 
   private static void requireSmallResidual(BigMatrix f, BigMatrix g, BigMatrix q, BigMatrix x) {
     BigMatrix xf = x.multiply(f);
     BigMatrix xgx = x.multiply(g).multiply(x);
     double residual = xf.add(xf.adjoint()).subtract(xgx).add(q).magnitude();
-    // Where Q = 0 and F is stable, X is all noise, on the scale of F/G.
-    double terms =
-        Math.max(
-            Math.max(xf.magnitude(), xgx.magnitude()),
-            q.isZero() && !g.isZero() ? 2 * f.magnitude() - g.magnitude() : q.magnitude());
+
+    double terms = Math.max(Math.max(xf.magnitude(), xgx.magnitude()), q.magnitude());
     if (residual > terms - (1 - LOST_SHARE) * f.bits()) {
       throw new PrecisionTooLowException("the solution of a Riccati equation has a large residual");
     }
