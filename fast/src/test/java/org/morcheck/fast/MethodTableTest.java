@@ -9,6 +9,7 @@ import org.morcheck.model.BadInputException;
 import org.morcheck.model.BalancedTruncation;
 import org.morcheck.model.BalancingRequest;
 import org.morcheck.model.LinearSystem;
+import org.morcheck.model.Matrix;
 import org.morcheck.model.Method;
 import org.morcheck.model.MinimalRealization;
 import org.morcheck.model.Rational;
@@ -16,6 +17,10 @@ import org.morcheck.model.Request;
 import org.morcheck.model.Scalar;
 import org.morcheck.model.SingularPerturbation;
 import org.morcheck.model.Target;
+import org.morcheck.model.balancing.CoprimeTruncation;
+import org.morcheck.model.balancing.PositiveRealTruncation;
+import org.morcheck.model.balancing.StochasticTruncation;
+import org.morcheck.model.balancing.WeightedTruncation;
 import org.morcheck.model.hankel.HankelApproximation;
 import org.morcheck.model.hankel.Nehari;
 import org.morcheck.model.hankel.PolynomialApproximation;
@@ -29,7 +34,8 @@ import org.morcheck.model.truncation.ModalTruncation;
 
 /** The engine's table has every method, and nothing falls through it. */
 class MethodTableTest {
-  private static final LinearSystem SYSTEM = Examples.withHankelValues(4, 2, 1, 0.5).toSystem();
+  private static final LinearSystem SYSTEM =
+      Examples.withHankelValues(4, 2, 1, 0.5).toSystem().withD(Matrix.ofRows(new double[] {20}));
 
   @Test
   void answersEveryMethod() {
@@ -48,7 +54,11 @@ class MethodTableTest {
             Arnoldi.toOrder(2),
             RationalInterpolation.at(Scalar.ONE),
             Irka.toOrder(2),
-            new MinimalRealization());
+            new MinimalRealization(),
+            WeightedTruncation.atInputs(2, SYSTEM),
+            CoprimeTruncation.toOrder(2),
+            StochasticTruncation.toOrder(4),
+            PositiveRealTruncation.toOrder(2));
     assertThat(requests.stream().map(Method::of)).containsExactlyInAnyOrder(Method.values());
     requests.forEach(
         request -> assertThat(Examples.ENGINE.reduce(SYSTEM, request).order()).isPositive());
