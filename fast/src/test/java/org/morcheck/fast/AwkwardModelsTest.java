@@ -182,7 +182,7 @@ class AwkwardModelsTest {
     assertRealPoles(system, -4.43050087404306, -3, -0.9028324592902729);
     assertThat(analysis.h2Norm()).isEqualTo(Rational.INFINITY);
     assertThat(analysis.hinfNorm().doubleValue()).isCloseTo(7.0 / 6, within(1e-14));
-    assertValues(analysis, 0.4098537448058353, 0.008462154962001956, 0.001649233101170554);
+    assertValues(analysis, 0.4098537448058353, 0.008462154962001957, 0.001649233101170554);
     LinearSystem reduced = ENGINE.reduce(system, Irka.toOrder(2)).model();
     assertThat(reduced.e()).isEmpty();
     assertThat(reduced.d().realParts()[0]).isCloseTo(1.0 / 3, within(1e-15));

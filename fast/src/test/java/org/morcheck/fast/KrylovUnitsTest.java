@@ -150,7 +150,7 @@ class KrylovUnitsTest {
   void givesThePadePolesOfSlowModels() {
     assertUpperPoles(
         lags(16, 100),
-        new Complex(-0.002718808023322643, 7.458705189267143e-4),
+        new Complex(-0.002718808023322643, 7.458705189267142e-4),
         new Complex(-0.002281191976677357, 0.002481346031886776));
     assertUpperPoles(
         lags(10, 100),

@@ -73,7 +73,8 @@ public final class Riccati {
 
   /** Factors the equation of optimal control: AᵀX + XA + CᵀC = KᵀK, with K = BᵀX. */
   public static Riccati ofControl(RealMatrix a, RealMatrix b, RealMatrix c) {
-    return new Riccati(a, b, b.times(0), RealMatrix.zeros(b.columns(), a.rows()), c, 1);
+    return new Riccati(
+        a, b, b.times(0), RealMatrix.zeros(/* rows= */ b.columns(), /* columns= */ a.rows()), c, 1);
   }
 
   /** Factors the equation of spectral factors: AᵀX + XA + KᵀK = 0, with K = BᵀX − C. */

@@ -14,6 +14,7 @@ import java.util.stream.IntStream;
  */
 final class Echelon {
   /** Adds {@code multipliers[i]} times the pivot's row to each row i. */
+  @SuppressWarnings("ArrayRecordComponent") // Filled in place, and never compared.
   private record Step(int row, int column, Entry inversePivot, Entry[] multipliers) {}
 
   private final Entry[][] rows;

@@ -14,7 +14,7 @@ public final class Angles {
   private Angles() {}
 
   private static long digits(int bits) {
-    return bits / 3 + GUARD_DIGITS;
+    return bits / 3L + GUARD_DIGITS;
   }
 
   /**
