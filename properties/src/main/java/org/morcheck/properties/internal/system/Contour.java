@@ -14,6 +14,7 @@ import org.morcheck.properties.internal.allowance.Standard;
 import org.morcheck.properties.spi.Frequencies;
 import org.morcheck.reference.spi.number.Complex;
 import org.morcheck.reference.spi.number.Real;
+import org.morcheck.reference.spi.precision.PrecisionTooLowException;
 
 /**
  * Where transfer functions are compared: along the whole boundary, with a detour around each pole
@@ -131,7 +132,16 @@ public final class Contour {
         .ifPresent(resonances::add);
   }
 
-  private double phase(Real frequency) {
+  /** Returns the frequencies in the half plane, with one at each end that stands for infinity. */
+  List<Real> frequenciesToInfinity() {
+    Real far = phases.lastKey().timesPowerOfTwo(bits);
+    return Stream.concat(
+            phases.keySet().stream(), symmetric ? Stream.of(far) : Stream.of(far, far.negate()))
+        .sorted()
+        .toList();
+  }
+
+  double phase(Real frequency) {
     double sum = 0;
     for (Complex pole : resonances) {
       int scale = -pole.real().exponent();
@@ -157,26 +167,32 @@ public final class Contour {
 
   private void refine(Real low, Real high) {
     double start = phases.getOrDefault(low, 0.0);
-    double turn = phases.getOrDefault(high, 0.0) - start;
+    double end = phases.getOrDefault(high, 0.0);
+    if (end - start > Math.PI) {
+      Real middle = middle(low, high, start, end);
+      phases.put(middle, phase(middle));
+      refine(low, middle);
+      refine(middle, high);
+    }
+  }
+
+  /** Returns a frequency at which the phase has made about half of its turn between two others. */
+  Real middle(Real low, Real high, double start, double end) {
     Real left = low;
     Real right = high;
-    for (int step = 0; turn > Math.PI && step < MAX_BISECTIONS; step++) {
+    for (int step = 0; step < MAX_BISECTIONS; step++) {
       Real product = left.multiply(right);
       Real middle =
           product.signum() > 0
               ? product.sqrt().multiply(left.signum())
-              : left.add(right).timesPowerOfTwo(-1);
-      double phase = phase(middle);
-      if (phase < start + turn / 4) {
-        left = middle;
-      } else if (phase > start + 3 * turn / 4) {
-        right = middle;
-      } else {
-        phases.put(middle, phase);
-        refine(low, middle);
-        refine(middle, high);
-        return;
+              : left.add(right).timesPowerOfTwo(product.isZero() ? -1 - step : -1);
+      double share = (phase(middle) - start) / (end - start);
+      if (Math.abs(share - 0.5) <= 0.25) {
+        return middle;
       }
+      left = share < 0.5 ? middle : left;
+      right = share < 0.5 ? right : middle;
     }
+    throw new PrecisionTooLowException("a resonance is too sharp to resolve");
   }
 }

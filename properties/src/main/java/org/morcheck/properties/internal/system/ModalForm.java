@@ -4,12 +4,12 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.SplittableRandom;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -39,13 +39,15 @@ import org.morcheck.reference.spi.system.StateSpace;
  * are accepted on their residuals. A value costs O(n) for each entry of H.
  */
 public final class ModalForm {
+  private static final int FEW_STATES = 40;
+
   private final StateSpace source;
   private final Spectrum spectrum;
   private final StateSpace system;
   private final Optional<Function<Complex, BigMatrix>> growth;
   private final Standard standard;
   private final Size leastDepth;
-  private final Map<Complex, BigMatrix> values = new HashMap<>();
+  private final Map<Complex, BigMatrix> values = new ConcurrentHashMap<>();
   private @Nullable StateSpace triangular;
 
   private ModalForm(
@@ -150,7 +152,11 @@ public final class ModalForm {
 
   /** Returns whether a pole is beyond the boundary, or the arithmetic cannot tell it from there. */
   boolean isUnstable(Complex pole) {
-    return !boundary().isStable(pole) || !Size.of(boundary().depth(pole)).exceeds(leastDepth);
+    return !boundary().isStable(pole) || isNearBoundary(pole);
+  }
+
+  boolean isNearBoundary(Complex pole) {
+    return !Size.of(boundary().depth(pole)).exceeds(leastDepth);
   }
 
   public List<Complex> unstablePoles() {
@@ -264,6 +270,12 @@ public final class ModalForm {
     return values.computeIfAbsent(point, s -> triangular().c().multiply(resolvent(s)));
   }
 
+  /** Computes many values at once, on all processors if the system is large. */
+  public void prepare(List<Complex> points) {
+    triangular();
+    (order() < FEW_STATES ? points.stream() : points.parallelStream()).forEach(this::value);
+  }
+
   /** Returns a point at some distance from the steady state, well clear of the boundary. */
   Complex besideBoundary(Size rate) {
     return boundary()
@@ -335,11 +347,13 @@ public final class ModalForm {
         .withSampleTime(system.sampleTime());
   }
 
-  /**
-   * Returns the peak gain of the proper part by the reference's level sets, once its value there is
-   * confirmed.
-   */
+  /** Returns the peak gain of the proper part. */
   public PeakGain peakGain() {
+    return PeakSearch.of(this).orElseGet(this::peakByLevelSets);
+  }
+
+  /** Asks the reference, and confirms the value at its frequency. */
+  private PeakGain peakByLevelSets() {
     PeakGain peak = standard.reference(standard.digits()).analyze(toSystem()).peakGain();
     if (!peak.gain().isInfinite()) {
       Size miss = Size.of(gainAt(peak.frequency()).subtract(standard.lift(peak.gain())));
