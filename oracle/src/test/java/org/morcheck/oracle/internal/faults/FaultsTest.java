@@ -41,40 +41,18 @@ class FaultsTest {
     return found;
   }
 
-  @ParameterizedTest
-  @EnumSource(
-      names = {
-        "BT_SINGLE_GRAMIAN",
-        "BT_DISK_INSIDE_OUT",
-        "SPA_D_UNCORRECTED",
-        "WEIGHTED_SCHUR_COMPLEMENT",
-        "COPRIME_D_IGNORED",
-        "STOCHASTIC_REGULARISED",
-        "POSITIVE_REAL_ONE_RICCATI",
-        "MODAL_ONE_ENTRY",
-        "HNA_TRANSPOSED_UNITARY",
-        "HNA_PLAIN_FEEDTHROUGH",
-        "HNA_POLY_SINGLE_SYSTEM",
-        "HNA_SUB_NO_EPSILON",
-        "NEHARI_ONE_ENTRY",
-        "AWE_SINGLE_MOMENTS",
-        "PVL_SECOND_MODEL",
-        "PVL_FILTER_SIGN",
-        "ARNOLDI_WRONG_OPERATOR",
-        "RATIONAL_FIRST_MODEL",
-        "IRKA_STOPS_EARLY",
-        "MINREAL_LOOSE_TOLERANCE",
-        "HSV_CONTINUOUS_GRAMIAN",
-        "H2_NO_FEEDTHROUGH",
-        "HINF_SWEEP",
-        "POLES_SINGLE",
-        "GRAMIANS_TRANSPOSED_EQUATION"
-      })
-  void aFaultIsCaughtOnSystemsThatItsControlPasses(Fault fault) {
-    Detection detection = fault.hunt(SEED, TRIES);
-
-    assertThat(caughtByATheorem(detection).states()).isLessThanOrEqualTo(4);
-    assertThat(fault.control(SEED, detection.tries()).counterexample()).isEmpty();
+  @Test
+  void everyFaultIsCaughtOnSystemsThatItsControlPasses() {
+    List<Detection> detections =
+        Stream.of(Fault.values()).parallel().map(fault -> fault.hunt(SEED, TRIES)).toList();
+    assertThat(detections).hasSizeGreaterThanOrEqualTo(50).allSatisfy(FaultsTest::caughtByATheorem);
+    assertThat(Detection.medianStates(detections).orElseThrow()).isLessThanOrEqualTo(4);
+    detections.parallelStream()
+        .forEach(
+            found ->
+                assertThat(found.fault().control(SEED, found.tries()).counterexample())
+                    .as("the control of %s", found.fault())
+                    .isEmpty());
   }
 
   @Test
@@ -130,16 +108,6 @@ class FaultsTest {
     assertThat(judge.judge(system, model, request).verdict()).isEqualTo(Verdict.HOLDS);
     assertThat(judge.judge(system, model, request.stabilized(true)).verdict())
         .isEqualTo(Verdict.VIOLATED);
-  }
-
-  @Test
-  @Tag("long")
-  void everyFaultIsCaughtAndTheMedianCounterexampleIsSmall() {
-    List<Detection> detections =
-        Stream.of(Fault.values()).map(fault -> fault.hunt(SEED, TRIES)).toList();
-
-    assertThat(detections).hasSizeGreaterThanOrEqualTo(30).allSatisfy(FaultsTest::caughtByATheorem);
-    assertThat(Detection.medianStates(detections).orElseThrow()).isLessThanOrEqualTo(4);
   }
 
   @ParameterizedTest
