@@ -55,8 +55,10 @@ final class MethodOptions {
   /**
    * Returns the finite poles of a model; the methods that expand about points count every state.
    */
-  int orderOf(LinearSystem reduced) {
-    return chosen().options().contains("--point") ? reduced.states() : FinitePoles.count(reduced);
+  int orderOf(LinearSystem original, LinearSystem reduced) {
+    return chosen().options().contains("--point")
+        ? reduced.states()
+        : FinitePoles.count(original, reduced);
   }
 
   /** Returns what another tool's result is held to; its order counts unless a flag is given. */

@@ -70,7 +70,7 @@ final class VerifyCommand implements Callable<Integer> {
     LinearSystem system = input.load(modelName);
     proof.checkPossible(system);
     LinearSystem reduced = input.loadReduced(reducedName, system);
-    int order = method.orderOf(reduced);
+    int order = method.orderOf(system, reduced);
     Request request = method.toJudge(order, name -> input.loadBeside(name, system));
     Precision claimed =
         claimedPrecision(List.of(reduced.a(), reduced.b(), reduced.c(), reduced.d()));

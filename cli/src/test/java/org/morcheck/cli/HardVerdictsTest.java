@@ -8,7 +8,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvFileSource;
 
-/** Wrong models that release 0.1.0 passed, and right ones that it doubted. */
+/** Wrong models that a lenient judge passes, and right ones that a strict one doubts. */
 class HardVerdictsTest {
   @TempDir Path scratch;
 

@@ -17,6 +17,7 @@ import org.morcheck.model.Request;
 import org.morcheck.model.Scalar;
 import org.morcheck.properties.internal.Advice;
 import org.morcheck.properties.internal.Claims;
+import org.morcheck.properties.internal.NoiseEntries;
 import org.morcheck.properties.internal.Trial;
 import org.morcheck.properties.internal.allowance.Standard;
 import org.morcheck.properties.internal.analysis.AnalysisClaims;
@@ -89,14 +90,18 @@ public final class Judge {
    */
   public Judgement judge(LinearSystem original, LinearSystem reduced, Request request) {
     Systems.requireComparable(original, reduced);
-    return Advice.settle(
+    return NoiseEntries.excuse(
+        original,
         standard,
-        held -> {
-          Trial trial = new Trial(original, reduced, Optional.empty(), held);
-          return form.isLowRankFor(original, request)
-              ? LowRankClaims.judge(trial, request)
-              : Claims.judge(trial, request);
-        });
+        system ->
+            Advice.settle(
+                standard,
+                held -> {
+                  Trial trial = new Trial(system, reduced, Optional.empty(), held);
+                  return form.isLowRankFor(system, request)
+                      ? LowRankClaims.judge(trial, request)
+                      : Claims.judge(trial, request);
+                }));
   }
 
   /** Judges an engine's result: the model, and also what the engine says about it. */

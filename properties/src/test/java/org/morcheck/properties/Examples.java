@@ -43,7 +43,7 @@ final class Examples {
     UnaryOperator<Matrix> round =
         matrix -> Matrix.dense(matrix.rows(), matrix.columns(), matrix.realParts());
     return Systems.with(
-        system,
+        system.e().map(round).map(system::withE).orElse(system),
         round.apply(system.a()),
         round.apply(system.b()),
         round.apply(system.c()),

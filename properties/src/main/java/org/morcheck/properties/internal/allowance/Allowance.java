@@ -70,10 +70,14 @@ public final class Allowance {
 
   /**
    * Raises the ceiling to what rounding the data does to the exact answer: no model can be held to
-   * more.
+   * more. It rises by at most a factor.
    */
-  public Allowance asFarAsDetermined() {
-    return permitting(movement.entrywiseWidth());
+  public Allowance asFarAsDetermined(Size factor) {
+    return permitting(
+        movement
+            .of(RoundingErrors.Kind.ENTRYWISE, 2)
+            .times(Constants.DOUBT)
+            .min(ceiling.times(factor)));
   }
 
   /** Raises the ceiling to an error that the request itself permits. */

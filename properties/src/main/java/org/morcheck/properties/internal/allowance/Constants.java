@@ -49,8 +49,13 @@ public final class Constants {
   /** Glover's formulas, as printed, lose up to this many times u·σ₁²/ε. */
   public static final int PRINTED_FORMULAS = 10;
 
-  /** A tool may rescale states whose natural units lie more than so many powers of two apart. */
-  public static final int BAD_SCALING = 6;
+  /**
+   * Where neither the data nor the moments fix a response, it must still be right to this share.
+   */
+  public static final double ROUGHLY = 0.03;
+
+  /** A port whose units are this much weaker than the others' is compared on its own scale. */
+  public static final double WEAK_PORT = 1e-3;
 
   /** The judge's own errors stay this many bits under one rounding error of the result. */
   public static final int GUARD_BITS = 24;

@@ -6,6 +6,7 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.morcheck.model.HankelValues;
+import org.morcheck.model.NoAnswerException;
 import org.morcheck.model.Rational;
 import org.morcheck.properties.Check;
 import org.morcheck.properties.Judgement;
@@ -73,7 +74,16 @@ public final class StablePart {
     return original.bestReading(
         kept -> {
           StablePart part = new StablePart(original, kept);
-          return claims.apply(part, tested).withHankelValues(part.reported());
+          try {
+            return claims.apply(part, tested).withHankelValues(part.reported());
+          } catch (NoAnswerException refusal) {
+            // An unstable model is wrong at any order.
+            Check stable = Stability.atMost("stability", tested, kept.size());
+            if (stable.verdict() != Verdict.VIOLATED) {
+              throw refusal;
+            }
+            return Judgement.of(List.of(stable));
+          }
         },
         kept -> new KeptPart(original, kept, tested).isWhole());
   }

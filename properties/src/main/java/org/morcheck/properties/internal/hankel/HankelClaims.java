@@ -264,7 +264,10 @@ public final class HankelClaims {
         .map(bound -> bound.add(Figures.times(copies, level.value())));
   }
 
-  /** The feedthrough is left out: it is a matter of choice, and jumps where two values cross. */
+  /**
+   * The feedthrough is left out: it is a matter of choice, and jumps where two values cross. Close
+   * values leave an optimal model ill-determined, and its Hankel error then defines it.
+   */
   private Check matchesReference() {
     Probes<ModalForm> answer = answer();
     Rational norm =
@@ -277,7 +280,9 @@ public final class HankelClaims {
           "the reference's own approximant misses the level; please report this model");
     }
     return new Agreement(Poles.withoutDetours(answer, part.poles()), rest, level.sizes())
-        .response("matches-reference");
+        .response(
+            "matches-reference",
+            allowance -> isOptimal() ? allowance.asFarAsDetermined(Size.INFINITE) : allowance);
   }
 
   private List<Check> account(HankelDetails details, PeakGain peak, Movement storage) {

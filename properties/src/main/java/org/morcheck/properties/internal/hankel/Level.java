@@ -124,7 +124,10 @@ final class Level {
         .excusingStorage(storage);
   }
 
-  /** Returns the allowance for a figure of the dilation, whose formulas divide by every gap. */
+  /**
+   * Returns the allowance for a figure of the dilation, whose formulas divide by every gap. It is
+   * no part of the model, so its ceiling is the level itself.
+   */
   Allowance ofDilation(Movement storage) {
     Size worst =
         Size.largest(
@@ -139,6 +142,7 @@ final class Level {
                 .plus(rounding().plus(constant)),
             part.scale(),
             part.feature(order))
+        .permitting(Size.of(value))
         .excusingStorage(storage);
   }
 }

@@ -1,6 +1,7 @@
 package org.morcheck.properties.internal.krylov;
 
 import java.util.List;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.morcheck.model.LinearSystem;
 import org.morcheck.model.Rational;
@@ -22,13 +23,16 @@ import org.morcheck.properties.internal.system.ProperPart;
 import org.morcheck.properties.internal.system.Tested;
 import org.morcheck.properties.spi.Checks;
 import org.morcheck.properties.spi.Figures;
+import org.morcheck.reference.spi.matrix.BigMatrix;
+import org.morcheck.reference.spi.number.Complex;
 
 /**
  * An exact answer of a moment-matching method, to compare transfer functions with.
  *
  * @param frequency one that is typical of the original
+ * @param units those of its ports
  */
-record ExactModel(Poles poles, Size frequency) {
+record ExactModel(Poles poles, Size frequency, UnaryOperator<BigMatrix> units) {
   static final String AGREES = "agrees-with-reference";
 
   /**
@@ -37,7 +41,11 @@ record ExactModel(Poles poles, Size frequency) {
    * @param careful its runs decide which poles are at infinity
    * @param actual its runs have the errors that the method makes
    */
-  static ExactModel of(Probes<Descriptor> careful, Probes<Descriptor> actual, Size frequency) {
+  static ExactModel of(
+      Probes<Descriptor> careful,
+      Probes<Descriptor> actual,
+      Size frequency,
+      UnaryOperator<BigMatrix> units) {
     Standard standard = careful.standard();
     int finite = ProperPart.finitePoles(careful, RoundingErrors.Kind.NORMWISE, frequency);
     Probes<ModalForm> forms =
@@ -47,13 +55,21 @@ record ExactModel(Poles poles, Size frequency) {
                     ProperPart.of(model, finite, frequency, standard).balanced(),
                     errors,
                     standard));
-    return new ExactModel(new Poles(forms, frequency), frequency);
+    return new ExactModel(new Poles(forms, frequency), frequency, units);
   }
 
-  /** Returns the answer with its unstable poles reflected. */
-  ExactModel stabilized() {
+  /** Returns the answer with its unstable poles reflected: all, or those that an output sees. */
+  ExactModel stabilized(boolean all) {
+    ModalForm exact = poles.forms().exact();
+    Size least =
+        Size.of(exact.system().c()).times(exact.standard().roundoff()).times(Constants.MULTIPLE);
+    List<Complex> unseen =
+        exact.unstablePoles().stream()
+            .filter(pole -> !all && !Size.of(exact.part(List.of(pole)).system().c()).exceeds(least))
+            .toList();
+    Probes<ModalForm> seen = poles.forms().map(form -> form.without(unseen));
     return new ExactModel(
-        new Poles(poles.forms().then(AllPassFactor::stabilize), frequency), frequency);
+        new Poles(seen.then(AllPassFactor::stabilize), frequency), frequency, units);
   }
 
   Probes<ModalForm> read(LinearSystem model) {
@@ -63,7 +79,7 @@ record ExactModel(Poles poles, Size frequency) {
 
   Comparison compare(LinearSystem model) {
     Probes<ModalForm> tested = read(model);
-    Agreement agreement = new Agreement(poles, tested, Agreement.Sizes.OF_ANSWER);
+    Agreement agreement = new Agreement(poles, tested, Agreement.Sizes.OF_ANSWER, units);
     return new Comparison(
         poles.forms().exact(),
         tested.exact(),
@@ -75,23 +91,21 @@ record ExactModel(Poles poles, Size frequency) {
   /**
    * Compares as far as the data determine the answer. Far from the point, that may be to no digit
    * at all.
+   *
+   * @param share the largest relative miss
    */
-  Comparison compareAsFarAsDetermined(LinearSystem model) {
+  Comparison compareAsFarAsDetermined(LinearSystem model, Size share) {
+    Size factor = share.over(Allowance.relativeCeiling(poles.forms().standard()));
     Probes<ModalForm> tested = read(model);
-    Agreement agreement = new Agreement(poles, tested, Agreement.Sizes.OF_ANSWER);
+    Agreement agreement = new Agreement(poles, tested, Agreement.Sizes.OF_ANSWER, units);
     ModalForm exact = poles.forms().exact();
-    int unsure =
-        (int)
-            poles.list().stream()
-                .filter(pole -> poles.isNotStable(pole) || poles.isOnBoundary(pole))
-                .count();
     Check response =
-        agreement.response(AGREES, allowance -> allowance.asFarAsDetermined().oblique());
+        agreement.response(AGREES, allowance -> allowance.asFarAsDetermined(factor).oblique());
     return new Comparison(
         exact,
         tested.exact(),
-        poles.stability("unstable-poles", tested, unsure),
-        agreement.atInfinity("feedthrough", Allowance::asFarAsDetermined),
+        poles.stability("unstable-poles", tested, poles.notStable()),
+        agreement.atInfinity("feedthrough", allowance -> allowance.asFarAsDetermined(factor)),
         List.of(
             Checks.amend(
                 response,

@@ -2,12 +2,11 @@ package org.morcheck.properties.internal.krylov;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import org.morcheck.model.Scalar;
 import org.morcheck.model.krylov.RationalInterpolation;
-import org.morcheck.properties.internal.allowance.Constants;
 import org.morcheck.properties.internal.system.Scaling;
 import org.morcheck.properties.internal.system.SparseSystem;
 import org.morcheck.reference.spi.linalg.Qr;
@@ -37,17 +36,11 @@ record Interpolation(
   enum Freedom {
     /** They fix it, unless a port deflates. */
     NONE,
-    /** They do not, but the method's usual forms are known. Another model is undecided. */
+    /** They do not. Only the forms that the judge knows can hold; another model is undecided. */
     KNOWN_FORMS,
-    /** The tool may choose the inner product, which the judge cannot retrace. */
-    INNER_PRODUCT,
-    /** With unequal ports, the tool may fill the narrower basis as it likes, or not at all. */
-    NARROW_SIDE;
 
-    /** Returns whether the moments must do as the definition of a right answer. */
-    boolean isOpen() {
-      return this == INNER_PRODUCT || this == NARROW_SIDE;
-    }
+    /** With unequal ports, the tool may also fill the narrower basis as it likes, or not at all. */
+    NARROW_SIDE
   }
 
   static final String MOMENTS = "moments";
@@ -113,46 +106,37 @@ record Interpolation(
 
   /**
    * A one-sided projection, in the given coordinates: of the system, of K⁻¹ times it (the
-   * Hessenberg model), or of E⁻¹ times it. A tool may first rescale badly scaled states, and
-   * realise a filter as it likes.
+   * Hessenberg model), or of E⁻¹ times it. A filter may be written in the variable 1/(s − s₀)
+   * first.
    */
-  static Interpolation arnoldi(
-      KrylovProblem problem, Scalar point, int order, boolean hasE, boolean filtered) {
+  static Interpolation arnoldi(KrylovProblem problem, Scalar point, int order, boolean hasE) {
     Scaling scaling = problem.scaling();
-    boolean open = filtered || scaling.spread() > Constants.BAD_SCALING;
-    Function<Optional<Scalar>, Projector.Recipe> oneSided =
-        inverse ->
+    UnaryOperator<BigMatrix> units = x -> Scaling.scale(x, scaling::ofState, j -> 0);
+    Function<BiFunction<Pencil, BigMatrix, BigMatrix>, Projector.Recipe> oneSided =
+        left ->
             run -> {
               BigMatrix v = run.krylov(point, false, order, order);
-              BigMatrix z =
-                  inverse
-                      .map(
-                          at ->
-                              run.pencil()
-                                  .at(at)
-                                  .solve(
-                                      Scaling.scale(
-                                          v.conjugate(), i -> 2 * scaling.ofState(i), j -> 0),
-                                      true))
-                      .orElseGet(
-                          () ->
-                              Scaling.scale(
-                                  v.conjugate(),
-                                  i -> scaling.ofState(i) + scaling.ofEquation(i),
-                                  j -> 0));
-              return run.project(Qr.of(z).q(), v, point);
+              return run.project(
+                  Qr.of(left.apply(run.pencil(), units.apply(v.conjugate()))).q(), v, point);
             };
-    List<Projector.Recipe> forms =
-        new ArrayList<>(
-            List.of(oneSided.apply(Optional.empty()), oneSided.apply(Optional.of(point))));
-    if (hasE) {
-      forms.add(oneSided.apply(Optional.of(Scalar.INFINITY)));
+    List<Projector.Recipe> forms = new ArrayList<>();
+    problem
+        .filterMetric(point)
+        .ifPresent(
+            metric ->
+                forms.add(
+                    oneSided.apply(
+                        (pencil, w) ->
+                            pencil.at(point).solve(units.apply(metric.apply(w)), true))));
+    forms.add(oneSided.apply((pencil, w) -> Scaling.scale(w, scaling::ofEquation, j -> 0)));
+    for (Scalar at : hasE ? List.of(point, Scalar.INFINITY) : List.of(point)) {
+      forms.add(oneSided.apply((pencil, w) -> pencil.at(at).solve(units.apply(w), true)));
     }
     return new Interpolation(
         order,
         List.of(new Promise(MOMENTS, point, order / problem.given().b().columns())),
         forms,
-        open ? Freedom.INNER_PRODUCT : Freedom.KNOWN_FORMS,
+        Freedom.KNOWN_FORMS,
         false);
   }
 

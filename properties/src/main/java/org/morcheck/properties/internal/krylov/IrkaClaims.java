@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import org.morcheck.model.BadInputException;
 import org.morcheck.model.Rational;
 import org.morcheck.model.Scalar;
@@ -165,7 +166,10 @@ public final class IrkaClaims {
             frequency);
     Agreement agreement =
         new Agreement(
-            Poles.withoutDetours(poles.forms(), poles), tested, Agreement.Sizes.OF_ANSWER);
+            Poles.withoutDetours(poles.forms(), poles),
+            tested,
+            Agreement.Sizes.OF_ANSWER,
+            pencils.exact().portUnits());
     List<Check> checks = new ArrayList<>(agreement.atInfinity("feedthrough"));
     Size permitted = threshold.times(Constants.UNSETTLED);
     Size looser =
@@ -219,7 +223,7 @@ public final class IrkaClaims {
             standard,
             rounding.plus(standard.roundoff()).times(Constants.OBLIQUE).plus(secondOrder),
             Size.ONE)
-        .permitting(secondOrder.times(Constants.MULTIPLE))
+        .permitting(secondOrder.times(Constants.MULTIPLE).min(Size.of(Constants.RESOLUTION)))
         .excusing(
             () -> step.times(Constants.LOOSEST_THRESHOLD * Constants.MULTIPLE),
             "if the iteration was stopped early on purpose, give its threshold with --convergence")
@@ -256,7 +260,9 @@ public final class IrkaClaims {
                     .make(new Projector(pencil, errors, independent, false)));
     Check check =
         new Agreement(
-                ExactModel.of(pade, pade, frequency).poles(), tested, Agreement.Sizes.OF_ANSWER)
+                ExactModel.of(pade, pade, frequency, UnaryOperator.identity()).poles(),
+                tested,
+                Agreement.Sizes.OF_ANSWER)
             .response(Interpolation.MOMENTS, Allowance::oblique);
     return Checks.amend(
         check,

@@ -1,9 +1,13 @@
 package org.morcheck.properties.internal.krylov;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiFunction;
+import java.util.function.BiPredicate;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import org.morcheck.model.LinearSystem;
 import org.morcheck.model.NoAnswerException;
@@ -18,7 +22,9 @@ import org.morcheck.properties.Check;
 import org.morcheck.properties.Judgement;
 import org.morcheck.properties.Verdict;
 import org.morcheck.properties.internal.Trial;
+import org.morcheck.properties.internal.allowance.Constants;
 import org.morcheck.properties.internal.allowance.Probes;
+import org.morcheck.properties.internal.allowance.Size;
 import org.morcheck.properties.internal.allowance.Standard;
 import org.morcheck.properties.internal.system.Descriptor;
 import org.morcheck.properties.spi.Checks;
@@ -49,6 +55,7 @@ public final class KrylovClaims {
   private final KrylovProblem problem;
   private final Probes<Descriptor> tested;
   private final int ports;
+  private final Map<Integer, Solution> solutions = new HashMap<>();
 
   private KrylovClaims(Trial trial, Task task) {
     this.trial = trial;
@@ -96,9 +103,7 @@ public final class KrylovClaims {
     boolean filtered = request.filter().isPresent();
     Judgement judgement =
         ofProcess(
-            trial,
-            request,
-            (problem, order) -> Interpolation.arnoldi(problem, point, order, hasE, filtered));
+            trial, request, (problem, order) -> Interpolation.arnoldi(problem, point, order, hasE));
     return filtered || trial.reduced().states() > request.order()
         ? judgement
         : judgement.and(Passivity.check(trial, judgement).stream().toList());
@@ -173,13 +178,18 @@ public final class KrylovClaims {
           KrylovProblem.tooDear(Interpolation.MOMENTS, effort),
           KrylovProblem.tooDear(ExactModel.AGREES, effort));
     }
-    Solution solution = new Solution(problem, task.atOrder.apply(problem, (int) task.order));
+    Solution solution = solved((int) task.order);
     return task.stabilize ? stabilized(solution) : unreflected(solution);
+  }
+
+  private Solution solved(int order) {
+    return solutions.computeIfAbsent(
+        order, key -> new Solution(problem, task.atOrder.apply(problem, order)));
   }
 
   private List<Check> firstMoments(int order) {
     try {
-      return new Solution(problem, task.atOrder.apply(problem, order)).judgeMoments(tested);
+      return solved(order).judgeMoments(tested);
     } catch (NoAnswerException breakdown) {
       return List.of();
     }
@@ -199,20 +209,15 @@ public final class KrylovClaims {
       return checks;
     }
     checks.addAll(best.atInfinityOfAnyForm());
-    boolean decisive = shorter < 1 || tellsApart(solution, shorter);
+    boolean decisive = tellsApart(solution, shorter, Moments.Claim::tellsApart);
     Check minimal = best.minimal(narrow);
     checks.add(
         decisive
             ? minimal
             : Checks.atWorstUndecided(
                 minimal, "the missing states are lost in rounding errors; lower the order"));
-    if (solution.freedom().isOpen() && decisive && shorter >= 0) {
-      return checks;
-    }
     String why =
-        solution.freedom().isOpen()
-            ? "a shorter model has the same moments to rounding, so they cannot show that this other form is right; lower the order"
-            : "another inner product, or other directions in the last block, would explain that; if the tool changes the states first, verify against the changed model";
+        "the moments leave other models open, and this is no form that the judge knows; if the tool changes the states first, verify against the changed model";
     checks.add(Checks.atWorstUndecided(best.response(), why));
     checks.add(Checks.atWorstUndecided(best.stability(), why));
     return checks;
@@ -221,49 +226,62 @@ public final class KrylovClaims {
   /**
    * Far from the point, rounding the data of a large circuit moves the exact answer beyond the
    * ceiling. The comparison then still defines the model if the moments resolve its last block, and
-   * it has no idle state.
+   * it has no idle state. Unless they do so at every port, it must also be roughly right.
    */
   private Optional<ExactModel.Comparison> asFarAsDetermined(Solution solution, int shorter) {
+    if (trial.reduced().states() < task.order
+        || !tellsApart(solution, shorter, Moments.Claim::tellsApart)) {
+      return Optional.empty();
+    }
+    Size share =
+        tellsApart(solution, shorter, Moments.Claim::tellsApartAtEveryPort)
+            ? Size.INFINITE
+            : Size.of(Constants.ROUGHLY);
     return Optional.of(
-            solution.closestForm(false, exact -> exact.compareAsFarAsDetermined(trial.reduced())))
-        .filter(found -> found.verdict() == Verdict.HOLDS && trial.reduced().states() == task.order)
-        .filter(found -> found.minimal(false).verdict() == Verdict.HOLDS)
-        .filter(found -> shorter < 1 || tellsApart(solution, shorter));
+            solution.closestForm(
+                false, exact -> exact.compareAsFarAsDetermined(trial.reduced(), share)))
+        .filter(
+            found ->
+                found.verdict() == Verdict.HOLDS
+                    && found.minimal(false).verdict() == Verdict.HOLDS);
   }
 
-  private boolean tellsApart(Solution solution, int shorter) {
+  private boolean tellsApart(
+      Solution solution, int shorter, BiPredicate<Moments.Claim, Descriptor> test) {
     try {
-      return solution.tellsApart(new Solution(problem, task.atOrder.apply(problem, shorter)));
+      return shorter < 1 || solution.tellsApart(solved(shorter), test);
     } catch (NoAnswerException breakdown) {
       return true;
     }
   }
 
   /**
-   * With no pole to reflect, the usual claims apply. Otherwise the moments are lost, and only a
-   * known form can hold.
+   * Reflecting a pole loses the moments, so only a known form can hold. A pole that no output sees
+   * may be reflected with the all-pass factor, or without.
    */
   private List<Check> stabilized(Solution solution) {
-    ExactModel.Comparison best =
-        solution.closestForm(false, exact -> exact.stabilized().compareStabilized(trial.reduced()));
-    if (!solution.freedom().isOpen() || best.verdict() == Verdict.HOLDS) {
+    Function<Boolean, ExactModel.Comparison> closest =
+        all ->
+            solution.closestForm(
+                false, exact -> exact.stabilized(all).compareStabilized(trial.reduced()));
+    ExactModel.Comparison seen = closest.apply(false);
+    return seen.verdict() == Verdict.HOLDS
+        ? seen.checks()
+        : Probes.attempt(() -> closest.apply(true))
+            .filter(all -> all.verdict() == Verdict.HOLDS)
+            .map(ExactModel.Comparison::checks)
+            .orElseGet(() -> otherForm(solution, seen));
+  }
+
+  /**
+   * Another form of the answer is undecided if it has the moments, so that nothing was reflected.
+   */
+  private List<Check> otherForm(Solution solution, ExactModel.Comparison best) {
+    if (solution.isUnique() || Checks.verdict(solution.judgeMoments(tested)) != Verdict.HOLDS) {
       return best.checks();
     }
     List<Check> checks = new ArrayList<>(List.of(best.stability()));
-    List<Check> plain = unreflected(solution);
-    if (Checks.verdict(plain) == Verdict.HOLDS) {
-      checks.addAll(plain);
-      return checks;
-    }
-    String why =
-        "poles of a form that the judge cannot retrace may have been reflected; judge the model without --stabilize";
-    // In continuous time the all-pass factor is I at infinity, whatever its poles.
-    best.atInfinityOfAnyForm()
-        .forEach(
-            check ->
-                checks.add(
-                    trial.original().isDiscrete() ? Checks.atWorstUndecided(check, why) : check));
-    best.onBoundary().forEach(check -> checks.add(Checks.atWorstUndecided(check, why)));
+    checks.addAll(unreflected(solution));
     return checks;
   }
 }

@@ -1,9 +1,12 @@
 package org.morcheck.properties.internal.krylov;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import org.morcheck.model.LinearSystem;
+import org.morcheck.model.Scalar;
 import org.morcheck.model.krylov.KrylovErrors;
 import org.morcheck.properties.Check;
 import org.morcheck.properties.internal.allowance.Constants;
@@ -12,6 +15,7 @@ import org.morcheck.properties.internal.allowance.Standard;
 import org.morcheck.properties.internal.system.Descriptor;
 import org.morcheck.properties.internal.system.Scaling;
 import org.morcheck.properties.internal.system.SparseSystem;
+import org.morcheck.reference.spi.matrix.BigMatrix;
 
 /**
  * A sparse original, balanced once, exactly and under rounding errors. This is the yardstick of the
@@ -22,12 +26,16 @@ final class KrylovProblem {
   record Answer(Probes<Descriptor> models, boolean deflated) {}
 
   private final Standard standard;
+  private final LinearSystem original;
+  private final Optional<LinearSystem> filter;
   private final SparseSystem given;
   private final Scaling scaling;
   private final Probes<Pencil> pencils;
 
   KrylovProblem(LinearSystem original, Optional<LinearSystem> filter, Standard standard) {
     this.standard = standard;
+    this.original = original;
+    this.filter = filter;
     SparseSystem plain = SparseSystem.of(original, standard);
     given =
         filter
@@ -58,6 +66,31 @@ final class KrylovProblem {
         property,
         "the exact answer is too dear to compute; give --effort %.0f to pay for it"
             .formatted(Math.ceil(effort)));
+  }
+
+  /**
+   * Returns the inner product in which a filter's states are x_f − Mx, with M = K_f⁻¹B_f·C, as they
+   * are once it is written in the variable 1/(s − s₀).
+   */
+  Optional<UnaryOperator<BigMatrix>> filterMetric(Scalar point) {
+    return filter
+        .filter(f -> !point.isInfinite())
+        .map(
+            f -> {
+              BigMatrix start =
+                  new Pencil(SparseSystem.of(f, standard), standard).at(point).start(false);
+              BigMatrix m =
+                  BigMatrix.blockDiagonal(
+                          Collections.nCopies(KrylovErrors.filterCopies(original, f), start),
+                          standard.bits())
+                      .multiply(standard.lift(original.c()));
+              return w -> {
+                BigMatrix own = w.rowRange(0, m.columns());
+                BigMatrix shifted =
+                    w.rowRange(m.columns(), w.rows()).subtract(m.conjugate().multiply(own));
+                return own.subtract(m.transpose().multiply(shifted)).above(shifted);
+              };
+            });
   }
 
   Standard standard() {

@@ -197,13 +197,23 @@ final class Moments {
      * the last states.
      */
     boolean tellsApart(Descriptor shorter) {
+      return !resolved(shorter).isEmpty();
+    }
+
+    /** Returns whether they do so at every port, so that no channel vouches for another. */
+    boolean tellsApartAtEveryPort(Descriptor shorter) {
+      List<Place> resolved = resolved(shorter);
+      return resolved.stream().map(Place::input).distinct().count() == inputs
+          && resolved.stream().map(Place::output).distinct().count() == system.c().rows();
+    }
+
+    private List<Place> resolved(Descriptor shorter) {
       Optional<List<BigMatrix>> errors = errors(shorter);
       return places(inputs).stream()
-          .anyMatch(
+          .filter(
               place ->
-                  miss(errors, place)
-                      .times(Constants.RESOLUTION)
-                      .exceeds(allowance(place).limit()));
+                  miss(errors, place).times(Constants.RESOLUTION).exceeds(allowance(place).limit()))
+          .toList();
     }
   }
 

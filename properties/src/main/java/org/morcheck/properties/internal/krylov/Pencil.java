@@ -3,9 +3,11 @@ package org.morcheck.properties.internal.krylov;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import org.morcheck.model.Scalar;
 import org.morcheck.model.krylov.KrylovErrors;
 import org.morcheck.properties.internal.allowance.Standard;
+import org.morcheck.properties.internal.system.Agreement;
 import org.morcheck.properties.internal.system.Entry;
 import org.morcheck.properties.internal.system.SparseSystem;
 import org.morcheck.reference.spi.matrix.BigMatrix;
@@ -34,6 +36,10 @@ final class Pencil {
 
   SparseSystem system() {
     return system;
+  }
+
+  UnaryOperator<BigMatrix> portUnits() {
+    return Agreement.portUnits(system.b(), system.c());
   }
 
   Standard standard() {

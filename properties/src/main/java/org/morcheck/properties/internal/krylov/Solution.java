@@ -7,7 +7,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.BiPredicate;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.morcheck.model.BadInputException;
 import org.morcheck.model.NoAnswerException;
@@ -17,6 +19,7 @@ import org.morcheck.properties.internal.allowance.Probes;
 import org.morcheck.properties.internal.allowance.Size;
 import org.morcheck.properties.internal.system.Descriptor;
 import org.morcheck.properties.spi.Checks;
+import org.morcheck.reference.spi.matrix.BigMatrix;
 import org.morcheck.reference.spi.precision.PrecisionTooLowException;
 
 /**
@@ -106,8 +109,8 @@ final class Solution {
   }
 
   /** Returns whether the moments show that a shorter answer is not this one. */
-  boolean tellsApart(Solution shorter) {
-    return claims.stream().anyMatch(claim -> claim.tellsApart(shorter.usual.models().exact()));
+  boolean tellsApart(Solution shorter, BiPredicate<Moments.Claim, Descriptor> test) {
+    return claims.stream().anyMatch(claim -> test.test(claim, shorter.usual.models().exact()));
   }
 
   /** Compares with each known form until one holds, and returns the best. */
@@ -120,12 +123,13 @@ final class Solution {
       if (answer.isPresent()) {
         Probes<Descriptor> models = answer.get().models();
         Size frequency = problem.scaling().frequency();
+        UnaryOperator<BigMatrix> units = problem.pencils().exact().portUnits();
         ExactModel.Comparison next =
             compare.apply(
                 explicitMoments
-                    ? ExactModel.of(models, problem.answer(recipe, true).models(), frequency)
+                    ? ExactModel.of(models, problem.answer(recipe, true).models(), frequency, units)
                     : decomposed.computeIfAbsent(
-                        recipe, key -> ExactModel.of(models, models, frequency)));
+                        recipe, key -> ExactModel.of(models, models, frequency, units)));
         best = best == null || next.verdict().compareTo(best.verdict()) < 0 ? next : best;
       }
     }

@@ -1,10 +1,13 @@
 package org.morcheck.properties.internal.system;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.function.IntUnaryOperator;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.morcheck.properties.Check;
@@ -48,8 +51,16 @@ public final class Agreement {
   private final Size typicalGain;
   private final Movement spill;
   private final Map<Complex, Size> gains = new HashMap<>();
+  private final UnaryOperator<BigMatrix> units;
 
   public Agreement(Poles answer, Probes<ModalForm> tested, Sizes sizes) {
+    this(answer, tested, sizes, UnaryOperator.identity());
+  }
+
+  /** Compares the response and the constant term in some {@link #portUnits}. */
+  public Agreement(
+      Poles answer, Probes<ModalForm> tested, Sizes sizes, UnaryOperator<BigMatrix> units) {
+    this.units = units;
     poles = answer;
     this.answer = answer.forms();
     this.tested = tested;
@@ -62,9 +73,34 @@ public final class Agreement {
             answer,
             tested.exact().poles(),
             exact.source().isReal() && tested.exact().source().isReal());
+    exact.prepare(contour.points());
     peak = Size.largest(contour.points().stream().map(point -> Size.of(exact.value(point))));
     spill =
-        contour.hasDetour() ? Movement.fixed(Size.ZERO) : anywhere(this.answer, contour.points());
+        contour.hasDetour()
+            ? Movement.fixed(Size.ZERO)
+            : anywhere(this.answer, contour.points(), ModalForm::value);
+  }
+
+  /**
+   * Returns the scaling that raises each weak port of an original to the share {@value
+   * Constants#WEAK_PORT}. An answer that projects B and C is as well determined there as elsewhere.
+   */
+  public static UnaryOperator<BigMatrix> portUnits(BigMatrix b, BigMatrix c) {
+    IntUnaryOperator outputs = lift(c);
+    IntUnaryOperator inputs = lift(b.transpose());
+    return value -> Scaling.scale(value, outputs, inputs);
+  }
+
+  private static IntUnaryOperator lift(BigMatrix ports) {
+    Size least = Size.of(ports).times(Constants.WEAK_PORT);
+    int[] powers = new int[ports.rows()];
+    Arrays.setAll(
+        powers,
+        i ->
+            ports.selectRows(i).isZero()
+                ? 0
+                : (int) Math.max(0, least.over(Size.of(ports.selectRows(i))).log2()));
+    return i -> powers[i];
   }
 
   public Contour contour() {
@@ -123,7 +159,7 @@ public final class Agreement {
         s ->
             compare(
                 property,
-                form -> form.value(s),
+                form -> units.apply(form.value(s)),
                 movement -> amend.apply(allowance(movement, gain(s), Size.ZERO)),
                 contour.describe(s)));
   }
@@ -188,7 +224,7 @@ public final class Agreement {
   public List<Check> atInfinity(String property, UnaryOperator<Allowance> amend) {
     Size gain = gain(contour.points().get(contour.points().size() - 1));
 
-    BigMatrix d = answer.exact().system().d();
+    BigMatrix d = units.apply(answer.exact().system().d());
     List<Check> entries = new ArrayList<>();
     for (int index = 0; index < d.rows() * d.columns(); index++) {
       int i = index / d.columns();
@@ -196,7 +232,7 @@ public final class Agreement {
       entries.add(
           compare(
               property,
-              form -> form.system().d().block(i, i + 1, j, j + 1),
+              form -> units.apply(form.system().d()).block(i, i + 1, j, j + 1),
               movement -> amend.apply(allowance(movement, gain, Size.of(d.get(i, j)))),
               d.rows() * d.columns() == 1
                   ? ""
@@ -245,26 +281,34 @@ public final class Agreement {
   public static Movement movementOnBoundary(Poles system) {
     ModalForm exact = system.forms().exact();
     List<Complex> points = Contour.of(exact).points();
+    exact.prepare(points);
     Size peak = Size.largest(points.stream().map(s -> Size.of(exact.value(s))));
-    return anywhere(system.forms(), points).plus(peak.times(exact.standard().roundoff()));
+    return anywhere(system.forms(), points, ModalForm::properValue)
+        .plus(peak.times(exact.standard().roundoff()));
   }
 
   /** Returns the most that rounding its entries moves the tested model anywhere. */
   public Movement storage() {
-    return anywhere(tested, contour.points());
+    return anywhere(tested, contour.points(), ModalForm::properValue);
   }
 
-  private static Movement anywhere(Probes<ModalForm> forms, List<Complex> points) {
+  private static Movement anywhere(
+      Probes<ModalForm> forms,
+      List<Complex> points,
+      BiFunction<ModalForm, Complex, BigMatrix> figure) {
     ModalForm exact = forms.exact();
     return forms.movement(
-        form ->
-            Size.largest(
-                points.stream().map(s -> Size.between(form.properValue(s), exact.properValue(s)))));
+        form -> {
+          form.prepare(points);
+          return Size.largest(
+              points.stream()
+                  .map(s -> Size.between(figure.apply(form, s), figure.apply(exact, s))));
+        });
   }
 
   /** Returns the allowance for a figure that moves no further than the peak gain does. */
   public Allowance uniform() {
-    return allowance(anywhere(answer, contour.points()), peak, Size.ZERO)
+    return allowance(anywhere(answer, contour.points(), ModalForm::properValue), peak, Size.ZERO)
         .excusingStorage(storage());
   }
 }

@@ -96,7 +96,7 @@ public record Descriptor(Optional<BigMatrix> e, StateSpace matrices) {
    * Returns whether E keeps half the digits of the result, once its rows and columns are evened
    * out.
    */
-  boolean hasPlainlyRegularE(Standard standard) {
+  public boolean hasPlainlyRegularE(Standard standard) {
     return e.isEmpty() || leastPivot(e.get()).exceeds(standard.roundoff().power(0.5));
   }
 

@@ -16,6 +16,7 @@ import org.morcheck.model.Rational;
 import org.morcheck.properties.Check;
 import org.morcheck.properties.Judgement;
 import org.morcheck.properties.Verdict;
+import org.morcheck.properties.internal.allowance.Constants;
 import org.morcheck.properties.internal.allowance.Movement;
 import org.morcheck.properties.internal.allowance.Probes;
 import org.morcheck.properties.internal.allowance.RoundingErrors;
@@ -168,11 +169,12 @@ public final class Original {
   /** Returns whether the polynomial part has more than a constant and rounding errors. */
   public boolean isImproper() {
     Complex far = exact.besideBoundary(poles.fastest());
-    return Size.of(exact.growth(far))
-        .exceeds(
-            Size.of(exact.properValue(far))
-                .plus(typicalGain())
-                .times(standard.roundoff().power(0.5)));
+    BigMatrix growth = exact.growth(far);
+    Size gain = Size.of(exact.properValue(far)).plus(typicalGain());
+    return Size.of(growth).exceeds(gain.times(standard.roundoff().power(0.5)))
+        || (Size.of(growth).exceeds(gain.times(standard.roundoff()).times(Constants.MULTIPLE))
+            && Size.of(growth)
+                .exceeds(forms().movement(form -> Size.between(form.growth(far), growth)).width()));
   }
 
   /** Reads a model of this original. */
@@ -182,6 +184,10 @@ public final class Original {
         exact.hasPoleAtInfinity() && isImproper() ? poles.fastest() : Size.INFINITE,
         frequency,
         standard);
+  }
+
+  public UnaryOperator<BigMatrix> portUnits() {
+    return Agreement.portUnits(exact.source().b(), exact.source().c());
   }
 
   public int states() {
@@ -197,7 +203,9 @@ public final class Original {
         new Agreement.Sizes(Movement.normwise(gain.times(standard.roundoff())), gain, Size.ZERO);
     Probes<ModalForm> tested = read(model);
     Poles poles = new Poles(expected, this.poles.slowest());
-    Agreement agreement = new Agreement(poles, tested, sizes);
+    Agreement agreement =
+        new Agreement(
+            poles, tested, sizes, expected == forms() ? portUnits() : UnaryOperator.identity());
     List<Check> checks = new ArrayList<>(agreement.atInfinity(property));
     checks.add(agreement.response(property));
     Check stability = poles.stability(property, tested, poles.notStable());

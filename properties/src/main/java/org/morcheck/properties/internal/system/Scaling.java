@@ -131,11 +131,6 @@ public final class Scaling {
         (i, j) -> m.get(i, j).timesPowerOfTwo(rows.applyAsInt(i) + columns.applyAsInt(j)));
   }
 
-  /** Returns how many powers of two lie between the units of the states. */
-  public double spread() {
-    return Arrays.stream(exponents).max().orElse(0) - Arrays.stream(exponents).min().orElse(0);
-  }
-
   /** Returns a typical ratio of A to E, which rounding errors in a singular E do not raise. */
   public Size frequency() {
     return new Size(frequency);

@@ -27,11 +27,13 @@ import org.morcheck.reference.spi.number.Complex;
  * Whether the modes that were kept are the ones asked for.
  *
  * @param gain typical of the original
+ * @param order the finite poles of the model
  */
 record ChoiceClaims(
     Trial trial,
     Original original,
     Size gain,
+    int order,
     List<Modes.Ranked> kept,
     List<Modes.Ranked> dropped) {
   List<Check> judge(PoleSelection selection) {
@@ -42,7 +44,7 @@ record ChoiceClaims(
           dominance());
     }
     if (selection instanceof PoleSelection.Unranked any) {
-      return List.of(order(any.target()).orElseGet(this::unstableKept));
+      return Stream.concat(order(any.target()).stream(), Stream.of(unstableKept())).toList();
     }
     if (selection instanceof PoleSelection.Inside inside) {
       return List.of(inside(inside.region()));
@@ -65,8 +67,8 @@ record ChoiceClaims(
   }
 
   private Optional<Check> order(Target target) {
-    return target instanceof Target.Order order
-        ? Optional.of(Check.count("order", polesOf(kept).count(), order.states(), "states"))
+    return target instanceof Target.Order asked
+        ? Optional.of(Check.count("order", order, asked.states(), "states"))
         : Optional.empty();
   }
 

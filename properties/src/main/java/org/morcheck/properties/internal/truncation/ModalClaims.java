@@ -42,16 +42,21 @@ public final class ModalClaims {
   private final Standard standard;
   private final Original original;
   private final Probes<ModalForm> tested;
+  private final List<Complex> apart;
   private final List<Complex> kept;
   private final List<Complex> dropped = new ArrayList<>();
   private final Modes modes;
 
-  private ModalClaims(Trial trial, Original original, Probes<ModalForm> tested) {
+  /** Takes the poles that have been judged apart, and the model without them. */
+  private ModalClaims(
+      Trial trial, Original original, List<Complex> apart, Probes<ModalForm> tested) {
     this.trial = trial;
     this.original = original;
+    this.apart = apart;
     this.tested = tested;
     standard = trial.standard();
-    List<Complex> poles = original.poles().list();
+    List<Complex> poles =
+        original.poles().list().stream().filter(pole -> !apart.contains(pole)).toList();
     Collection<Integer> matched =
         Poles.match(tested.exact().poles(), poles, place -> Size.INFINITE).values();
     kept = matched.stream().map(poles::get).toList();
@@ -71,12 +76,27 @@ public final class ModalClaims {
             tested.exact().order(),
             original.poles().list().size(),
             "more states than the original");
-    return fits.verdict() == Verdict.HOLDS
-        ? new ModalClaims(trial, original, tested).judge(request.selection())
-        : Judgement.of(List.of(fits));
+    if (fits.verdict() != Verdict.HOLDS) {
+      return Judgement.of(List.of(fits));
+    }
+    // A pole that is not stable may be missing if it cancels, which the sum of their terms shows.
+    List<Complex> unstable =
+        original.poles().list().stream().filter(original.poles()::isNotStable).toList();
+    KeptPart part = new KeptPart(original, unstable, tested);
+    List<Check> same =
+        part.isWhole() ? List.of() : part.checks(original.typicalGain(), original.typicalGain());
+    int order = tested.exact().order();
+    boolean named =
+        request.selection() instanceof PoleSelection.Inside
+            || request.selection() instanceof PoleSelection.Nearest;
+    return named || same.isEmpty() || Checks.verdict(same) != Verdict.HOLDS
+        ? new ModalClaims(trial, original, List.of(), tested).judge(request.selection(), order)
+        : new ModalClaims(trial, original, unstable, part.rest())
+            .judge(request.selection(), order)
+            .and(same);
   }
 
-  private Judgement judge(PoleSelection selection) {
+  private Judgement judge(PoleSelection selection, int order) {
     Probes<ModalForm> answer = original.forms().map(form -> form.withOnly(kept));
     Poles poles = new Poles(answer, original.poles().slowest());
     Size gain = original.typicalGain();
@@ -93,7 +113,8 @@ public final class ModalClaims {
             new Agreement.Sizes(
                 Movement.fixed(kept.isEmpty() ? gain.times(standard.roundoff()) : Size.ZERO),
                 least,
-                Size.ZERO));
+                Size.ZERO),
+            original.portUnits());
     Check places = agreement.characteristicPolynomial("poles-kept");
     if (places.verdict() == Verdict.VIOLATED && !splitsCluster(poles)) {
       return Judgement.of(List.of(places));
@@ -107,7 +128,7 @@ public final class ModalClaims {
     List<Modes.Ranked> gone = modes.of(dropped);
     List<Check> checks =
         new ArrayList<>(
-            new ChoiceClaims(trial, original, gain, modes.of(kept), gone).judge(selection));
+            new ChoiceClaims(trial, original, gain, order, modes.of(kept), gone).judge(selection));
     checks.add(places);
     checks.add(poles.stability("stability", tested, poles.notStable()));
     checks.addAll(agreement.atInfinity("feedthrough-kept"));
@@ -138,7 +159,9 @@ public final class ModalClaims {
     List<Complex> marginal = kept.stream().filter(original.poles()::isOnBoundary).toList();
     Probes<ModalForm> rest = new KeptPart(original, marginal, tested).rest();
     Poles others =
-        new Poles(original.forms().map(form -> form.without(marginal)), original.frequency());
+        new Poles(
+            original.forms().map(form -> form.without(marginal).without(apart)),
+            original.frequency());
     PeakGain error = others.forms().exact().minus(rest.exact()).peakGain();
     Agreement withOriginal = new Agreement(others, rest, Agreement.Sizes.OF_ANSWER);
     Movement movement =
