@@ -1,11 +1,14 @@
-"""The rows for sparse models, which docs/moment-matching.md holds."""
+"""The rows for sparse models, which docs/moment-matching.md and docs/performance.md hold."""
 
 import sys
+from argparse import Namespace
+from collections.abc import Iterator
+from pathlib import Path
 
 import scipy.io
 import scipy.sparse
 
-from table.harness import PEERS, ROOT, SHARED, jmh, peer, run, versus, wall_time
+from table.harness import PEERS, ROOT, SHARED, jmh, peer, process_cost, run, versus, wall_time
 
 RAIL = SHARED / "models/rail_79841.mat"
 LAUNCHER = ROOT / "morcheck"
@@ -69,4 +72,27 @@ def filtering(options):
         yield [order, f"{1e3 * chase:.3g}", f"{1e6 * chase / order:.3g}", f"{1e3 * afresh:.4g}"]
 
 
+def truncation(model: Path, folder: Path, *flags: str) -> list[object]:
+    return [LAUNCHER, "reduce", model, "--method", "bt", "--order", 20, "--out", folder / "reduced.mat", *flags]
+
+
+def low_rank(options: Namespace) -> Iterator[list[object]]:
+    yield ["Model", "Peak resident, MB", "morcheck, s", "SciPy loop, s", "Speed ratio", "Target"]
+    run([LAUNCHER, "--version"])
+    seconds, megabytes = process_cost(truncation(rail(), options.folder))
+    theirs = wall_time([sys.executable, PEERS / "adi.py", RAIL, 20, options.folder / "peer.mat"], 1)
+    yield [RAIL.stem, megabytes, *versus(seconds, theirs, 2)]
+
+
+def low_rank_limits(options: Namespace) -> Iterator[list[object]]:
+    yield ["Task", "Seconds", "Peak resident, MB"]
+    run([LAUNCHER, "--version"])
+    checked = truncation(rail().with_stem("rail_5177"), options.folder, "--check")
+    yield ["rail_5177 with --check", *process_cost(checked)]
+    for side in options.sizes or [1000]:
+        plate = heat_plate(side, options.folder / "plate.mat")
+        yield [f"A plate of {side * side} states", *process_cost(truncation(plate, options.folder))]
+
+
 GROUPS = {"sparse-lu": factorisation, "rail": large_rail, "plate": large_plate, "filter": filtering}
+GROUPS |= {"low-rank": low_rank, "low-rank-limits": low_rank_limits}

@@ -23,6 +23,7 @@ import org.morcheck.fast.internal.system.StateSpace;
 import org.morcheck.model.BadInputException;
 import org.morcheck.model.BalancedTruncation;
 import org.morcheck.model.BalancingDetails;
+import org.morcheck.model.GramianForm;
 import org.morcheck.model.Gramians;
 import org.morcheck.model.LinearSystem;
 import org.morcheck.model.Matrix;
@@ -191,7 +192,11 @@ class BalancedReductionTest {
     for (int n : new int[] {11_000, 80_000}) {
       LinearSystem huge =
           LinearSystem.of(Matrix.identity(n), Matrix.zeros(n, 1), Matrix.zeros(1, n));
-      assertThatThrownBy(() -> ENGINE.reduce(huge, BalancedTruncation.toOrder(5)))
+      assertThatThrownBy(
+              () ->
+                  ENGINE
+                      .withGramians(GramianForm.DENSE)
+                      .reduce(huge, BalancedTruncation.toOrder(5)))
           .isInstanceOf(BadInputException.class)
           .hasMessageContainingAll("too large", "moment-matching");
     }

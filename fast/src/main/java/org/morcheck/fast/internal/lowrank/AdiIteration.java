@@ -47,6 +47,7 @@ final class AdiIteration {
   private final ShiftChoice choice;
   private Complex next;
   private int shifts;
+  private double blur;
 
   /** A shift that the probe has taken, and the inputs and outputs have yet to. */
   private LyapunovPencil.@Nullable Shift waiting;
@@ -68,6 +69,11 @@ final class AdiIteration {
     probe = new Residual(pencil.input, start);
     choice = new ShiftChoice(pencil);
     next = choice.first();
+  }
+
+  /** Returns the share by which rounding errors change the damping of the least damped poles. */
+  double blur() {
+    return blur;
   }
 
   int shifts() {
@@ -126,6 +132,7 @@ final class AdiIteration {
       next = choice.next(shift.p(), probe.factor());
     }
     shifts++;
+    blur = Math.max(blur, pencil.roundingAt(shift.p()) / -shift.p().re());
     waiting = shift;
   }
 

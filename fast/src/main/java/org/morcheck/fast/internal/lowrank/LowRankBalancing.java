@@ -152,6 +152,7 @@ public final class LowRankBalancing {
       double miss = Svd.of(steadyGainOf(model).minus(steadyGain)).norm();
       double tail = 2 * Arrays.stream(values, order, values.length).sum();
       if (miss <= worst) {
+        miss += adi.blur() * svd.norm();
         return new LowRankRoute.Compression(
             describe(model, factored.c(), Math.max(FLOOR * cut, miss), tail + miss + cut),
             small -> lift(bases, small));

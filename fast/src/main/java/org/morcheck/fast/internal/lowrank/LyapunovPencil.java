@@ -148,6 +148,12 @@ final class LyapunovPencil {
         IntStream.range(0, x.rows()).mapToDouble(i -> Math.abs(top.get(i, 0) / bottom.get(i, 0))));
   }
 
+  /** Returns how far an eigenvalue of (F, G) moves if its pole moves by one rounding error. */
+  double roundingAt(Complex eigenvalue) {
+    double size = eigenvalue.abs();
+    return Roundoff.EPSILON * (discrete ? 1 + size * size : size);
+  }
+
   /** Returns the pole of the system that belongs to an eigenvalue of (F, G). */
   Complex pole(Complex eigenvalue) {
     return discrete ? Complex.ONE.plus(eigenvalue).over(Complex.ONE.minus(eigenvalue)) : eigenvalue;
@@ -164,7 +170,11 @@ final class LyapunovPencil {
             ? Complex.of(LEAST_GAP - 1)
             : proposed;
     Complex point = pole(p.negate());
-    SparseSolver solver = pencil.solver(point, 1).orElseThrow(() -> poleAt(point));
+    boolean onBoundary = -p.re() <= Math.sqrt(NOISE) * p.abs();
+    SparseSolver solver =
+        pencil
+            .solver(point, 1)
+            .orElseThrow(() -> LowRankErrors.unstable(point.toScalar(), onBoundary));
     int uses = p.im() != 0 ? 1 : input.ports.columns() + output.ports.columns() > FEW_PORTS ? 2 : 3;
     return new Shift(
         p,
@@ -184,10 +194,6 @@ final class LyapunovPencil {
     return pencil
         .solver(point, 1)
         .orElseThrow(() -> LowRankErrors.unstable(point.toScalar(), true));
-  }
-
-  private static BadInputException poleAt(Complex point) {
-    return LowRankErrors.unstable(point.toScalar(), false);
   }
 
   /** A shift p with its factorisation: (F + pG)⁻¹ is the solver's inverse times the factor. */

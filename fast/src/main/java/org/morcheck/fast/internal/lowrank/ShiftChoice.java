@@ -45,7 +45,8 @@ final class ShiftChoice {
   /** A Ritz value is a pole once its residual is this share of its distance from the boundary. */
   private static final double CONVERGED = 1e-9;
 
-  private static final double ROUNDING = 64 * Roundoff.EPSILON;
+  /** A pole within so many rounding errors of the boundary is on it. */
+  private static final int ROUNDINGS = 64;
 
   private final LyapunovPencil pencil;
   private final double rate;
@@ -175,7 +176,7 @@ final class ShiftChoice {
 
   private void requireStable(Ritz ritz) {
     Complex value = ritz.value;
-    double noise = ROUNDING * Math.max(value.abs(), rate);
+    double noise = ROUNDINGS * Math.max(pencil.roundingAt(value), Roundoff.EPSILON * rate);
     boolean onBoundary = Math.abs(value.re()) <= noise;
     if (value.re() >= -noise && ritz.error <= Math.max(noise, CONVERGED * value.re())) {
       Complex pole = pencil.pole(new Complex(onBoundary ? 0 : value.re(), Math.abs(value.im())));

@@ -105,7 +105,9 @@ final class RitzShifts {
   }
 
   private Real noiseAt(Complex value) {
-    return value.abs().max(model.rate()).timesPowerOfTwo(blur);
+    // The bilinear map stretches the neighbourhood of z = −1.
+    Real size = model.system.isDiscrete() ? value.absSquared() : value.abs();
+    return size.max(model.rate()).timesPowerOfTwo(blur);
   }
 
   private void requireNoPole(Complex value, BigMatrix x) {
