@@ -19,14 +19,9 @@ Sparse = scipy.sparse.csc_matrix
 RESIDUAL = 1e-10
 
 
-def factor(matrix: Sparse) -> scipy.sparse.linalg.SuperLU:
-    """SuperLU's settings for a symmetric matrix, which halve the fill of its defaults."""
-    return scipy.sparse.linalg.splu(matrix, "MMD_AT_PLUS_A", diag_pivot_thresh=0, options={"SymmetricMode": True})
-
-
 def shifts(a: Sparse, e: Sparse) -> Array:
     def largest(top: Sparse, bottom: Sparse) -> float:
-        solve = factor(bottom).solve
+        solve = scipy.sparse.linalg.splu(bottom).solve
         ratio = scipy.sparse.linalg.LinearOperator(a.shape, lambda x: solve(top @ x))
         return float(abs(scipy.sparse.linalg.eigs(ratio, 1, tol=1e-2, v0=numpy.ones(a.shape[0]))[0][0]))
 
@@ -47,7 +42,7 @@ def main(source: str, order: int, target: str) -> None:
     residual = numpy.hstack([b, c.T])
     blocks = []
     for shift in shifts(a, e):
-        iterate = factor(a + shift * e).solve(residual)
+        iterate = scipy.sparse.linalg.splu(a + shift * e).solve(residual)
         residual = residual - 2 * shift * (e @ iterate)
         blocks.append(numpy.sqrt(-2 * shift) * iterate)
     right = numpy.hstack([block[:, : b.shape[1]] for block in blocks])

@@ -1,6 +1,7 @@
 package org.morcheck.fast.internal.sparse;
 
 import org.morcheck.fast.internal.dense.RealMatrix;
+import org.morcheck.fast.internal.kernel.Fused;
 
 /**
  * Up to eight real vectors, stored entry by entry. A solve with all of them reads each entry of the
@@ -54,6 +55,9 @@ final class Lanes {
    */
   void eliminate(
       int entry, int from, int to, double[] weights, int first, int stride, double divisor) {
+    if (from == to && divisor == 1) {
+      return;
+    }
     double[] x = data;
     int at = entry * WIDTH;
     double s0 = x[at];
@@ -65,15 +69,15 @@ final class Lanes {
     double s6 = x[at + 6];
     double s7 = x[at + 7];
     for (int k = from * WIDTH, place = first; k < to * WIDTH; k += WIDTH, place += stride) {
-      double weight = weights[place];
-      s0 -= weight * x[k];
-      s1 -= weight * x[k + 1];
-      s2 -= weight * x[k + 2];
-      s3 -= weight * x[k + 3];
-      s4 -= weight * x[k + 4];
-      s5 -= weight * x[k + 5];
-      s6 -= weight * x[k + 6];
-      s7 -= weight * x[k + 7];
+      double weight = -weights[place];
+      s0 = Fused.multiplyAdd(weight, x[k], s0);
+      s1 = Fused.multiplyAdd(weight, x[k + 1], s1);
+      s2 = Fused.multiplyAdd(weight, x[k + 2], s2);
+      s3 = Fused.multiplyAdd(weight, x[k + 3], s3);
+      s4 = Fused.multiplyAdd(weight, x[k + 4], s4);
+      s5 = Fused.multiplyAdd(weight, x[k + 5], s5);
+      s6 = Fused.multiplyAdd(weight, x[k + 6], s6);
+      s7 = Fused.multiplyAdd(weight, x[k + 7], s7);
     }
     double inverse = 1 / divisor;
     x[at] = s0 * inverse;

@@ -2,9 +2,12 @@ package org.morcheck.fast.internal.sparse;
 
 import org.morcheck.fast.internal.dense.ComplexMatrix;
 import org.morcheck.fast.internal.dense.RealMatrix;
+import org.morcheck.fast.internal.kernel.Workers;
 
 /** A square sparse matrix that multiplies dense blocks. */
 public final class SparseOperator {
+  private static final int GROUP = 3;
+
   final Pattern pattern;
   final Values entries;
 
@@ -21,7 +24,18 @@ public final class SparseOperator {
   /** Returns this matrix, which must be real, or its transpose, times a real block. */
   public RealMatrix times(RealMatrix block, boolean transposed) {
     RealMatrix product = RealMatrix.zeros(pattern.size, block.columns());
-    for (int j = 0; j < block.columns(); j++) {
+    int groups = block.columns() / GROUP;
+    Workers.split(
+        groups,
+        1,
+        (double) pattern.entries() * block.columns(),
+        (from, to) -> {
+          for (int j = GROUP * from; j < GROUP * to; j += GROUP) {
+            multiplyGroup(
+                block.columnRange(j, j + GROUP), product.columnRange(j, j + GROUP), transposed);
+          }
+        });
+    for (int j = GROUP * groups; j < block.columns(); j++) {
       addProduct(
           1,
           entries.re,
@@ -32,6 +46,43 @@ public final class SparseOperator {
           transposed);
     }
     return product;
+  }
+
+  /** Short columns make the loop itself the main cost, so three vectors share it. */
+  private void multiplyGroup(RealMatrix block, RealMatrix product, boolean transposed) {
+    int[] starts = pattern.starts;
+    int[] rows = pattern.rows;
+    double[] values = entries.re;
+    double[] x = block.data();
+    double[] y = product.data();
+    int from = block.index(0, 0);
+    int to = product.index(0, 0);
+    int dx = block.stride();
+    int dy = product.stride();
+    for (int column = 0; column < pattern.size; column++) {
+      double first = transposed ? 0 : x[from + column];
+      double second = transposed ? 0 : x[from + column + dx];
+      double third = transposed ? 0 : x[from + column + 2 * dx];
+      for (int entry = starts[column]; entry < starts[column + 1]; entry++) {
+        double value = values[entry];
+        if (transposed) {
+          int at = from + rows[entry];
+          first += value * x[at];
+          second += value * x[at + dx];
+          third += value * x[at + 2 * dx];
+        } else {
+          int at = to + rows[entry];
+          y[at] += value * first;
+          y[at + dy] += value * second;
+          y[at + 2 * dy] += value * third;
+        }
+      }
+      if (transposed) {
+        y[to + column] = first;
+        y[to + column + dy] = second;
+        y[to + column + 2 * dy] = third;
+      }
+    }
   }
 
   Values times(Values x, boolean transposed) {
