@@ -196,7 +196,7 @@ class LowRankTest {
     assertThat(result.notices()).singleElement().asString().contains("low-rank", "estimate");
     assertThat(result.lowRank().orElseThrow().residuals()).allMatch(r -> r.doubleValue() < 1e-9);
     Matrix gain = Engines.FAST.analyze(result.model()).valuesAt(List.of(Scalar.ZERO)).get(0);
-    double expected = (n / 4 + 1.0) * (n - n / 2) / (n + 1);
+    double expected = (n / 4.0 + 1) * (n / 2.0) / (n + 1);
     assertThat(gain.get(0, 1).real().doubleValue()).isCloseTo(expected, within(1e-7 * expected));
   }
 

@@ -57,7 +57,7 @@ public final class LowRankClaims {
     LinearSystem small;
     List<Check> evidence;
     try {
-      requireAffordable(original, SHIFTS_PER_DIGIT * digits, 1, claimed);
+      requireAffordable(original, (long) SHIFTS_PER_DIGIT * digits, 1, claimed);
       LowRankGramians gramians =
           LowRankGramians.of(
               original,
