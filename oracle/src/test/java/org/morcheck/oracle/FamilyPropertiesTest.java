@@ -176,6 +176,22 @@ class FamilyPropertiesTest {
   }
 
   @Test
+  void aPoleNearMinusOneCostsNoMoreThanItsDistance() {
+    LinearSystem plant =
+        LinearSystem.of(
+                Matrix.ofRows(
+                    new double[] {1, 1, 0},
+                    new double[] {0, -1 + 0x1p-23, 1},
+                    new double[] {0, 0, 0.25}),
+                Matrix.dense(3, 1, new double[] {0, 0.5, 1}),
+                Matrix.ofRows(new double[] {1, 0.5, 0}))
+            .withSampleTime(Rational.ONE);
+    Request request = CoprimeTruncation.toOrder(2);
+    assertThat(values(Engines.FAST, plant, request))
+        .containsExactly(values(Engines.REFERENCE, plant, request), within(1e-7));
+  }
+
+  @Test
   void aSmallFeedthroughCostsNoDigits() {
     LinearSystem filter =
         Doubles.round(Gallery.get("butterworth-6").withD(Matrix.ofRows(new double[] {1e-7})));

@@ -3,10 +3,12 @@ package org.morcheck.fast.internal.balancing;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.morcheck.fast.internal.dense.Lu;
 import org.morcheck.fast.internal.dense.Qr;
 import org.morcheck.fast.internal.dense.RealMatrix;
 import org.morcheck.fast.internal.dense.Riccati;
+import org.morcheck.fast.internal.dense.Svd;
 import org.morcheck.fast.internal.system.Bases;
 import org.morcheck.fast.internal.system.Part;
 import org.morcheck.fast.internal.system.SchurSystem;
@@ -56,8 +58,15 @@ public final class Coprime implements FamilyMember {
   @Override
   public Gramians gramians(StateSpace given) {
     // With B in the first few states, a high gain stays in their rows, and spares the slow poles.
-    Qr ports = Qr.of(given.b());
-    RealMatrix z = ports.q(given.states());
+    // Sorting the rows first keeps a reflection from mixing a strong state into weak ones.
+    int[] strongest =
+        Svd.descending(
+            IntStream.range(0, given.states())
+                .mapToDouble(i -> given.b().rowRange(i, i + 1).maxAbs())
+                .toArray());
+    Qr ports = Qr.of(given.b().selectRows(strongest));
+    RealMatrix z =
+        RealMatrix.identity(given.states()).selectColumns(strongest).times(ports.q(given.states()));
     RealMatrix driven =
         ports.r().above(RealMatrix.zeros(given.states() - ports.rank(), given.b().columns()));
     StateSpace s = given.with(z.transposeTimes(given.a().times(z)), driven, given.c().times(z));

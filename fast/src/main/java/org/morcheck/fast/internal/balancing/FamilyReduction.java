@@ -9,6 +9,7 @@ import org.morcheck.fast.internal.dense.ComplexMatrix;
 import org.morcheck.fast.internal.dense.EquilibratedLu;
 import org.morcheck.fast.internal.dense.RealMatrix;
 import org.morcheck.fast.internal.dense.Roundoff;
+import org.morcheck.fast.internal.dense.Schur;
 import org.morcheck.fast.internal.system.Bases;
 import org.morcheck.fast.internal.system.FactoredSystem;
 import org.morcheck.fast.internal.system.Part;
@@ -42,18 +43,22 @@ final class FamilyReduction {
   /** Rounding errors that move the result by more than this share of its peak get a warning. */
   private static final double NOTICEABLE = 1e-6;
 
+  /** Poles are ordered by their distance from z = −1, in bands of this ratio. */
+  private static final double NEAR_NYQUIST = 0x1p-5;
+
   private static final int FREQUENCIES = 24;
 
   private final FamilyMember member;
   private final boolean mapsTime;
 
-  /** A part with its gramians. */
-  private record Run(Part part, FamilyMember.Gramians gramians, SquareRoot squareRoot) {
+  /** A part, the system that is truncated for it, and the gramians of that. */
+  private record Run(
+      Part part, FactoredSystem balanced, FamilyMember.Gramians gramians, SquareRoot squareRoot) {
     StateSpace project(Bases bases) {
       return gramians
           .rotated()
           .map(copy -> copy.system().project(bases))
-          .orElseGet(() -> part.factored().project(bases));
+          .orElseGet(() -> balanced.project(bases));
     }
 
     double bound(FamilyValues values, int order) {
@@ -178,11 +183,16 @@ final class FamilyReduction {
   /**
    * The bilinear map starts from the Schur form, on which it is accurate however far from normal.
    */
-  private Run run(Part given) {
-    Part part = mapsTime ? factored(image(given.system())) : given;
-    FamilyMember.Gramians gramians = member.gramians(part.system());
+  private Run run(Part part) {
+    StateSpace s = mapsTime ? image(nyquistFirst(part.system())) : part.system();
+    FactoredSystem balanced =
+        mapsTime ? new FactoredSystem(s, s.a(), RealMatrix.identity(s.states())) : part.factored();
+    FamilyMember.Gramians gramians = member.gramians(s);
     return new Run(
-        part, gramians, SquareRoot.of(gramians.factors().left(), gramians.factors().right()));
+        part,
+        balanced,
+        gramians,
+        SquareRoot.of(gramians.factors().left(), gramians.factors().right()));
   }
 
   /** Units that are no powers of two leave H as it is, but for a rounding error in every entry. */
@@ -194,6 +204,18 @@ final class FamilyReduction {
 
   static Part factored(StateSpace system) {
     return SchurSystem.of(system).part(pole -> true);
+  }
+
+  /** A pole near z = −1 makes its row of the image large; further down, also the rows above it. */
+  private static StateSpace nyquistFirst(StateSpace triangular) {
+    Schur form = new Schur(triangular.a().copy(), RealMatrix.identity(triangular.states()));
+    for (double distance = NEAR_NYQUIST; distance > Roundoff.EPSILON; distance *= NEAR_NYQUIST) {
+      List<Complex> poles = form.eigenvalues();
+      double limit = distance;
+      form.moveToFront(k -> poles.get(k).plus(Complex.ONE).abs() < limit);
+    }
+    return triangular.with(
+        form.t(), form.z().transposeTimes(triangular.b()), triangular.c().times(form.z()));
   }
 
   /** A zero at z = −1 comes from cancellation, which leaves noise in the image's D. */
