@@ -63,8 +63,9 @@ public final class AllPass {
 
   /** Returns the largest ‖H*H − α²I‖/(2α) on the boundary. H*H has each pole twice. */
   static Size gainDefect(ModalForm system, Rational gain) {
-    Stream<BigMatrix> values =
-        Contour.of(system.minus(system)).points().stream().map(system::properValue);
+    List<Complex> points = Contour.of(system.minus(system)).points();
+    system.prepare(points);
+    Stream<BigMatrix> values = points.stream().map(system::properValue);
     return Size.largest(
         (system.system().isDiscrete()
                 ? values

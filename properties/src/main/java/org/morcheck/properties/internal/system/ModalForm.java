@@ -4,12 +4,12 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.SplittableRandom;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -39,7 +39,8 @@ import org.morcheck.reference.spi.system.StateSpace;
  * are accepted on their residuals. A value costs O(n) for each entry of H.
  */
 public final class ModalForm {
-  private static final int FEW_STATES = 40;
+  private static final int FEW = 32;
+  private static final int BATCH = 128;
 
   private final StateSpace source;
   private final Spectrum spectrum;
@@ -47,7 +48,8 @@ public final class ModalForm {
   private final Optional<Function<Complex, BigMatrix>> growth;
   private final Standard standard;
   private final Size leastDepth;
-  private final Map<Complex, BigMatrix> values = new ConcurrentHashMap<>();
+  private final Map<Complex, BigMatrix> values = new HashMap<>();
+
   private @Nullable StateSpace triangular;
 
   private ModalForm(
@@ -270,10 +272,20 @@ public final class ModalForm {
     return values.computeIfAbsent(point, s -> triangular().c().multiply(resolvent(s)));
   }
 
-  /** Computes many values at once, on all processors if the system is large. */
+  /** Computes the values of a large system at many points at once, which is far quicker. */
   public void prepare(List<Complex> points) {
-    triangular();
-    (order() < FEW_STATES ? points.stream() : points.parallelStream()).forEach(this::value);
+    Set<Complex> poles = Set.copyOf(poles());
+    List<Complex> wanted =
+        points.stream().filter(s -> !values.containsKey(s) && !poles.contains(s)).toList();
+    Optional<PartialFractions> fractions =
+        Math.min(order(), wanted.size()) < FEW
+            ? Optional.empty()
+            : PartialFractions.of(spectrum, system);
+    for (int first = 0; first < wanted.size() && fractions.isPresent(); first += BATCH) {
+      List<Complex> batch = wanted.subList(first, Math.min(wanted.size(), first + BATCH));
+      List<BigMatrix> found = fractions.get().at(batch);
+      IntStream.range(0, batch.size()).forEach(i -> values.put(batch.get(i), found.get(i)));
+    }
   }
 
   /** Returns a point at some distance from the steady state, well clear of the boundary. */

@@ -44,6 +44,12 @@ public record Schur(BigMatrix a, BigMatrix q, BigMatrix t) {
         t.adjoint().selectRows(reversed).selectColumns(reversed));
   }
 
+  /** Returns right eigenvectors; those of a defective eigenvalue span its invariant subspace. */
+  public BigMatrix eigenvectors() {
+    List<Complex> values = eigenvalues();
+    return q.multiply(decoupling(values.stream().mapToInt(values::indexOf).toArray()));
+  }
+
   /** Returns the Schur form of −A. */
   Schur negate() {
     return new Schur(a.negate(), q, t.negate());

@@ -52,14 +52,7 @@ public record Spectrum(BigMatrix right, BigMatrix left, BlockDiagonal form) {
    * is repeated exactly, its columns span the invariant subspace.
    */
   public BigMatrix eigenvectors() {
-    return right.multiply(form.assemble(Spectrum::eigenvectorsOf, right.bits()));
-  }
-
-  private static BigMatrix eigenvectorsOf(Schur block) {
-    List<Complex> values = block.eigenvalues();
-    return block
-        .q()
-        .multiply(block.decoupling(values.stream().mapToInt(values::indexOf).toArray()));
+    return right.multiply(form.assemble(Schur::eigenvectors, right.bits()));
   }
 
   /**
