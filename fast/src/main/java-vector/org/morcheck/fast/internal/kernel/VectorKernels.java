@@ -163,4 +163,33 @@ final class VectorKernels implements Kernels {
     }
     TAIL.reflect(length - whole, tau, v1, v2, data, at + whole, stride);
   }
+
+  @Override
+  public void undoSweep(double[] pairs, double[] strip, int at) {
+    int count = pairs.length / 2;
+    for (int top = at; top < at + STRIP_ROWS; top += 4 * LANES) {
+      int end = top + count * STRIP_ROWS;
+      DoubleVector y0 = load(strip, end), y1 = load(strip, end + LANES);
+      DoubleVector y2 = load(strip, end + 2 * LANES), y3 = load(strip, end + 3 * LANES);
+      for (int k = count - 1; k >= 0; k--) {
+        int column = top + k * STRIP_ROWS;
+        DoubleVector cosine = all(pairs[2 * k]), sine = all(pairs[2 * k + 1]);
+        DoubleVector minusSine = all(-pairs[2 * k + 1]);
+        DoubleVector x0 = load(strip, column), x1 = load(strip, column + LANES);
+        DoubleVector x2 = load(strip, column + 2 * LANES), x3 = load(strip, column + 3 * LANES);
+        y0.fma(cosine, x0.mul(sine)).intoArray(strip, column + STRIP_ROWS);
+        y1.fma(cosine, x1.mul(sine)).intoArray(strip, column + STRIP_ROWS + LANES);
+        y2.fma(cosine, x2.mul(sine)).intoArray(strip, column + STRIP_ROWS + 2 * LANES);
+        y3.fma(cosine, x3.mul(sine)).intoArray(strip, column + STRIP_ROWS + 3 * LANES);
+        y0 = y0.fma(minusSine, x0.mul(cosine));
+        y1 = y1.fma(minusSine, x1.mul(cosine));
+        y2 = y2.fma(minusSine, x2.mul(cosine));
+        y3 = y3.fma(minusSine, x3.mul(cosine));
+      }
+      y0.intoArray(strip, top);
+      y1.intoArray(strip, top + LANES);
+      y2.intoArray(strip, top + 2 * LANES);
+      y3.intoArray(strip, top + 3 * LANES);
+    }
+  }
 }

@@ -28,6 +28,11 @@ record FactorSensitivity(
         l.times(basis), form.t(), basis.transposeTimes(beta), basis.transposeTimes(directions));
   }
 
+  /** Returns LV. */
+  RealMatrix along() {
+    return l.times(directions);
+  }
+
   /** Returns XV. */
   RealMatrix change(StateSpace triangular, RoundingErrors errors) {
     RealMatrix x = errors.a().apply(triangular.isDiscrete() ? l.times(sTransposed) : l);

@@ -1,12 +1,14 @@
 package org.morcheck.fast.internal.balancing;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.morcheck.fast.internal.dense.RealMatrix;
 import org.morcheck.fast.internal.dense.Roundoff;
 import org.morcheck.fast.internal.kernel.Vectors;
+import org.morcheck.fast.internal.kernel.Workers;
 import org.morcheck.fast.internal.system.Bases;
 import org.morcheck.fast.internal.system.RoundingErrors;
 import org.morcheck.fast.internal.system.StateSpace;
@@ -138,15 +140,20 @@ public final class HankelValueErrors {
     RealMatrix u = vectors.left().columnRange(from, to);
     RealMatrix v = vectors.right().columnRange(from, to);
 
-    FactorSensitivity controllability = FactorSensitivity.of(balancing.controllability(), v);
-    controllability = few ? controllability.truncated(vectors.right()) : controllability;
-    FactorSensitivity observability = FactorSensitivity.of(balancing.observability(), u);
-    observability = few ? observability.truncated(vectors.left()) : observability;
+    FactorSensitivity reach = FactorSensitivity.of(balancing.controllability(), v);
+    FactorSensitivity sight = FactorSensitivity.of(balancing.observability(), u);
+    // Only thin factors are worked on side by side, as square ones would take too much memory.
+    double shared = few ? Math.pow(values.length, 3) : 0;
+    List<FactorSensitivity> sides =
+        Workers.both(
+            shared,
+            () -> few ? reach.truncated(vectors.right()) : reach,
+            () -> few ? sight.truncated(vectors.left()) : sight);
     int samples = Math.min(MOST_SAMPLES, 1 + SMALL / values.length);
     SplittableRandom random = new SplittableRandom(1);
     for (int sample = 0; sample < samples; sample++) {
       RealMatrix change =
-          change(controllability, observability, balancing.part().roundingErrors(random));
+          change(sides.get(0), sides.get(1), balancing.part().roundingErrors(random), shared);
       change.requireFinite();
       for (int k = 0, rest = to - from; rest > 0; k++, rest--) {
         double size =
@@ -168,19 +175,25 @@ public final class HankelValueErrors {
 
   /** Returns the change of UᵀLᵀRV, by the product rule. */
   private RealMatrix change(
-      FactorSensitivity controllability, FactorSensitivity observability, RoundingErrors sampled) {
+      FactorSensitivity controllability,
+      FactorSensitivity observability,
+      RoundingErrors sampled,
+      double sharedOperations) {
     StateSpace system = balancing.part().system();
-    RealMatrix change =
-        observability
-            .l()
-            .times(observability.directions())
-            .upsideDown()
-            .transposeTimes(controllability.change(system, sampled));
-    change.addTransposeTimes(
-        1,
-        observability.change(system.dual(), sampled.dual()).upsideDown(),
-        controllability.l().times(controllability.directions()));
-    return change;
+    List<RealMatrix> terms =
+        Workers.both(
+            sharedOperations,
+            () ->
+                observability
+                    .along()
+                    .upsideDown()
+                    .transposeTimes(controllability.change(system, sampled)),
+            () ->
+                observability
+                    .change(system.dual(), sampled.dual())
+                    .upsideDown()
+                    .transposeTimes(controllability.along()));
+    return terms.get(0).plus(terms.get(1));
   }
 
   /**

@@ -40,13 +40,32 @@ public record SquareRoot(Bases factors, double roundingLevel, Qr compression, Sv
   /** Returns the bases of the leading balanced states. */
   Bases bases(int order) {
     Bases vectors = singularVectors(order);
-    double[] weights =
-        Arrays.stream(svd.values(), 0, order).map(value -> 1 / Math.sqrt(value)).toArray();
+    double[] weights = weights(order);
     RealMatrix left = factors.left().times(vectors.left());
     RealMatrix right = factors.right().times(vectors.right());
     left.scaleColumns(weights);
     right.scaleColumns(weights);
     // WᵀV misses I by ε·σ₁/σₖ, which would move the poles that belong to small values.
     return new Bases(left.timesTranspose(Lu.of(left.transposeTimes(right)).inverse()), right);
+  }
+
+  /** Returns B in the leading balanced states. That needs no basis, and costs O(n²) an input. */
+  public RealMatrix inputs(RealMatrix b, int order) {
+    RealMatrix turned = compression.qTransposeTimes(factors.left().transposeTimes(b));
+    RealMatrix inputs = svd.uTransposeTimes(turned).rowRange(0, order);
+    inputs.scaleRows(weights(order));
+    return inputs;
+  }
+
+  /** Returns C in the leading balanced states, likewise. */
+  public RealMatrix outputs(RealMatrix c, int order) {
+    RealMatrix outputs =
+        svd.vTransposeTimes(c.times(factors.right()).transpose()).rowRange(0, order);
+    outputs.scaleRows(weights(order));
+    return outputs.transpose();
+  }
+
+  private double[] weights(int order) {
+    return Arrays.stream(svd.values(), 0, order).map(value -> 1 / Math.sqrt(value)).toArray();
   }
 }

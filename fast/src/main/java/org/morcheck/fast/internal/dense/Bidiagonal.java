@@ -36,16 +36,19 @@ final class Bidiagonal {
     return superdiagonal.clone();
   }
 
-  /** Overwrites X with QX, for the square Q. */
-  void applyLeft(RealMatrix x) {
-    new Reflectors(a, leftTau).apply(x);
+  /** Returns the square Q. */
+  Reflectors left() {
+    return new Reflectors(a, leftTau);
   }
 
-  /** Overwrites X with PX. */
-  void applyRight(RealMatrix x) {
-    if (x.rows() > 1) {
-      new Reflectors(rightVectors.rowRange(1, x.rows()), rightTau).apply(x.rowRange(1, x.rows()));
-    }
+  /** Returns P without its first row and column, which are those of the identity. */
+  Reflectors right() {
+    return new Reflectors(tail(rightVectors), rightTau);
+  }
+
+  /** Returns a view of the rows that {@link #right} acts on. */
+  static RealMatrix tail(RealMatrix x) {
+    return x.rowRange(Math.min(1, x.rows()), x.rows());
   }
 
   /** The pending update is A − LRᵀ; each reflector adds a column to both L and R. */

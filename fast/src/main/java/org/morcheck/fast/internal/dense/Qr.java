@@ -137,11 +137,16 @@ public final class Qr {
     return product;
   }
 
+  /** Returns the first {@link #rank} rows of QᵀX. */
+  public RealMatrix qTransposeTimes(RealMatrix x) {
+    RealMatrix product = x.copy();
+    reflectors.applyTransposed(product);
+    return product.rowRange(0, steps);
+  }
+
   /** Returns an X that minimises ‖AX − B‖, using only the first {@link #rank} columns of AΠ. */
   public RealMatrix solve(RealMatrix b) {
-    RealMatrix rotated = b.copy();
-    reflectors.applyTransposed(rotated);
-    RealMatrix leading = rotated.rowRange(0, steps);
+    RealMatrix leading = qTransposeTimes(b);
     Triangle.UPPER.solve(factors.block(0, 0, steps, steps), leading);
     RealMatrix x = RealMatrix.zeros(permutation.length, b.columns());
     for (int i = 0; i < steps; i++) {

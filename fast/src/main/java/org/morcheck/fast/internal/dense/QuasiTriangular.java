@@ -2,13 +2,16 @@ package org.morcheck.fast.internal.dense;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.morcheck.fast.internal.kernel.Vectors;
+import org.morcheck.fast.internal.kernel.Product;
 
 /**
  * Matrices that are upper triangular but for 2 × 2 diagonal blocks, as in a real Schur form. A
  * block is <em>standard</em> if its diagonal entries are equal and the other two differ in sign.
  */
 public final class QuasiTriangular {
+  /** So many solved rows are passed on to the rest at once. */
+  private static final int PANEL = 4;
+
   private QuasiTriangular() {}
 
   /** Returns the size, 1 or 2, of the diagonal block that starts at an index. */
@@ -75,55 +78,61 @@ public final class QuasiTriangular {
    */
   public static ComplexMatrix solveShifted(
       RealMatrix t, Complex z, ComplexMatrix b, double smallestPivot) {
-    ComplexMatrix x = b.copy();
+    int columns = b.columns();
+    RealMatrix parts = b.re().beside(b.im());
+    ComplexMatrix x =
+        new ComplexMatrix(parts.columnRange(0, columns), parts.columnRange(columns, 2 * columns));
     for (int end = t.rows(); end > 0; ) {
-      int start = end - blockBefore(t, end);
-      for (int j = 0; j < x.columns(); j++) {
-        if (end - start == 1) {
-          x.set(
-              start,
-              j,
-              x.get(start, j)
-                  .over(atLeast(z.minus(Complex.of(t.get(start, start))), smallestPivot)));
+      int top = Math.max(0, end - PANEL);
+      top -= top > 0 && t.get(top, top - 1) != 0 ? 1 : 0;
+      for (int stop = end; stop > top; ) {
+        int start = stop - blockBefore(t, stop);
+        if (stop - start == 1) {
+          Complex pivot = atLeast(z.minus(Complex.of(t.get(start, start))), smallestPivot);
+          for (int j = 0; j < columns; j++) {
+            x.set(start, j, x.get(start, j).over(pivot));
+          }
         } else {
-          solveBlock(t, start, z, x, j, smallestPivot);
+          solveBlock(t, start, z, x, smallestPivot);
         }
-        for (int k = start; k < end; k++) {
-          addColumn(t, k, start, x.re(), j);
-          addColumn(t, k, start, x.im(), j);
-        }
+        addSolved(t, start, stop, top, start, parts);
+        stop = start;
       }
-      end = start;
+      addSolved(t, top, end, 0, top, parts);
+      end = top;
     }
     return x;
   }
 
-  private static void addColumn(RealMatrix t, int k, int height, RealMatrix x, int j) {
-    Vectors.addScaled(height, x.get(k, j), t.data(), t.index(0, k), x.data(), x.index(0, j));
+  /** Adds to a range of rows of X what the solved rows from {@code first} to {@code end} give. */
+  private static void addSolved(RealMatrix t, int first, int end, int from, int to, RealMatrix x) {
+    Product.addThin(
+        to - from,
+        x.columns(),
+        end - first,
+        1,
+        t.operand().from(from, first),
+        x.operand().from(first, 0),
+        x.operand().from(from, 0));
   }
 
   /** Gaussian elimination on one block, with the larger entry of its first column as the pivot. */
   private static void solveBlock(
-      RealMatrix t, int k, Complex z, ComplexMatrix x, int j, double smallestPivot) {
+      RealMatrix t, int k, Complex z, ComplexMatrix x, double smallestPivot) {
     Complex first = z.minus(Complex.of(t.get(k, k)));
     Complex last = z.minus(Complex.of(t.get(k + 1, k + 1)));
     Complex above = Complex.of(-t.get(k, k + 1));
     Complex below = Complex.of(-t.get(k + 1, k));
-    if (Math.abs(first.re()) + Math.abs(first.im()) >= Math.abs(below.re())) {
-      Complex factor = below.over(first);
-      Complex second =
-          x.get(k + 1, j)
-              .minus(factor.times(x.get(k, j)))
-              .over(atLeast(last.minus(factor.times(above)), smallestPivot));
-      x.set(k, j, x.get(k, j).minus(above.times(second)).over(first));
-      x.set(k + 1, j, second);
-    } else {
-      Complex factor = first.over(below);
-      Complex second =
-          x.get(k, j)
-              .minus(factor.times(x.get(k + 1, j)))
-              .over(atLeast(above.minus(factor.times(last)), smallestPivot));
-      x.set(k, j, x.get(k + 1, j).minus(last.times(second)).over(below));
+    boolean inOrder = Math.abs(first.re()) + Math.abs(first.im()) >= Math.abs(below.re());
+    Complex pivot = inOrder ? first : below;
+    Complex beside = inOrder ? above : last;
+    Complex factor = (inOrder ? below : first).over(pivot);
+    Complex lastPivot =
+        atLeast((inOrder ? last : above).minus(factor.times(beside)), smallestPivot);
+    for (int j = 0; j < x.columns(); j++) {
+      Complex leading = x.get(inOrder ? k : k + 1, j);
+      Complex second = x.get(inOrder ? k + 1 : k, j).minus(factor.times(leading)).over(lastPivot);
+      x.set(k, j, leading.minus(beside.times(second)).over(pivot));
       x.set(k + 1, j, second);
     }
   }

@@ -1,7 +1,9 @@
 package org.morcheck.fast.internal.dense;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import org.morcheck.fast.internal.kernel.Kernels;
 import org.morcheck.fast.internal.kernel.Vectors;
 import org.morcheck.fast.internal.kernel.Workers;
 
@@ -10,7 +12,7 @@ import org.morcheck.fast.internal.kernel.Workers;
  * singular vectors then cost O(n²k), not O(n³).
  */
 final class RotationLog {
-  private static final int STRIP = 32;
+  private static final int STRIP = Kernels.STRIP_ROWS;
 
   private final List<Sweep> sweeps = new ArrayList<>();
 
@@ -45,25 +47,50 @@ final class RotationLog {
         strip -> {
           int from = strip * STRIP;
           int count = Math.min(STRIP, chosen.length - from);
-          RealMatrix rows = RealMatrix.of(count, n, (i, j) -> chosen[from + i] == j ? 1 : 0);
-          for (int index = sweeps.size() - 1; index >= 0; index--) {
-            undo(sweeps.get(index), rows);
-          }
-          result.columnRange(from, from + count).assign(rows.transpose());
+          RealMatrix rows = rows(n, Arrays.copyOfRange(chosen, from, from + count));
+          result.columnRange(from, from + count).assign(rows.rowRange(0, count).transpose());
         });
     return result;
   }
 
-  private static void undo(Sweep sweep, RealMatrix rows) {
-    for (int k = sweep.pairs.length / 2 - 1; k >= 0; k--) {
-      int at = rows.index(0, sweep.start + k);
-      Vectors.rotate(
-          rows.rows(),
-          sweep.pairs[2 * k],
-          -sweep.pairs[2 * k + 1],
-          rows.data(),
-          at,
-          at + rows.stride());
+  /** Returns GᵀX, where G is the product of all rotations. */
+  RealMatrix transposeTimes(RealMatrix x) {
+    RealMatrix rows = x.transpose();
+    for (Sweep sweep : sweeps) {
+      for (int k = 0; k < sweep.pairs.length / 2; k++) {
+        int at = rows.index(0, sweep.start + k);
+        Vectors.rotate(
+            rows.rows(),
+            sweep.pairs[2 * k],
+            sweep.pairs[2 * k + 1],
+            rows.data(),
+            at,
+            at + rows.stride());
+      }
     }
+    return rows.transpose();
+  }
+
+  /** Returns a strip whose leading rows are the chosen columns. */
+  private RealMatrix rows(int n, int[] chosen) {
+    RealMatrix rows = RealMatrix.zeros(STRIP, n);
+    int first = n;
+    int last = 0;
+    for (int i = 0; i < chosen.length; i++) {
+      rows.set(i, chosen[i], 1);
+      first = Math.min(first, chosen[i]);
+      last = Math.max(last, chosen[i]);
+    }
+    for (int index = sweeps.size() - 1; index >= 0; index--) {
+      Sweep sweep = sweeps.get(index);
+      int end = sweep.start + sweep.pairs.length / 2;
+      // Outside the columns from first to last the strip is still zero.
+      if (sweep.start <= last && end >= first) {
+        Vectors.undoSweep(sweep.pairs, rows.data(), rows.index(0, sweep.start));
+        first = Math.min(first, sweep.start);
+        last = Math.max(last, end);
+      }
+    }
+    return rows;
   }
 }

@@ -37,6 +37,10 @@ final class SmallSylvester {
       int j,
       int width,
       RealMatrix c) {
+    if (!stein && height == 1 && width == 1 && a.get(i, i) != -b.get(j, j)) {
+      c.set(i, j, c.get(i, j) / (a.get(i, i) + b.get(j, j)));
+      return;
+    }
     if (stein) {
       setUpStein(a, i, height, b, j, width);
     } else {

@@ -65,6 +65,16 @@ public final class Svd {
     return wide ? longVectors(count) : shortVectors(count);
   }
 
+  /** Returns the min(m, n) leading rows of UᵀX without forming U, at O(mn) for each column. */
+  public RealMatrix uTransposeTimes(RealMatrix x) {
+    return wide ? alongShortVectors(x) : alongLongVectors(x);
+  }
+
+  /** Returns the min(m, n) leading rows of VᵀX without forming V. */
+  public RealMatrix vTransposeTimes(RealMatrix x) {
+    return wide ? alongLongVectors(x) : alongShortVectors(x);
+  }
+
   private RealMatrix longVectors(int count) {
     int paired = Math.min(count, order.length);
     RealMatrix vectors = RealMatrix.zeros(longSide, count);
@@ -72,15 +82,33 @@ public final class Svd {
         .block(0, 0, order.length, paired)
         .assign(iteration.left().columns(order.length, Arrays.copyOf(order, paired)));
     vectors.block(paired, paired, count - paired, count - paired).addToDiagonal(1);
-    bidiagonal.applyLeft(vectors);
+    bidiagonal.left().apply(vectors);
     return vectors;
   }
 
   private RealMatrix shortVectors(int count) {
     Objects.checkIndex(count, order.length + 1);
     RealMatrix vectors = iteration.right().columns(order.length, Arrays.copyOf(order, count));
-    vectors.scaleColumns(Arrays.stream(signed).map(value -> Math.copySign(1, value)).toArray());
-    bidiagonal.applyRight(vectors);
+    vectors.scaleColumns(signs());
+    bidiagonal.right().apply(Bidiagonal.tail(vectors));
     return vectors;
+  }
+
+  private RealMatrix alongLongVectors(RealMatrix x) {
+    RealMatrix turned = x.copy();
+    bidiagonal.left().applyTransposed(turned);
+    return iteration.left().transposeTimes(turned).selectRows(order);
+  }
+
+  private RealMatrix alongShortVectors(RealMatrix x) {
+    RealMatrix turned = x.copy();
+    bidiagonal.right().applyTransposed(Bidiagonal.tail(turned));
+    RealMatrix product = iteration.right().transposeTimes(turned).selectRows(order);
+    product.scaleRows(signs());
+    return product;
+  }
+
+  private double[] signs() {
+    return Arrays.stream(signed).map(value -> Math.copySign(1, value)).toArray();
   }
 }

@@ -30,7 +30,7 @@ public final class Sylvester {
   private void halve(RealMatrix a, RealMatrix b, RealMatrix c) {
     int m = a.rows();
     int n = b.rows();
-    if (c.maxAbs() == 0) {
+    if (isZero(c)) {
       return;
     }
     if (Math.max(m, n) <= LEAF) {
@@ -48,6 +48,10 @@ public final class Sylvester {
       subtractSolvedColumns(a, b, c, half, n);
       halve(a, b.block(half, half, n - half, n - half), c.columnRange(half, n));
     }
+  }
+
+  private static boolean isZero(RealMatrix c) {
+    return c.rows() == 0 || c.columns() == 0 || (c.get(0, 0) == 0 && c.maxAbs() == 0);
   }
 
   private void subtractSolvedColumns(

@@ -11,11 +11,10 @@ import org.morcheck.model.Progress;
 /**
  * The antistable part Ĥ₋ of a dilation, seen through its stable mirror image Ĥ₋(−s).
  *
- * @param mirrored a minimal balanced realisation of that image
- * @param valueSum the sum of all its Hankel singular values
- * @param noise the size of their rounding errors
+ * @param mirrored the balancing of that image
+ * @param noise the size of the rounding errors in its Hankel singular values
  */
-record AntistablePart(Balanced mirrored, double valueSum, double noise) {
+record AntistablePart(Balancing mirrored, double noise) {
   /** States whose value is within this multiple of the noise are dropped. */
   private static final double CUT = 4;
 
@@ -24,20 +23,33 @@ record AntistablePart(Balanced mirrored, double valueSum, double noise) {
     // Its poles are known to be unstable, however near the axis a norm would put them.
     Part whole = SchurSystem.of(antistable.mirrored()).part(pole -> true);
     Balancing balancing = Balancing.of(whole, Progress.NONE);
-    double noise = Math.max(inheritedNoise, balancing.roundingLevel());
-    return new AntistablePart(
-        Balanced.of(balancing.truncated(balancing.countAbove(CUT * noise)), balancing.values()),
-        Arrays.stream(balancing.values()).sum(),
-        noise);
+    return new AntistablePart(balancing, Math.max(inheritedNoise, balancing.roundingLevel()));
+  }
+
+  /** Returns the sum of all its Hankel singular values. */
+  double valueSum() {
+    return Arrays.stream(mirrored.values()).sum();
   }
 
   /** Returns Ĥ₋ without the states that cancel. */
   StateSpace minimal() {
-    return mirrored.system().mirrored();
+    return mirrored.truncated(order()).mirrored();
   }
 
   /** Returns a D₀ with ‖Ĥ₋ − D₀‖∞ ≤ Σσᵢ(Ĥ₋). */
   RealMatrix nearestConstant() {
-    return new AllPassDecomposition(mirrored, noise).constant();
+    StateSpace system = mirrored.part().system();
+    int order = order();
+    // The constant does not depend on the balanced A, which is therefore not formed.
+    StateSpace ports =
+        system.with(
+            RealMatrix.zeros(order, order),
+            mirrored.squareRoot().inputs(system.b(), order),
+            mirrored.squareRoot().outputs(system.c(), order));
+    return new AllPassDecomposition(Balanced.of(ports, mirrored.values()), noise).constant();
+  }
+
+  private int order() {
+    return mirrored.countAbove(CUT * noise);
   }
 }

@@ -19,7 +19,7 @@ record Approximant(HankelProblem problem, Level level, DilationParts parts, int 
     StateSpace stable = problem.inOwnTime(parts.stable());
     Optional<Rational> refinedBound = Optional.empty();
     if (feedthrough == Feedthrough.OPTIMAL) {
-      AntistablePart antistable = AntistablePart.of(parts.antistable(), problem.noise());
+      AntistablePart antistable = AntistablePart.of(parts.antistableForm(), problem.noise());
       stable = stable.withD(stable.d().plus(antistable.nearestConstant()));
       refinedBound = Optional.of(Rational.of(level.value() + antistable.valueSum()));
     } else if (feedthrough == Feedthrough.ORIGINAL) {

@@ -7,5 +7,11 @@ import org.morcheck.fast.internal.system.StateSpace;
  *
  * @param stable Ĥ₊, with the dilation's feedthrough
  * @param antistable Ĥ₋, strictly proper
+ * @param antistableForm Ĥ₋ in real Schur form if one is at hand, or else as it is. It only spares a
+ *     factorisation; results come from the other realisation, which is the more accurate.
  */
-record DilationParts(StateSpace stable, StateSpace antistable) {}
+record DilationParts(StateSpace stable, StateSpace antistable, StateSpace antistableForm) {
+  DilationParts(StateSpace stable, StateSpace antistable) {
+    this(stable, antistable, antistable);
+  }
+}

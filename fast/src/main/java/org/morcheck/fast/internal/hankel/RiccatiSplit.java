@@ -5,7 +5,9 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.morcheck.fast.internal.dense.Complex;
+import org.morcheck.fast.internal.dense.DiagonalScaling;
 import org.morcheck.fast.internal.dense.Lu;
+import org.morcheck.fast.internal.dense.QuasiTriangular;
 import org.morcheck.fast.internal.dense.RealMatrix;
 import org.morcheck.fast.internal.dense.Roundoff;
 import org.morcheck.fast.internal.dense.Schur;
@@ -26,6 +28,9 @@ final class RiccatiSplit {
 
   /** A last correction above this share of the solution means that the iteration failed. */
   private static final double SETTLED = 1e-6;
+
+  /** With fewer antistable states a new Schur form costs next to nothing. */
+  private static final int WORTH_REUSING = 64;
 
   private final RealMatrix a11;
   private final RealMatrix a12;
@@ -62,7 +67,8 @@ final class RiccatiSplit {
             ? Optional.of(parts(dilation, stable))
             : separated(dilation, stable))
         .filter(
-            parts -> liesLeft(parts.stable().a()) && liesLeft(parts.antistable().a().times(-1)));
+            parts ->
+                liesLeft(parts.stable().a()) && liesLeft(parts.antistableForm().a().times(-1)));
   }
 
   private static boolean liesLeft(RealMatrix a) {
@@ -120,12 +126,38 @@ final class RiccatiSplit {
     DilationParts given = parts(dilation, a11.rows());
     RealMatrix inputs = given.antistable().b().minus(x.times(given.stable().b()));
     RealMatrix outputs = given.stable().c().plus(given.antistable().c().times(x));
+    StateSpace rest =
+        given.antistable().with(antistable, inputs, given.antistable().c().plus(outputs.times(y)));
     return Optional.of(
         new DilationParts(
             given.stable().with(stable, given.stable().b().minus(y.times(inputs)), outputs),
-            given
-                .antistable()
-                .with(antistable, inputs, given.antistable().c().plus(outputs.times(y)))));
+            rest,
+            hasSchurForm(antistable)
+                ? rest.with(
+                    t22,
+                    z22.transposeTimes(inputs),
+                    trailing.solve(rest.c().transpose()).transpose())
+                : rest));
+  }
+
+  /**
+   * Returns whether T₂₂ is as good a Schur form of A₋ = Z₂₂⁻ᵀT₂₂Z₂₂ᵀ as a new one would be. It is
+   * not if it has inherited the errors of a much larger Â, or if a pole is so near the axis that
+   * only the grading of A₋ preserves it.
+   */
+  private boolean hasSchurForm(RealMatrix antistable) {
+    if (antistable.rows() < WORTH_REUSING) {
+      return false;
+    }
+    RealMatrix scaled = antistable.copy();
+    DiagonalScaling.balance(scaled);
+    double size = scaled.norm();
+    RealMatrix residual = z22.transposeTimes(antistable);
+    residual.addTimesTranspose(-1, t22, z22);
+    // A new form leaves a residual of about 2√n·ε of this size.
+    return residual.norm() <= 3 * Math.sqrt(t22.rows()) * Roundoff.EPSILON * size
+        && QuasiTriangular.eigenvalues(t22).stream()
+            .allMatch(pole -> pole.re() > Math.sqrt(Roundoff.EPSILON) * size);
   }
 
   /** Adds corrections until they stop shrinking, and returns whether they became small. */

@@ -11,6 +11,9 @@ public interface Kernels {
   /** The interleaved sums of {@link #partialSums}. */
   int PARTIAL_SUMS = 16;
 
+  /** The rows of the matrix that {@link #undoSweep} works on. */
+  int STRIP_ROWS = 32;
+
   /** Returns the rows of C that {@link #tile} updates. */
   int tileRows();
 
@@ -51,4 +54,14 @@ public interface Kernels {
 
   /** Multiplies three adjacent columns from the right by I − τvvᵀ, with v = (1, v1, v2). */
   void reflect(int length, double tau, double v1, double v2, double[] data, int at, int stride);
+
+  /**
+   * Undoes a sweep of {@link #rotate} over the adjacent columns of a strip, from its last rotation
+   * back to its first. The column that two rotations share stays in registers (Van Zee, van de
+   * Geijn and Quintana-Ortí, 2014).
+   *
+   * @param pairs c and s of each rotation
+   * @param at where the sweep's first column starts
+   */
+  void undoSweep(double[] pairs, double[] strip, int at);
 }

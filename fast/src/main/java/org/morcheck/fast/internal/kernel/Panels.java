@@ -49,17 +49,43 @@ final class Panels {
     }
   }
 
-  /** Two rows at a time halve the passes over the panel; an odd last one is copied twice. */
+  /** A height is six or a multiple of four. Rows past the edge repeat the last one. */
   private void copyRows(Operand source, int rows, double[] panel) {
+    int last = rows - 1;
+    if (height == 6) {
+      copySixRows(source, last, panel);
+      return;
+    }
     double[] data = source.data;
-    for (int i = 0; i < rows; i += 2) {
-      int next = Math.min(i + 1, rows - 1);
-      int upper = source.index(i, 0);
-      int lower = source.index(next, 0);
-      for (int p = 0, at = 0, step = height, end = depth; p < end; p++, at += step) {
-        panel[at + i] = data[upper + p];
-        panel[at + next] = data[lower + p];
+    for (int i = 0; i < rows; i += 4) {
+      int r0 = source.index(i, 0);
+      int r1 = source.index(Math.min(i + 1, last), 0);
+      int r2 = source.index(Math.min(i + 2, last), 0);
+      int r3 = source.index(Math.min(i + 3, last), 0);
+      for (int p = 0, at = i, step = height, end = depth; p < end; p++, at += step) {
+        panel[at] = data[r0 + p];
+        panel[at + 1] = data[r1 + p];
+        panel[at + 2] = data[r2 + p];
+        panel[at + 3] = data[r3 + p];
       }
+    }
+  }
+
+  private void copySixRows(Operand source, int last, double[] panel) {
+    double[] data = source.data;
+    int r0 = source.index(0, 0);
+    int r1 = source.index(Math.min(1, last), 0);
+    int r2 = source.index(Math.min(2, last), 0);
+    int r3 = source.index(Math.min(3, last), 0);
+    int r4 = source.index(Math.min(4, last), 0);
+    int r5 = source.index(last, 0);
+    for (int p = 0, end = depth; p < end; p++) {
+      panel[6 * p] = data[r0 + p];
+      panel[6 * p + 1] = data[r1 + p];
+      panel[6 * p + 2] = data[r2 + p];
+      panel[6 * p + 3] = data[r3 + p];
+      panel[6 * p + 4] = data[r4 + p];
+      panel[6 * p + 5] = data[r5 + p];
     }
   }
 

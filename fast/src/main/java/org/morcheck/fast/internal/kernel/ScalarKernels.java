@@ -129,4 +129,19 @@ final class ScalarKernels implements Kernels {
       data[i + 2 * stride] = multiplyAdd(step, v2, z);
     }
   }
+
+  @Override
+  public void undoSweep(double[] pairs, double[] strip, int at) {
+    for (int k = pairs.length / 2 - 1; k >= 0; k--) {
+      int column = at + k * STRIP_ROWS;
+      double c = pairs[2 * k];
+      double s = pairs[2 * k + 1];
+      for (int i = column; i < column + STRIP_ROWS; i++) {
+        double x = strip[i];
+        double y = strip[i + STRIP_ROWS];
+        strip[i] = multiplyAdd(y, -s, x * c);
+        strip[i + STRIP_ROWS] = multiplyAdd(y, c, x * s);
+      }
+    }
+  }
 }

@@ -58,4 +58,9 @@ public final class Vectors {
       int length, double tau, double v1, double v2, double[] data, int at, int stride) {
     KernelChoice.current().reflect(length, tau, v1, v2, data, at, stride);
   }
+
+  /** See {@link Kernels#undoSweep}. */
+  public static void undoSweep(double[] pairs, double[] strip, int at) {
+    KernelChoice.current().undoSweep(pairs, strip, at);
+  }
 }

@@ -27,6 +27,7 @@ final class WarmUp {
   static boolean untilCompiled(Kernels kernels) {
     double[] x = new double[8 * STRIDE];
     double[] y = new double[8 * STRIDE];
+    double[][] sweeps = {new double[2], new double[4], new double[6], new double[14]};
     int rows = kernels.tileRows();
     // The lengths vary so that each branch is seen; one that was not would undo the compilation.
     List<IntConsumer> calls =
@@ -37,7 +38,8 @@ final class WarmUp {
                 k -> kernels.addFourScaled(k * rows / 16, 1, 1, 1, 1, x, 0, STRIDE, y, 0),
                 k -> kernels.partialSums(Kernels.PARTIAL_SUMS * (1 + k % 8), x, 0, x, 0, y),
                 k -> kernels.rotate(k * rows / 16, 1, 0, y, 0, STRIDE),
-                k -> kernels.reflect(k * rows / 16, 1, 1, 1, y, 0, STRIDE)));
+                k -> kernels.reflect(k * rows / 16, 1, 1, 1, y, 0, STRIDE),
+                k -> kernels.undoSweep(sweeps[k % sweeps.length], y, 0)));
     for (int batch = 0; batch < EAGER_BATCHES + MAX_PAUSES && !calls.isEmpty(); batch++) {
       calls.removeIf(WarmUp::isQuick);
       if (batch > EAGER_BATCHES) {

@@ -75,6 +75,10 @@ class FactorizationTest {
               .timesTranspose(svd.v(values.length)),
           a,
           a.norm());
+      RealMatrix sigma = RealMatrix.diagonal(values);
+      assertClose(svd.uTransposeTimes(a), sigma.timesTranspose(svd.v(values.length)), a.norm());
+      assertClose(
+          svd.vTransposeTimes(a.transpose()), sigma.timesTranspose(svd.u(values.length)), a.norm());
     }
   }
 
