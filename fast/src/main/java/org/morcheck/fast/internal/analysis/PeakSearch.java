@@ -2,7 +2,7 @@ package org.morcheck.fast.internal.analysis;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.DoubleUnaryOperator;
+import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.morcheck.fast.internal.dense.Complex;
@@ -45,7 +45,7 @@ final class PeakSearch {
   private final List<Complex> poles;
   private final double slowest;
   private final double fastest;
-  private DoubleUnaryOperator guide;
+  private UnaryOperator<double[]> guide;
   private Peak best = new Peak(0, 0);
 
   private PeakSearch(SchurSystem form) {
@@ -61,7 +61,7 @@ final class PeakSearch {
   static Peak find(SchurSystem form, StateSpace balanced) {
     PeakSearch search = new PeakSearch(form);
     search.climb(search.firstGuesses());
-    if (Math.abs(search.gains.rough(search.best.frequency) - search.best.gain)
+    if (Math.abs(search.gains.rough(search.best.frequency)[0] - search.best.gain)
         > GOOD_GUIDE * search.best.gain) {
       search.guide = search.gains::refined;
       search.climb(search.firstGuesses());
@@ -124,18 +124,25 @@ final class PeakSearch {
             .sorted()
             .distinct()
             .toArray();
-    double[] heights = gains.each(guide, points);
+    double[] heights = guide.apply(points);
     int last = points.length - 1;
-    double[] tops =
+    int[] highest =
         Arrays.stream(Svd.descending(heights))
             .filter(
                 k ->
                     heights[k] >= heights[Math.max(0, k - 1)]
                         && heights[k] >= heights[Math.min(last, k + 1)])
             .limit(CLIMBS)
-            .mapToDouble(k -> k == 0 || k == last ? points[k] : maximize(points, heights, k))
             .toArray();
-    double[] refined = gains.each(gains::refined, tops);
+    double[] tops = new double[highest.length];
+    gains.share(
+        tops.length,
+        1,
+        top -> {
+          int k = highest[top];
+          tops[top] = k == 0 || k == last ? points[k] : maximize(points, heights, k);
+        });
+    double[] refined = gains.refined(tops);
     for (int k = 0; k < tops.length; k++) {
       // A rounding error must not move a peak at zero frequency.
       if (refined[k] > best.gain * (1 + 4 * Roundoff.EPSILON)) {
@@ -158,7 +165,7 @@ final class PeakSearch {
       double frequency =
           middle.frequency
               + GOLDEN_STEP * ((rightward ? right : left).frequency - middle.frequency);
-      Peak trial = new Peak(guide.applyAsDouble(frequency), frequency);
+      Peak trial = new Peak(guide.apply(new double[] {frequency})[0], frequency);
       boolean higher = trial.gain > middle.gain;
       Peak loser = higher ? middle : trial;
       if (higher == rightward) {

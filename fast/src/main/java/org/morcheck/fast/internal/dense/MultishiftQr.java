@@ -1,9 +1,11 @@
 package org.morcheck.fast.internal.dense;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.morcheck.fast.internal.kernel.Product;
+import org.morcheck.fast.internal.kernel.Workers;
 
 /**
  * The small-bulge multishift QR iteration with aggressive early deflation (Braman, Byers and
@@ -13,6 +15,7 @@ import org.morcheck.fast.internal.kernel.Product;
 final class MultishiftQr {
   private static final int SMALL = 75;
   private static final int EXCEPTIONAL_PERIOD = 6;
+  private static final int TASK_ROWS = 256;
 
   /** If early deflation frees this share of its window, it runs again without a sweep. */
   private static final double GOOD_DEFLATION = 0.14;
@@ -101,24 +104,36 @@ final class MultishiftQr {
     int[] positions = new int[count];
     Arrays.fill(positions, start);
     int width = 6 * count + 4;
+    List<Runnable> tasks = new ArrayList<>();
     while (positions[count - 1] < end - 1) {
       int top = Math.max(start, positions[count - 1] - 1);
       int bottom = Math.min(end, top + width);
       RealMatrix window = window(top, bottom).copy();
       RealMatrix u = RealMatrix.identity(bottom - top);
-      int stop = bottom == end ? end - 1 : bottom - 3;
-      int reach = 0;
-      for (int b = 0; b < count; b++) {
-        int first = positions[b] - top;
-        for (int k = positions[b]; k < stop; k++) {
-          reach = Math.max(reach, Math.min(k + 3, bottom) - top);
-          DoubleShiftQr.chase(
-              window, k - top, bottom - top, k == start ? shifts.get(b) : null, u, first, reach);
-        }
-        positions[b] = Math.max(positions[b], stop);
-        stop -= bottom == end ? 0 : 3;
+      // The chase needs one thread, so the others meanwhile finish the window before.
+      tasks.add(0, () -> chase(shifts, positions, top, window, u));
+      runAll(tasks);
+      store(top, window, u);
+      tasks = distantUpdates(top, u);
+    }
+    runAll(tasks);
+  }
+
+  /** Moves each bulge as far down a window as it can go, and accumulates the similarity in U. */
+  private void chase(
+      List<ShiftPair> shifts, int[] positions, int top, RealMatrix window, RealMatrix u) {
+    int bottom = top + u.rows();
+    int stop = bottom == end ? end - 1 : bottom - 3;
+    int reach = 0;
+    for (int b = 0; b < positions.length; b++) {
+      int first = positions[b] - top;
+      for (int k = positions[b]; k < stop; k++) {
+        reach = Math.max(reach, Math.min(k + 3, bottom) - top);
+        DoubleShiftQr.chase(
+            window, k - top, bottom - top, k == start ? shifts.get(b) : null, u, first, reach);
       }
-      commit(top, window, u);
+      positions[b] = Math.max(positions[b], stop);
+      stop -= bottom == end ? 0 : 3;
     }
   }
 
@@ -128,14 +143,39 @@ final class MultishiftQr {
 
   /** Stores a transformed window, and applies its similarity to the rest of H and to Z. */
   private void commit(int top, RealMatrix window, RealMatrix u) {
+    store(top, window, u);
+    runAll(distantUpdates(top, u));
+  }
+
+  /** Stores a transformed window, and updates the rows to its right. */
+  private void store(int top, RealMatrix window, RealMatrix u) {
     int size = u.rows();
     int bottom = top + size;
     window(top, bottom).assign(window);
-    int firstRow = wholeForm ? 0 : start;
     RealMatrix right = h.block(top, bottom, size, (wholeForm ? h.columns() : end) - bottom);
     Product.multiplyLeft(size, right.columns(), u.operand().transpose(), right.operand());
-    Product.multiplyRight(
-        top - firstRow, size, h.block(firstRow, top, top - firstRow, size).operand(), u.operand());
-    Product.multiplyRight(z.rows(), size, z.columnRange(top, bottom).operand(), u.operand());
+  }
+
+  /** Returns independent tasks that update Z, and the columns above a window. */
+  private List<Runnable> distantUpdates(int top, RealMatrix u) {
+    int size = u.rows();
+    int firstRow = wholeForm ? 0 : start;
+    List<Runnable> tasks = new ArrayList<>();
+    for (RealMatrix target :
+        List.of(z.columnRange(top, top + size), h.block(firstRow, top, top - firstRow, size))) {
+      for (int row = 0; row < target.rows(); row += TASK_ROWS) {
+        RealMatrix rows = target.rowRange(row, Math.min(target.rows(), row + TASK_ROWS));
+        tasks.add(() -> Product.multiplyRight(rows.rows(), size, rows.operand(), u.operand()));
+      }
+    }
+    return tasks;
+  }
+
+  private void runAll(List<Runnable> tasks) {
+    if (h.rows() <= SMALL) {
+      tasks.forEach(Runnable::run);
+    } else {
+      Workers.forEach(tasks.size(), k -> tasks.get(k).run());
+    }
   }
 }

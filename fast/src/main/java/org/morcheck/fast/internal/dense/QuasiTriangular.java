@@ -2,15 +2,13 @@ package org.morcheck.fast.internal.dense;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.morcheck.fast.internal.kernel.Product;
 
 /**
  * Matrices that are upper triangular but for 2 × 2 diagonal blocks, as in a real Schur form. A
  * block is <em>standard</em> if its diagonal entries are equal and the other two differ in sign.
  */
 public final class QuasiTriangular {
-  /** So many solved rows are passed on to the rest at once. */
-  private static final int PANEL = 4;
+  private static final int LEAF = 12;
 
   private QuasiTriangular() {}
 
@@ -78,48 +76,78 @@ public final class QuasiTriangular {
    */
   public static ComplexMatrix solveShifted(
       RealMatrix t, Complex z, ComplexMatrix b, double smallestPivot) {
-    int columns = b.columns();
-    RealMatrix parts = b.re().beside(b.im());
-    ComplexMatrix x =
-        new ComplexMatrix(parts.columnRange(0, columns), parts.columnRange(columns, 2 * columns));
-    for (int end = t.rows(); end > 0; ) {
-      int top = Math.max(0, end - PANEL);
-      top -= top > 0 && t.get(top, top - 1) != 0 ? 1 : 0;
-      for (int stop = end; stop > top; ) {
-        int start = stop - blockBefore(t, stop);
-        if (stop - start == 1) {
-          Complex pivot = atLeast(z.minus(Complex.of(t.get(start, start))), smallestPivot);
-          for (int j = 0; j < columns; j++) {
-            x.set(start, j, x.get(start, j).over(pivot));
-          }
-        } else {
-          solveBlock(t, start, z, x, smallestPivot);
-        }
-        addSolved(t, start, stop, top, start, parts);
-        stop = start;
-      }
-      addSolved(t, top, end, 0, top, parts);
-      end = top;
+    return solveShifted(t, List.of(z), b, smallestPivot);
+  }
+
+  /**
+   * Returns those solutions for several z, side by side. T is halved recursively, so that all of
+   * them share its products, as in {@link Sylvester}.
+   */
+  public static ComplexMatrix solveShifted(
+      RealMatrix t, List<Complex> shifts, ComplexMatrix b, double smallestPivot) {
+    int width = b.columns();
+    RealMatrix parts = RealMatrix.zeros(t.rows(), 2 * width * shifts.size());
+    ComplexMatrix x = halves(parts);
+    for (int k = 0; k < shifts.size(); k++) {
+      x.re().columnRange(k * width, (k + 1) * width).assign(b.re());
+      x.im().columnRange(k * width, (k + 1) * width).assign(b.im());
+    }
+    if (parts.columns() > 0) {
+      halve(t, shifts, parts, smallestPivot);
     }
     return x;
   }
 
-  /** Adds to a range of rows of X what the solved rows from {@code first} to {@code end} give. */
-  private static void addSolved(RealMatrix t, int first, int end, int from, int to, RealMatrix x) {
-    Product.addThin(
-        to - from,
-        x.columns(),
-        end - first,
-        1,
-        t.operand().from(from, first),
-        x.operand().from(first, 0),
-        x.operand().from(from, 0));
+  private static ComplexMatrix halves(RealMatrix parts) {
+    int half = parts.columns() / 2;
+    return new ComplexMatrix(parts.columnRange(0, half), parts.columnRange(half, 2 * half));
   }
 
-  /** Gaussian elimination on one block, with the larger entry of its first column as the pivot. */
+  private static void halve(
+      RealMatrix t, List<Complex> shifts, RealMatrix parts, double smallestPivot) {
+    int n = t.rows();
+    if (n <= LEAF) {
+      substitute(t, shifts, parts, smallestPivot);
+      return;
+    }
+    int half = middle(t);
+    halve(t.block(half, half, n - half, n - half), shifts, parts.rowRange(half, n), smallestPivot);
+    parts
+        .rowRange(0, half)
+        .addProduct(1, t.block(0, half, half, n - half), parts.rowRange(half, n));
+    halve(t.block(0, 0, half, half), shifts, parts.rowRange(0, half), smallestPivot);
+  }
+
+  private static void substitute(
+      RealMatrix t, List<Complex> shifts, RealMatrix parts, double smallestPivot) {
+    ComplexMatrix all = halves(parts);
+    int width = all.columns() / shifts.size();
+    for (int end = t.rows(); end > 0; ) {
+      int start = end - blockBefore(t, end);
+      for (int k = 0; k < shifts.size(); k++) {
+        solveBlock(t, start, shifts.get(k), all, k * width, (k + 1) * width, smallestPivot);
+      }
+      for (int j = 0; j < parts.columns(); j++) {
+        double first = parts.get(start, j);
+        double second = end - start == 2 ? parts.get(start + 1, j) : 0;
+        for (int i = 0; i < start; i++) {
+          parts.add(i, j, t.get(i, start) * first + t.get(i, end - 1) * second);
+        }
+      }
+      end = start;
+    }
+  }
+
+  /** Solves one block in a range of columns, with the larger entry of its first column as pivot. */
   private static void solveBlock(
-      RealMatrix t, int k, Complex z, ComplexMatrix x, double smallestPivot) {
+      RealMatrix t, int k, Complex z, ComplexMatrix x, int from, int to, double smallestPivot) {
     Complex first = z.minus(Complex.of(t.get(k, k)));
+    if (blockFrom(t, k) == 1) {
+      for (int j = from; j < to; j++) {
+        x.set(k, j, x.get(k, j).over(atLeast(first, smallestPivot)));
+      }
+      return;
+    }
     Complex last = z.minus(Complex.of(t.get(k + 1, k + 1)));
     Complex above = Complex.of(-t.get(k, k + 1));
     Complex below = Complex.of(-t.get(k + 1, k));
@@ -129,7 +157,7 @@ public final class QuasiTriangular {
     Complex factor = (inOrder ? below : first).over(pivot);
     Complex lastPivot =
         atLeast((inOrder ? last : above).minus(factor.times(beside)), smallestPivot);
-    for (int j = 0; j < x.columns(); j++) {
+    for (int j = from; j < to; j++) {
       Complex leading = x.get(inOrder ? k : k + 1, j);
       Complex second = x.get(inOrder ? k + 1 : k, j).minus(factor.times(leading)).over(lastPivot);
       x.set(k, j, leading.minus(beside.times(second)).over(pivot));

@@ -2,6 +2,7 @@ package org.morcheck.fast.internal.dense;
 
 import java.util.Arrays;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import org.morcheck.fast.internal.kernel.Operand;
 import org.morcheck.fast.internal.kernel.Product;
 import org.morcheck.fast.internal.kernel.Vectors;
@@ -192,7 +193,13 @@ public final class RealMatrix {
 
   /** Returns the given rows, in the given order. */
   public RealMatrix selectRows(int... chosen) {
-    return of(chosen.length, columns, (i, j) -> get(chosen[i], j));
+    RealMatrix result = zeros(chosen.length, columns);
+    for (int j = 0; j < columns; j++) {
+      for (int i = 0, from = index(0, j), to = result.index(0, j); i < chosen.length; i++) {
+        result.data[to + i] = data[from + chosen[i]];
+      }
+    }
+    return result;
   }
 
   /** Returns the given columns, in the given order. */
@@ -206,7 +213,7 @@ public final class RealMatrix {
 
   /** Returns the rows in reverse order. */
   public RealMatrix upsideDown() {
-    return of(rows, columns, (i, j) -> get(rows - 1 - i, j));
+    return selectRows(IntStream.range(0, rows).map(i -> rows - 1 - i).toArray());
   }
 
   /** Returns [this, right]. */
@@ -333,7 +340,9 @@ public final class RealMatrix {
   /** Multiplies each column by its factor. */
   public void scaleColumns(double[] factors) {
     for (int j = 0; j < columns; j++) {
-      column(j).scale(factors[j]);
+      for (int at = index(0, j), end = at + rows; at < end; at++) {
+        data[at] *= factors[j];
+      }
     }
   }
 

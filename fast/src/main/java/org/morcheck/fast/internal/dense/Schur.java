@@ -35,7 +35,7 @@ public record Schur(RealMatrix t, RealMatrix z) {
   }
 
   private static RealMatrix permuted(RealMatrix a, int[] order) {
-    return RealMatrix.of(order.length, order.length, (i, j) -> a.get(order[i], order[j]));
+    return a.selectRows(order).selectColumns(order);
   }
 
   private static RealMatrix triangularize(RealMatrix t, boolean wholeForm) {

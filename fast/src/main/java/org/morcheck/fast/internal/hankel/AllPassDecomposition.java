@@ -7,6 +7,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.morcheck.fast.internal.dense.RealMatrix;
 import org.morcheck.fast.internal.dense.Roundoff;
+import org.morcheck.fast.internal.kernel.Vectors;
 import org.morcheck.fast.internal.system.StateSpace;
 import org.morcheck.model.NoAnswerException;
 import org.morcheck.model.Rational;
@@ -76,14 +77,20 @@ final class AllPassDecomposition {
 
   /** Only directions decide each U, and over many steps the lengths would drift out of range. */
   private void normalize(RealMatrix b, RealMatrix c, int groups) {
+    b.scaleRows(reciprocalNorms(b.transpose(), groups));
+    c.scaleColumns(reciprocalNorms(c, groups));
+  }
+
+  /** Returns for each column 1 over the norm of its group, in a matrix that is not a view. */
+  private double[] reciprocalNorms(RealMatrix x, int groups) {
+    double[] factors = new double[x.columns()];
     for (int group = 0; group < groups; group++) {
-      for (RealMatrix block :
-          List.of(
-              b.rowRange(starts[group], starts[group + 1]),
-              c.columnRange(starts[group], starts[group + 1]))) {
-        block.scale(1 / Math.max(block.norm(), Roundoff.TINY));
-      }
+      int from = starts[group];
+      int to = starts[group + 1];
+      double norm = Vectors.norm(x.rows() * (to - from), x.data(), x.index(0, from));
+      Arrays.fill(factors, from, to, 1 / Math.max(norm, Roundoff.TINY));
     }
+    return factors;
   }
 
   /** Returns the whole decomposition, with each part turned into the caller's kind of time. */

@@ -106,8 +106,7 @@ public final class Product {
                 mode, rows, to - from, depth, alpha, a, b.from(0, from), c.from(0, from)));
   }
 
-  /** Does what {@link #add} does, on one thread and without packing, which suits a thin factor. */
-  public static void addThin(
+  private static void addThin(
       int rows, int columns, int depth, double alpha, Operand a, Operand b, Operand c) {
     for (int j = 0; j < columns; j++) {
       if (a.transposed) {

@@ -63,11 +63,15 @@ public record StateSpace(
   /** Returns the system in the states x/scales. */
   public StateSpace scaled(double[] scales) {
     double[] reciprocals = Arrays.stream(scales).map(scale -> 1 / scale).toArray();
+    RealMatrix newA = a.copy();
+    double[] entries = newA.data();
+    for (int j = 0; j < states(); j++) {
+      for (int i = 0, at = newA.index(0, j); i < reciprocals.length; i++) {
+        entries[at + i] = entries[at + i] == 0 ? 0 : entries[at + i] * (reciprocals[i] * scales[j]);
+      }
+    }
     return with(
-        RealMatrix.of(
-            states(),
-            states(),
-            (i, j) -> a.get(i, j) == 0 ? 0 : a.get(i, j) * (reciprocals[i] * scales[j])),
+        newA,
         RealMatrix.of(states(), b.columns(), (i, j) -> b.get(i, j) * reciprocals[i]),
         RealMatrix.of(c.rows(), states(), (i, j) -> c.get(i, j) * scales[j]));
   }

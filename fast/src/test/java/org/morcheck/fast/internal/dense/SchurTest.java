@@ -55,6 +55,24 @@ class SchurTest {
 
   @ParameterizedTest
   @MethodSource(ALL)
+  void shiftedSystemsAreSolvedSideBySide(HardMatrix kind, int n) {
+    RealMatrix t = Schur.of(kind.ofSize(n).normalized()).t();
+    Random random = new Random(n);
+    ComplexMatrix b =
+        new ComplexMatrix(HardMatrix.random(n, 2, random), HardMatrix.random(n, 2, random));
+    List<Complex> shifts =
+        List.of(new Complex(0.1, 0.3), new Complex(-7, 0.2), new Complex(0, 1e9));
+    ComplexMatrix all = QuasiTriangular.solveShifted(t, shifts, b, 0);
+    for (int k = 0; k < shifts.size(); k++) {
+      Complex z = shifts.get(k);
+      ComplexMatrix x = all.columnRange(2 * k, 2 * k + 2);
+      assertClose(
+          x.times(z).minus(ComplexMatrix.of(t).times(x)), b, (z.abs() + t.norm()) * x.norm());
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource(ALL)
   void eigenvectorsHaveSmallResiduals(HardMatrix kind, int n) {
     RealMatrix a = kind.ofSize(n);
     Schur form = Schur.of(a);

@@ -20,6 +20,7 @@ import org.morcheck.fast.internal.dense.HardMatrix;
 import org.morcheck.model.BalancedTruncation;
 import org.morcheck.model.LinearSystem;
 import org.morcheck.model.Reduction;
+import org.morcheck.model.hankel.HankelApproximation;
 
 class KernelsTest {
   private static final Kernels VECTOR = KernelChoice.vector().orElse(ScalarKernels.INSTANCE);
@@ -111,7 +112,13 @@ class KernelsTest {
                     () -> {
                       Reduction reduction =
                           FastEngine.create().reduce(system, BalancedTruncation.toOrder(12));
-                      return List.of(reduction.model(), reduction.details());
+                      return List.of(
+                          reduction.model(),
+                          reduction.details(),
+                          FastEngine.create()
+                              .reduce(system, HankelApproximation.toOrder(12))
+                              .model(),
+                          FastEngine.create().analyze(system).peakGain());
                     })))
         .hasSize(1);
   }
