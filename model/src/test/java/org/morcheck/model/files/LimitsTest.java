@@ -118,6 +118,7 @@ class LimitsTest {
     outcomes.put(bomb("zeros", "{\"A\": [", "0,"), "-Xmx");
     outcomes.put(bomb("line", "1", "0"), "longer than the limit");
 
+    outcomes.put(bomb("rows", "", "0 0 0\n"), "-Xmx");
     outcomes.put(write("wide", "0 ".repeat(8_000_000)), "-Xmx");
     outcomes.put(
         bomb("comments", BANNER + "array real general\n", "%" + " ".repeat(1000) + "\n"),

@@ -90,7 +90,7 @@ class SystemObjectsTest {
     assertThat(atSeven(system)).isEqualTo(matrix(value));
     assertThat(system.states()).isEqualTo(3);
     assertThat(system.isDiscrete()).isFalse();
-    assertThat(notices).isEmpty();
+    assertThat(notices).allMatch(notice -> notice.startsWith("Did not use partly."));
   }
 
   @ParameterizedTest

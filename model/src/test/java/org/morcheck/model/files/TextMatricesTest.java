@@ -68,6 +68,10 @@ class TextMatricesTest {
       Matrix A, 1 x 2;;~1.5,2 | 1.5 2 | skipped the title
       x1;x2~1,5;2 | 1.5 2 | skipped the title
       1,250;2 | 1.25 2 | thousands
+      t~3 1 1 1~RUA 1 3 3 0~(4I1) (3I1) (3F4.2)~1234~111~ 125-250 1.5 | 1.25 -2.5 1.5 | '125' as 1.25
+      t~3 1 1 1~RUA 1 2 2 0~(3I1) (2I1) (2E7.3)~123~11~ 125E+1 5000-1 | 1.25 0.5 | as 1.25
+      t~3 1 1 1~RUA 1 3 3 0~(4I1) (3I1) (1P,3E6.2)~1234~111~   2.5 2.5E0   500 | 0.25 2.5 0.5 | as 0.25
+      t~3 1 1 1~RUA 1 1 1 0~(2I1) (1I1) (-2P,F4.1)~12~1~  25 | 250 | as 250
       """)
   void anAssumptionGetsANotice(String text, String expected, String notice) {
     assertThat(read(text)).isEqualTo(matrix(expected));
@@ -97,6 +101,7 @@ class TextMatricesTest {
       t~3 1 1 1~CHA 2 2 1 0~(3I2) (I2) (2F4.1)~ 1 2 2~ 2~ 2.0 3.0 | 0 2-3i; 2+3i 0
       t~2 1 1 0 0~PUA 1 2 1 0~(3I2) (I2)~ 1 1 2~ 1 | 0 1
       t~5 1 1 1 1~RZA 2 2 1 0~(3I2) (I2) (E9.2) (E9.2)~F 1 0~ 1 2 2~ 2~ 5.0~ 7.0 | 0 -5; 5 0
+      t~3 1 1 1~IUA 1 1 1 0~(2I2.2) (I2.2) (I3.2)~0102~01~ 07 | 7
       ,0,1~0,1.5,2.5 | 1.5 2.5
       ,force~-,N~0,1.5~1,2.5 | 1.5; 2.5
       Title~$Coordinate REAL general~1 2 2~1 1 1.5D0~1 1 2 | 3.5 0
@@ -118,7 +123,6 @@ class TextMatricesTest {
       u1,u2~n/a,2.5 | not a number
       note,x~n,2~1.5,3 | Label all rows or none
       t~3 1 1 1~RSE 2 2 3 0~(3I1) (3I1) (3E9.2) | not assembled
-      t~3 1 1 1~RUA 1 1 1 0~(2I1) (1I1) (1P,E9.2)~12~1~2.5 | scale factor
       t~3 1 1 1~RUA 1 1 1 0~(2I1) (1I1) (E9.2)~12~2~2.5 | outside the matrix
       t~3 1 1 1~RUA 1 1 1 0~(2I1) (1I1) (E9.2)~12~1 | ends too early
       1.234,5;2 | not a number
@@ -292,7 +296,10 @@ class TextMatricesTest {
                 new byte[] {'%'}));
     assertThat(ModelFiles.read(zip, ReadOptions.defaults().withNotices(notices::add)))
         .isEqualTo(LinearSystem.of(matrix("-1"), matrix("2"), matrix("3")));
-    assertThat(notices).singleElement().asString().contains("--matrix E=archive.mass");
+    assertThat(notices)
+        .satisfiesExactly(
+            first -> assertThat(first).contains("--matrix E=archive.mass"),
+            second -> assertThat(second).startsWith("Did not use archive.load.m."));
   }
 
   @Test
@@ -329,12 +336,34 @@ class TextMatricesTest {
         "mass.txt",
         "x_E.txt",
         "E (1).txt",
-        "more/E.txt"
+        "more/E.txt",
+        "more/yet/E.txt"
       })
   void aFileThatMayBeEIsNamed(String file) throws IOException {
-    Files.createDirectory(folder.resolve("more"));
+    Files.createDirectories(folder.resolve("more/yet"));
     assertThat(readSet(file, "2 0~0 4").e()).isEmpty();
     assertThat(notices).singleElement().asString().contains("--matrix E=");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"h.txt, h", "E_data.txt, E_data", "a/h.txt, a/", "a/b/c/E.txt, a/", "a/A.txt, a/"})
+  void anyOtherFileOrFolderIsNamed(String file, String name) throws IOException {
+    Files.createDirectories(folder.resolve(file).getParent());
+    assertThat(readSet(file, "2 4 6").e()).isEmpty();
+    assertThat(notices).singleElement().asString().startsWith("Did not use " + name + ".");
+  }
+
+  @Test
+  void aRowOrColumnThatCountsFromOneIsKeptAndNamed() {
+    assertThat(readSet("C.txt", "1,2~0.5,4").c()).isEqualTo(matrix("1 2; 0.5 4"));
+    assertThat(notices).singleElement().asString().contains("C.txt", "If it is a header");
+    notices.clear();
+    assertThat(readSet("B.txt", "1,0.5~2,4").b()).isEqualTo(matrix("1 0.5; 2 4"));
+    assertThat(notices).singleElement().asString().contains("B.txt", "If it is an index");
+    notices.clear();
+    readSet("A.txt", "1 2~2 4");
+    readSet("C.txt", "1 2");
+    assertThat(notices).isEmpty();
   }
 
   @ParameterizedTest

@@ -51,10 +51,43 @@ class VariableNamesTest {
         suffixed("r"),
         suffixed("_r"),
         "'A': [[-1, 2], [0, -3]], 'b': [1, 2], 'c': [[3], [4]], 'D': 0",
-        "'project': {'title': 'x', 'sys': {$ABC}}",
-        "$ABC, 'InputDelay': 0, 'P': [[2, 0], [0, 2]], 'Energy': [[2, 0], [0, 2]], 'm': 2, 'K': [1, 2], 'Data': 5, 'Cost': [1, 2], 'E0': [[1, 0], [0, 1]], 'opts': {'dt': 0}",
+        "'project': {'sys': {$ABC, 'InputDelay': 0}}",
         "$ABC, 'D': [], 'E': null, 'dt': null, 'Ts': 0",
-        "$ABC, 'E': [[1, 0], [0, 1]], 'notes': [[1], 'x', {}], 'score': NaN, 'K': [1, 2], 'formatVersion': 1");
+        "$ABC, 'E': [[1, 0], [0, 1]], 'order': 1, 'tolerance': 0.1, 'formatVersion': 1");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '"',
+      textBlock =
+          """
+      $ABC, 'h': 0.1 | h
+      $ABC, 'domain': 'discrete', 'T': 0.1 | T, domain
+      $ABC, 'E_data': [2, 4, 6], 'E_indices': [0, 0, 1] | E_data, E_indices
+      'project': {'title': 'x', 'sys': {$ABC}} | project.title
+      $ABC, 'InputDelay': 0, 'P': [[2, 0], [0, 2]], 'Energy': [[2, 0], [0, 2]], 'm': 2, 'K': [1, 2] | P, m, K, Energy, InputDelay
+      $ABC, 'Data': 5, 'Cost': [1, 2], 'E0': [[1, 0], [0, 1]], 'opts': {'dt': 0} | E0, Data, Cost, opts.dt
+      $ABC, 'notes': [[1], 'x', {}], 'score': NaN, 'K': [1, 2] | K, notes, score
+      """)
+  void whateverElseWasNotUsedSharesOneNotice(String keys, String names) {
+    assertThat(read(keys)).isEqualTo(PLAIN);
+    assertThat(notices)
+        .containsExactly("Did not use " + names + ". Time is taken to be continuous.");
+  }
+
+  @Test
+  void aLongListIsCutButKeepsTheShortNames() {
+    StringBuilder keys = new StringBuilder("$ABC");
+    for (int index = 0; index < 100; index++) {
+      keys.append(", 'x").append(index).append("': 1");
+    }
+    read(keys + ", 'h': 0.1", options.withSampleTime(Rational.ONE));
+    assertThat(notices)
+        .singleElement()
+        .asString()
+        .startsWith("Did not use h, x0, ")
+        .endsWith("x22 and 77 more.");
   }
 
   @ParameterizedTest
@@ -304,13 +337,13 @@ class VariableNamesTest {
       $ABC, 'dt': true | 1 | 0
       $ABC, 'Ts': 0.5, 'Ad': [[1, 0], [0, 1]], 'Bd': [1, 2] | 0 | 2
       $ABC, 'Ts': 0.5, 'Ad': [[1, 0], [0, 1]] | 1/2 | 1
-      $ABC, 'dt': 0.5, 't': [0, 0.5, 1] | 1/2 | 1
+      $ABC, 'dt': 0.5, 't': [0, 0.5, 1] | 1/2 | 2
       $MKB, 'D': 0, 'C': [1, 0], 'dt': 0.5 | 1/2 | 2
       'num': 1, 'den': [1, 1], 'Ts': 0.5, 'numd': 0.4, 'dend': [1, -0.6] | 0 | 2
       'num': 1, 'den': [1, 0.5], 'Ts': 0.5, 'Variable': 'z^-1' | 1/2 | 1
       $ABC, 'Ts': -1 | 1 | 1
       'dt': 2, 'sys': {$ABC} | 2 | 1
-      'dt': 2, 'sys': {$ABC, 'Ts': 0} | 0 | 0
+      'dt': 2, 'sys': {$ABC, 'Ts': 0} | 0 | 1
       """)
   void theSampleTimeIsTheNearestOneStated(String keys, String time, int noticeCount) {
     assertThat(read(keys).sampleTime()).isEqualTo(Rational.parse(time));

@@ -34,21 +34,18 @@ public final class Assembler {
       Consumer<String> notices) {
     Workspace workspace = CollectionLayout.flatten(variables, notices);
     Assembler assembler = new Assembler(workspace, choices, sampleTimes);
-    Family family =
-        assembler
-            .chosenByUser()
-            .orElseGet(
-                () ->
-                    new FamilyFinder(
-                            workspace,
-                            assembler.candidates,
-                            preferReduced,
-                            sampleTimes.overrides() || sampleTimes.given().signum() > 0,
-                            assembler::trial)
-                        .find(notices));
+    FamilyFinder finder =
+        new FamilyFinder(
+            workspace,
+            assembler.candidates,
+            preferReduced,
+            sampleTimes.overrides() || sampleTimes.given().signum() > 0,
+            assembler::trial);
+    Family family = assembler.chosenByUser().orElseGet(() -> finder.find(notices));
     Members members = new Members(workspace, family, assembler.choices, notices);
     LinearSystem system = assembler.build(members);
-    new Leftovers(members, assembler.candidates.complete()).report(system, sampleTimes.overrides());
+    new Leftovers(members, assembler.candidates.complete(), finder.passedOver())
+        .report(system, sampleTimes.overrides());
     return system;
   }
 

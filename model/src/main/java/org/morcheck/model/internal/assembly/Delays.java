@@ -20,7 +20,11 @@ final class Delays {
       if (!scope.isEmpty()
           && variable.path().startsWith(scope)
           && PROPERTY.matcher(variable.path().substring(scope.length())).matches()
-          && variable.ifMatrix(Fit.ANY).filter(delay -> isAbsent(variable, delay)).isEmpty()) {
+          && members
+              .account(variable)
+              .ifMatrix(Fit.ANY)
+              .filter(delay -> isAbsent(variable, delay))
+              .isEmpty()) {
         throw new BadInputException(
             variable.path()
                 + " gives the model a time delay, which no finite set of states can hold. Replace it first, with pade(sys, n) or, in discrete time, absorbDelay(sys); or set it to zero.");

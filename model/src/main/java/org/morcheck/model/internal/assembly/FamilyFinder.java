@@ -24,6 +24,7 @@ final class FamilyFinder {
   private final boolean timeIsGiven;
   private final Function<Family, Optional<LinearSystem>> trial;
   private final Map<Family, Optional<LinearSystem>> tried = new HashMap<>();
+  private List<Family> passedOver = List.of();
 
   /** {@code trial} builds a family's system without notices, if it has one. */
   FamilyFinder(
@@ -59,6 +60,7 @@ final class FamilyFinder {
             .filter(family -> family.form() != Form.SECOND_ORDER || candidates.isSquare(family))
             .filter(family -> !isCopy(family, chosen))
             .toList();
+    passedOver = ignored;
     if (preferReduced && !chosen.isNamedReduced()) {
       refuseHiddenReduction(chosen, ignored);
     }
@@ -79,6 +81,11 @@ final class FamilyFinder {
                   : ""));
     }
     return chosen;
+  }
+
+  /** Returns the models that the notice of {@link #find} named. */
+  List<Family> passedOver() {
+    return passedOver;
   }
 
   /** A bare Ts may have been meant for c2d, and so for one of the other models. */

@@ -1,19 +1,25 @@
 package org.morcheck.model.internal.assembly;
 
+import java.util.List;
+
 /** The ways in which variables describe a system. */
 enum Form {
-  STATE_SPACE("A", "B"),
+  STATE_SPACE("A", "B", "C"),
   SECOND_ORDER("K", "M"),
   POLYNOMIALS("den", "num"),
-  ROOTS("poles", "gain"),
-  ZPK("p", "k");
+  ROOTS("poles", "gain", "zeros"),
+  ZPK("p", "k", "z");
 
-  private final String anchor;
-  private final String partner;
+  @SuppressWarnings("ImmutableEnumChecker") // List.of is immutable.
+  private final List<String> names;
 
-  Form(String anchor, String partner) {
-    this.anchor = anchor;
-    this.partner = partner;
+  Form(String... names) {
+    this.names = List.of(names);
+  }
+
+  /** Returns the names that a model of this form usually has. */
+  List<String> names() {
+    return names;
   }
 
   boolean isTransferFunction() {
@@ -22,11 +28,11 @@ enum Form {
 
   /** Returns the name that marks this form. */
   String anchor() {
-    return anchor;
+    return names.get(0);
   }
 
   /** Returns a second name without which the first is taken for an unrelated variable. */
   String partner() {
-    return partner;
+    return names.get(1);
   }
 }

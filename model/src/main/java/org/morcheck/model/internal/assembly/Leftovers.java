@@ -1,5 +1,6 @@
 package org.morcheck.model.internal.assembly;
 
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
@@ -12,16 +13,23 @@ import java.util.stream.Stream;
 import org.morcheck.model.LinearSystem;
 import org.morcheck.model.Matrix;
 import org.morcheck.model.internal.io.Fit;
+import org.morcheck.model.internal.io.SystemClasses;
 import org.morcheck.model.internal.io.Variable;
 
 /**
- * Names each variable that looks like a part of the model and was not used. It looks so if its name
- * suggests a part that the model lacks, its size fits that part, and its value would change the
- * model. So gramians, gains and time series pass in silence.
+ * Names each variable that was not used. One gets advice of its own if its name suggests a part
+ * that the model lacks, its size fits that part, and its value would change the model. The rest
+ * share one notice, since a sample time or a mass matrix can have any name.
  */
 final class Leftovers {
   /** At most so many variables are decoded for each part. */
   private static final int EXAMINED = 8;
+
+  private static final int LISTED = 24;
+
+  /** What an audit saves beside a model. */
+  private static final Set<String> OWN_SETTINGS =
+      Set.of("order", "level", "tolerance", "margin", "convergence", "point", "blocks");
 
   private static final Pattern MASS = named("[EM]", "mass|descriptor");
   private static final Pattern OUTPUTS = named("C", "outputs?|Cp|Cv");
@@ -43,9 +51,13 @@ final class Leftovers {
 
   private final Members members;
   private final List<Variable> unclaimed;
+  private final Set<String> otherForms = new HashSet<>();
 
-  /** The variables of the {@code models} that were passed over have had their notice. */
-  Leftovers(Members members, List<Family> models) {
+  /**
+   * Other {@code models} keep their own variables. One that stands beside the model taken does so
+   * only if a notice has {@code named} it.
+   */
+  Leftovers(Members members, List<Family> models, List<Family> named) {
     this.members = members;
     Family own = members.family();
     Set<String> taken = new HashSet<>();
@@ -58,6 +70,11 @@ final class Leftovers {
             .map(other::pathOf)
             .forEach(taken::add);
       }
+    }
+    for (Family other : named) {
+      other.form().names().stream()
+          .flatMap(name -> other.member(members.workspace(), name).stream())
+          .forEach(variable -> otherForms.add(variable.path()));
     }
     unclaimed =
         members.workspace().variables().stream()
@@ -134,6 +151,42 @@ final class Leftovers {
     }
     if (!timeIsGiven) {
       reportTime(system);
+    }
+    reportRest(!timeIsGiven && !system.isDiscrete());
+  }
+
+  /** The fields speak for a struct, and an object speaks for its fields. Nothing is decoded. */
+  private void reportRest(boolean mayBeDiscrete) {
+    Set<String> structs = members.workspace().scopes();
+    Set<String> covered = new HashSet<>();
+    for (Variable variable : members.workspace().variables()) {
+      if (variable.objectClass().isPresent() || members.isAccounted(variable)) {
+        covered.add(variable.path() + ".");
+      }
+    }
+    List<String> rest =
+        unclaimed.stream()
+            .filter(variable -> !members.isAccounted(variable))
+            .filter(
+                variable ->
+                    variable
+                        .objectClass()
+                        .map(name -> !SystemClasses.isSystem(name))
+                        .orElse(!structs.contains(variable.path() + ".")))
+            .map(Variable::path)
+            .filter(path -> !OWN_SETTINGS.contains(path) && !otherForms.contains(path))
+            .filter(path -> !liesIn(covered, path))
+            .distinct()
+            // If the list must be cut, h and T stay in it.
+            .sorted(Comparator.comparingInt(String::length))
+            .toList();
+    if (!rest.isEmpty()) {
+      String names = String.join(", ", rest.subList(0, Math.min(LISTED, rest.size())));
+      members.notice(
+          "Did not use "
+              + names.replaceAll("\\p{C}", "?")
+              + (rest.size() > LISTED ? " and " + (rest.size() - LISTED) + " more." : ".")
+              + (mayBeDiscrete ? " Time is taken to be continuous." : ""));
     }
   }
 

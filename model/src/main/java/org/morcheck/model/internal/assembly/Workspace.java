@@ -6,7 +6,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.morcheck.model.BadInputException;
 import org.morcheck.model.internal.io.Variable;
 
@@ -52,6 +54,13 @@ public final class Workspace {
 
   private static String key(String scope, String name) {
     return scope + name.toLowerCase(Locale.ROOT);
+  }
+
+  /** Returns the scopes that hold a variable, or held one in the file. */
+  Set<String> scopes() {
+    return Stream.concat(variables.stream().map(Variable::path), moves.keySet().stream())
+        .map(path -> path.substring(0, path.lastIndexOf('.') + 1))
+        .collect(Collectors.toSet());
   }
 
   List<Variable> variables() {

@@ -5,9 +5,10 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Consumer;
+import java.util.regex.MatchResult;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.morcheck.model.Matrix;
 import org.morcheck.model.internal.io.BinaryInput;
 import org.morcheck.model.internal.io.Damage;
@@ -28,12 +29,26 @@ final class HarwellBoeingReader {
       Pattern.compile("(?i)\\s*+([RCIPQ])([SUHZR])([AE])(\\s++\\d++){3,4}\\s*+");
   private static final Pattern FORMAT =
       Pattern.compile(
-          "(?i)\\((?:([-+]?\\d{1,2})P,?)?(\\d{0,4})\\(?(?:(\\d{1,2})P,?)?(?:ES|[IEDFG])(\\d{1,3})(?:\\.\\d++(?:E\\d)?)?\\)");
+          "(?i)\\((?:([-+]?\\d{1,2})P,?)?(\\d{0,4})\\(?(?:(\\d{1,2})P,?)?(?:E[SN]|[IEDFG])(\\d{1,3})(?:\\.(\\d{1,3})(?:E\\d)?)?\\)");
+  private static final Pattern NUMBER =
+      Pattern.compile("([-+]?[\\d.]++)(?:(?:[eEdDqQ]|(?=[-+]))([-+]?\\d{1,6}))?");
 
   private final Lines lines;
 
+  private String shifted = "";
+
   /** A Fortran format such as (1P,4E20.12). */
-  private record Fields(int perLine, int width, boolean scaled) {}
+  private record Fields(int perLine, int width, int decimals, int scale) {
+    static Fields of(MatchResult format) {
+      boolean integers = format.group().toUpperCase(Locale.ROOT).contains("I");
+      String scale = format.group(3) != null ? format.group(3) : format.group(1);
+      return new Fields(
+          format.group(2).isEmpty() ? 1 : Integer.parseInt(format.group(2)),
+          Integer.parseInt(format.group(4)),
+          integers || format.group(5) == null ? 0 : Integer.parseInt(format.group(5)),
+          integers || scale == null ? 0 : Integer.parseInt(scale));
+    }
+  }
 
   private HarwellBoeingReader(Lines lines) {
     this.lines = lines;
@@ -75,6 +90,10 @@ final class HarwellBoeingReader {
     Damage.require(
         starts[0] == 1 && starts[shape.columns()] == count + 1,
         "the column starts do not match the number of entries");
+    if (!shifted.isEmpty()) {
+      // Writers in other languages may not have meant it.
+      notices.accept("read " + shifted + ", and others likewise, as its Fortran format says.");
+    }
     Symmetry.Mirror entries = symmetry(type.charAt(1)).mirror(shape, lines);
     Triplets triplets = new Triplets(shape);
     for (int column = 0; column < shape.columns(); column++) {
@@ -110,13 +129,7 @@ final class HarwellBoeingReader {
             .matcher(nextLine().replace(" ", ""))
             .results()
             .limit(needed)
-            .map(
-                format ->
-                    new Fields(
-                        format.group(2).isEmpty() ? 1 : Integer.parseInt(format.group(2)),
-                        Integer.parseInt(format.group(4)),
-                        Stream.of(format.group(1), format.group(3))
-                            .anyMatch(scale -> scale != null && Integer.parseInt(scale) != 0)))
+            .map(Fields::of)
             .toList();
     if (formats.size() < needed
         || formats.stream().anyMatch(fields -> fields.perLine * fields.width == 0)) {
@@ -141,17 +154,33 @@ final class HarwellBoeingReader {
                 .toList();
       }
       for (String word : words) {
-        // A scale factor would divide a number that has no exponent.
-        if (fields.scaled && word.matches("[-+]?[\\d.]*[1-9][\\d.]*")) {
-          throw lines.error(
-              "The format has a scale factor, but "
-                  + Lines.quote(word)
-                  + " has no exponent. Export it with an E format.");
-        }
-        numbers[read++] = lines.real(word);
+        numbers[read++] = value(word, fields);
       }
     }
     return numbers;
+  }
+
+  /**
+   * As Fortran reads it: without a point, the last d digits under Ew.d or Fw.d are decimals; and
+   * without an exponent, a scale factor kP divides by 10ᵏ.
+   */
+  private double value(String word, Fields fields) {
+    int implied = word.contains(".") ? 0 : fields.decimals;
+    if (implied == 0 && fields.scale == 0) {
+      return lines.real(word);
+    }
+    Matcher number = NUMBER.matcher(word.replace('−', '-'));
+    if (!number.matches()) {
+      return lines.real(word);
+    }
+    boolean bare = number.group(2) == null;
+    int shift = implied + (bare ? fields.scale : 0);
+    int exponent = bare ? 0 : Integer.parseInt(number.group(2));
+    double value = lines.real(number.group(1) + "e" + (exponent - shift));
+    if (shift != 0 && value != 0 && shifted.isEmpty()) {
+      shifted = Lines.quote(word) + " as " + TextNumbers.format(value);
+    }
+    return value;
   }
 
   private static String field(String line, int number, int width) {

@@ -34,6 +34,9 @@ final class MatrixSet {
           Pattern.compile("(?is).*\\.json(\\.gz)?"));
   private static final Pattern MATRIX_MARKET = Pattern.compile("(?is).*\\.mtx(\\.gz)?");
 
+  /** What lies deeper is named by the folder around it. */
+  private static final int SEARCHED_LEVELS = 2;
+
   private final List<Member> members;
   private final Consumer<String> notices;
 
@@ -87,23 +90,47 @@ final class MatrixSet {
 
   static List<Variable> inFolder(Path folder, Consumer<String> notices) throws IOException {
     List<Member> members = new ArrayList<>();
+    List<Variable> unread = new ArrayList<>();
     for (Path entry : entriesOf(folder)) {
       if (!Files.isDirectory(entry)) {
         members.add(new Member(nameOf(entry), "", () -> Source.of(entry)));
-      } else if (Files.isReadable(entry)) {
-        // A folder below with no model of its own may hold a stray part of this one.
-        List<Member> below =
-            filesIn(entry).stream()
-                .map(file -> new Member(nameOf(file), nameOf(entry) + ".", () -> Source.of(file)))
-                .filter(member -> SetNames.isPart(member.name()))
-                .toList();
-        if (below.stream().noneMatch(Member::leadsAModel)) {
-          members.addAll(below);
-        }
+      } else if (!addStrayParts(entry, "", SEARCHED_LEVELS, members)) {
+        unread.add(Variable.other(nameOf(entry) + "/", "a folder"));
       }
-      Limits.requireVariables(members.size());
     }
-    return new MatrixSet(members, notices).variables();
+    unread.sort(Comparator.comparing(Variable::path));
+    return Stream.concat(new MatrixSet(members, notices).variables().stream(), unread.stream())
+        .toList();
+  }
+
+  /**
+   * A folder below with no model of its own may hold a stray part of this one. Returns whether it
+   * holds nothing else.
+   */
+  private static boolean addStrayParts(Path folder, String above, int levels, List<Member> members)
+      throws IOException {
+    if (levels == 0 || !Files.isReadable(folder)) {
+      return false;
+    }
+    String scope = above + nameOf(folder) + ".";
+    List<Path> entries = entriesOf(folder);
+    List<Path> folders = entries.stream().filter(Files::isDirectory).toList();
+    List<Member> parts =
+        entries.stream()
+            .filter(entry -> !Files.isDirectory(entry))
+            .map(file -> new Member(nameOf(file), scope, () -> Source.of(file)))
+            .filter(member -> SetNames.isPart(member.name()))
+            .toList();
+    if (parts.stream().anyMatch(Member::leadsAModel)) {
+      return false;
+    }
+    members.addAll(parts);
+    Limits.requireVariables(members.size());
+    boolean whole = parts.size() + folders.size() == entries.size();
+    for (Path below : folders) {
+      whole &= addStrayParts(below, scope, levels - 1, members);
+    }
+    return whole;
   }
 
   /** Returns nothing unless several files start with the prefix, and look like a set. */

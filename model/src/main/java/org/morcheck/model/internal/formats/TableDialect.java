@@ -3,7 +3,9 @@ package org.morcheck.model.internal.formats;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.morcheck.model.internal.io.DenseBuilder;
 import org.morcheck.model.internal.io.Lines;
 import org.morcheck.model.internal.io.Source;
 
@@ -17,6 +19,7 @@ record TableDialect(char separator, Commas commas) {
   static final TableDialect COMMA_SEPARATED = new TableDialect(',', Commas.SEPARATE_CELLS);
   static final TableDialect DECIMAL_COLUMN = new TableDialect(' ', Commas.MARK_DECIMALS);
 
+  private static final int ENTRIES_BETWEEN_CHECKS = 1 << 16;
   private static final Pattern DECIMAL_COMMA =
       Pattern.compile("[-+−]?\\d++(,\\d++)?([eEdD][-+]?\\d++)?");
 
@@ -28,14 +31,24 @@ record TableDialect(char separator, Commas commas) {
     boolean commas = false;
     boolean couldBeDecimals = true;
     boolean couldBePairs = true;
+    Matcher decimal = DECIMAL_COMMA.matcher("");
+    long leastEntries = 0;
+    long checkedEntries = 0;
     try (TableRows rows = new TableRows(source)) {
       for (String row = rows.next(); row != null; row = rows.next()) {
-        semicolons |= row.contains(";");
-        commas |= row.contains(",");
-        if (couldBeDecimals) {
-          List<String> words = Lines.words(row);
-          couldBeDecimals = words.stream().allMatch(word -> DECIMAL_COMMA.matcher(word).matches());
-          couldBePairs &= words.size() == 1 && row.contains(",");
+        semicolons |= row.indexOf(';') >= 0;
+        boolean comma = row.indexOf(',') >= 0;
+        commas |= comma;
+        List<String> words = comma && couldBeDecimals ? Lines.words(row) : List.of();
+        for (String word : words) {
+          couldBeDecimals = couldBeDecimals && decimal.reset(word).matches();
+        }
+        couldBePairs &= comma && words.size() <= 1;
+        // A table that cannot fit is refused without reading it to its end.
+        leastEntries += Math.max(1, words.size());
+        if (leastEntries > checkedEntries) {
+          DenseBuilder.requireRoom(leastEntries, false);
+          checkedEntries = leastEntries + ENTRIES_BETWEEN_CHECKS;
         }
       }
       if (couldBePairs && rows.header().filter(TWO_NAMES.asMatchPredicate()).isPresent()) {

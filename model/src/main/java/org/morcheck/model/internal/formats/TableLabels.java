@@ -3,11 +3,13 @@ package org.morcheck.model.internal.formats;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.morcheck.model.BadInputException;
 import org.morcheck.model.Matrix;
+import org.morcheck.model.Scalar;
 import org.morcheck.model.internal.formats.SetStyle.Layout;
 import org.morcheck.model.internal.io.Fit;
 import org.morcheck.model.internal.io.TextNumbers;
@@ -55,8 +57,9 @@ final class TableLabels {
 
     void add(String cell) {
       if (!(whole && !selectionOnly)) {
-        whole |= WHOLE.matcher(cell).matches();
-        wholeWithPoint = wholeWithPoint || WHOLE_WITH_POINT.matcher(cell).matches();
+        whole = whole || WHOLE.matcher(cell).matches();
+        wholeWithPoint =
+            wholeWithPoint || (cell.length() > 2 && WHOLE_WITH_POINT.matcher(cell).matches());
         selectionOnly =
             selectionOnly && (cell.equals("0") || cell.equals("1") || cell.equals("-1"));
       }
@@ -172,6 +175,30 @@ final class TableLabels {
       }
     }
     return Optional.empty();
+  }
+
+  /**
+   * Names a first row or column 1, 2, 3, … that the model could do without. It is never skipped,
+   * since people write such rows as data too.
+   */
+  void noteCountingFromOne(Matrix table, Fit fit, Consumer<String> notices) {
+    int columns = table.columns();
+    if (fit.equals(Fit.ANY) || rows < 2 || columns < 2) {
+      return;
+    }
+    if (!titled && fit.matches(rows - 1, columns) && countsFromOne(columns, j -> table.get(0, j))) {
+      notices.accept("read the first row, 1, 2, …, as data. If it is a header, remove it.");
+    }
+    if (!index
+        && !numberedRows
+        && fit.matches(rows, columns - 1)
+        && countsFromOne(rows, i -> table.get(i, 0))) {
+      notices.accept("read the first column, 1, 2, …, as data. If it is an index, remove it.");
+    }
+  }
+
+  private static boolean countsFromOne(int length, IntFunction<Scalar> entry) {
+    return IntStream.range(0, length).allMatch(i -> entry.apply(i).equals(Scalar.of(i + 1.0)));
   }
 
   private static Matrix rest(Matrix table, int top, int left) {

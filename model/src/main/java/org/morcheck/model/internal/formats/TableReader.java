@@ -61,7 +61,11 @@ final class TableReader {
                           lines ->
                               lines.areMeant(fit, style, reader.labels.spellsIndices(), notices))
                       .flatMap(lines -> lines.read(fit, style, notices)))
-          .orElse(table);
+          .orElseGet(
+              () -> {
+                reader.labels.noteCountingFromOne(table, fit, notices);
+                return table;
+              });
     }
   }
 

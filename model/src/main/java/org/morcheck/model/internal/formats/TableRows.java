@@ -15,7 +15,7 @@ import org.morcheck.model.internal.io.Source;
 /** The lines of a table that hold data: no blank rows, comments or title. */
 final class TableRows implements Closeable {
   /** A spreadsheet's #N/A or #DIV/0! is data that must be refused, not a comment. */
-  private static final Pattern COMMENT = Pattern.compile("%|//|#(?!N/A|[A-Z/0]+[!?])");
+  private static final Pattern ERROR_VALUE = Pattern.compile("#(N/A|[A-Z/0]+[!?])");
 
   private static final Pattern DATA =
       Pattern.compile(
@@ -41,8 +41,8 @@ final class TableRows implements Closeable {
   /** Returns the next row, without the blanks around it or the separators after it. */
   @Nullable String next() throws IOException {
     for (String line = lines.next(); line != null; line = lines.next()) {
-      String row = trimmed(line);
-      if (row.isEmpty() || COMMENT.matcher(row).lookingAt()) {
+      String row = line.isEmpty() ? line : trimmed(line);
+      if (row.isEmpty() || isComment(row)) {
         continue;
       }
       inData =
@@ -61,6 +61,12 @@ final class TableRows implements Closeable {
       }
     }
     return null;
+  }
+
+  private static boolean isComment(String row) {
+    return row.charAt(0) == '%'
+        || row.startsWith("//")
+        || (row.charAt(0) == '#' && (row.length() < 3 || !ERROR_VALUE.matcher(row).lookingAt()));
   }
 
   /** A header has a separator for each of the row's, unless R wrote it, which quotes all names. */

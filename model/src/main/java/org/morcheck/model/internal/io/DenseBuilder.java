@@ -13,11 +13,15 @@ public final class DenseBuilder {
   private double @Nullable [] imaginary;
   private int size;
 
+  /** Fails if a matrix of so many entries could not be built. */
+  public static void requireRoom(long entries, boolean complex) {
+    Limits.requireMemory((complex ? 2L : 1L) * BYTES_PER_PART * Limits.entries(entries));
+  }
+
   /** Appends an entry. */
   public void add(double realPart, double imaginaryPart) {
     if (size == real.length) {
-      Limits.requireMemory(
-          (imaginary == null ? 1L : 2L) * BYTES_PER_PART * Limits.entries(size + 1L));
+      requireRoom(size + 1L, imaginary != null);
       real = Arrays.copyOf(real, size + size / 2);
       imaginary = imaginary == null ? null : Arrays.copyOf(imaginary, real.length);
     }

@@ -40,6 +40,11 @@ public final class Lines implements Closeable {
       while (position < end && buffer[position] != '\n' && buffer[position] != '\r') {
         position++;
       }
+      if (position < end && line.length() == 0) {
+        number++;
+        afterReturn = buffer[position++] == '\r';
+        return position == start + 1 ? "" : new String(buffer, start, position - start - 1);
+      }
       line.append(buffer, start, position - start);
       if (line.length() > Limits.LINE) {
         throw new BadInputException(
@@ -59,7 +64,7 @@ public final class Lines implements Closeable {
 
   private String finishLine() {
     number++;
-    return line.length() == 0 ? "" : line.toString();
+    return line.toString();
   }
 
   private boolean refill() throws IOException {

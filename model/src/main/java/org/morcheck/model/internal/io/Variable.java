@@ -1,7 +1,9 @@
 package org.morcheck.model.internal.io;
 
 import java.io.IOException;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.morcheck.model.BadInputException;
@@ -16,6 +18,7 @@ public final class Variable {
   private final Fitting loader;
   private final @Nullable Loader<List<List<Matrix>>> cells;
   private final @Nullable String objectClass;
+  private final Map<Fit, BadInputException> refusals = new HashMap<>();
   private @Nullable Matrix loaded;
 
   /** Decodes a value. */
@@ -119,7 +122,17 @@ public final class Variable {
   /** Returns the value, in the reading that suits the first size that was asked for. */
   public Matrix matrix(Fit fit) {
     if (loaded == null) {
-      loaded = decoded(() -> loader.load(fit));
+      // Finding out that a large file cannot be read is slow, so it is done once.
+      BadInputException known = refusals.get(fit);
+      if (known != null) {
+        throw known;
+      }
+      try {
+        loaded = decoded(() -> loader.load(fit));
+      } catch (BadInputException e) {
+        refusals.put(fit, e);
+        throw e;
+      }
     }
     return loaded;
   }

@@ -92,9 +92,16 @@ public final class Benchmark {
     }
   }
 
+  /** The published figures beside a model are no part of it, and are read later. */
+  private void note(String notice) {
+    if (!notice.startsWith("Did not use ") || variable("hsv").isEmpty()) {
+      notes.add(notice);
+    }
+  }
+
   private LinearSystem read() {
     try {
-      return ModelFiles.read(path, ReadOptions.defaults().withNotices(notes::add));
+      return ModelFiles.read(path, ReadOptions.defaults().withNotices(this::note));
     } catch (BadInputException e) {
       if (variable("hsv").isEmpty() || variable("B").isPresent() || variable("C").isPresent()) {
         throw e;
