@@ -111,10 +111,11 @@ final class ModelFigures {
                 value ->
                     (int) (Figures.log2(Scalar.of(value.divide(values.floor()))) * Math.log10(2)))
             .toList();
-    int trusted = hsvDigits.stream().findFirst().orElse(0);
-    Stream.of("h2", "hinf", "hsv")
-        .filter(facts::containsKey)
-        .forEach(key -> digits.put(key, trusted));
+    for (String key : List.of("h2", "hinf", "hsv")) {
+      if (facts.containsKey(key) && !hsvDigits.isEmpty()) {
+        digits.put(key, hsvDigits.get(0));
+      }
+    }
     leadingOnly = true;
   }
 
