@@ -1,6 +1,5 @@
 package org.morcheck.oracle.forgery;
 
-import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
 import net.jqwik.api.Arbitrary;
@@ -61,28 +60,42 @@ class ForgeryTest {
 
   @Property(seed = "4", tries = 100, shrinking = ShrinkingMode.OFF)
   void ofEveryAnalysis(@ForAll("analyses") ForgedAnalysis forgery) {
-    expect(forgery.judge(forgery.right()), forgery.judge(forgery.forged()), 95);
+    expect(forgery, forgery.judge(forgery.right()), forgery.judge(forgery.forged()), 95);
   }
 
   @net.jqwik.api.Tag("long")
   @Property(seed = "5", tries = 5000, shrinking = ShrinkingMode.OFF)
   void ofAnalysesInALongRun(@ForAll("analyses") ForgedAnalysis forgery) {
-    expect(forgery.judge(forgery.right()), forgery.judge(forgery.forged()), 98);
+    expect(forgery, forgery.judge(forgery.right()), forgery.judge(forgery.forged()), 98);
+  }
+
+  @net.jqwik.api.Tag("long")
+  @Property(seed = "6", tries = 2000, shrinking = ShrinkingMode.OFF)
+  void onAwkwardSystemsInALongRun(@ForAll("awkwardForgeries") Forgery forgery) {
+    judge(forgery, 90);
   }
 
   private static void judge(Forgery forgery, double percentViolated) {
-    expect(forgery.judge(forgery.right()), forgery.judge(forgery.forged()), percentViolated);
+    expect(
+        forgery, forgery.judge(forgery.right()), forgery.judge(forgery.forged()), percentViolated);
   }
 
-  private static void expect(Judgement ofRight, Judgement ofForged, double percentViolated) {
-    assertThat(ofRight.verdict())
-        .as("the right answer: %s", ofRight)
-        .isNotEqualTo(Verdict.VIOLATED);
-    assertThat(ofForged.verdict()).as("the forgery: %s", ofForged).isNotEqualTo(Verdict.HOLDS);
-    Statistics.label("right answers").collect(ofRight.verdict());
+  /** A run goes on after a wrong verdict, so that a long one shows them all. */
+  private static void expect(
+      Object forgery, Judgement ofRight, Judgement ofForged, double percentViolated) {
+    if (ofRight.verdict() == Verdict.VIOLATED || ofForged.verdict() == Verdict.HOLDS) {
+      System.out.printf(
+          "Wrong verdict on %s%nRight answer: %s%nForgery: %s%n", forgery, ofRight, ofForged);
+    }
+    Statistics.label("right answers")
+        .collect(ofRight.verdict())
+        .coverage(found -> found.check(Verdict.VIOLATED).count(count -> count == 0));
     Statistics.label("forgeries")
         .collect(ofForged.verdict())
         .coverage(
-            found -> found.check(Verdict.VIOLATED).percentage(share -> share >= percentViolated));
+            found -> {
+              found.check(Verdict.HOLDS).count(count -> count == 0);
+              found.check(Verdict.VIOLATED).percentage(share -> share >= percentViolated);
+            });
   }
 }
