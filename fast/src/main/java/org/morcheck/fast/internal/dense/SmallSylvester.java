@@ -61,15 +61,17 @@ final class SmallSylvester {
 
   private void setUp(RealMatrix a, int i, int height, RealMatrix b, int j, int width, double sign) {
     Arrays.fill(system, 0);
-    for (int q = 0; q < width; q++) {
-      for (int p = 0; p < height; p++) {
-        int row = (p + q * height) * WIDTH;
-        for (int r = 0; r < height; r++) {
-          system[row + r + q * height] = a.get(i + p, i + r);
-        }
-        for (int s = 0; s < width; s++) {
-          system[row + p + s * height] += sign * b.get(j + s, j + q);
-        }
+    for (int row = 0; row < height * width; row++) {
+      // The equation of entry (p, q) also holds the other entries of its column and row, if any.
+      int p = row & (height - 1);
+      int q = row >> (height - 1);
+      int at = row * WIDTH;
+      system[at + row] = a.get(i + p, i + p) + sign * b.get(j + q, j + q);
+      if (height == 2) {
+        system[at + (row ^ 1)] = a.get(i + p, i + 1 - p);
+      }
+      if (width == 2) {
+        system[at + (row ^ height)] = sign * b.get(j + 1 - q, j + q);
       }
     }
   }
@@ -93,19 +95,14 @@ final class SmallSylvester {
       for (int i = k + 1; i < size; i++) {
         best = Math.abs(system[i * WIDTH + k]) > Math.abs(system[best * WIDTH + k]) ? i : best;
       }
-      for (int j = k; j < WIDTH && best != k; j++) {
-        double saved = system[k * WIDTH + j];
-        system[k * WIDTH + j] = system[best * WIDTH + j];
-        system[best * WIDTH + j] = saved;
+      if (best != k) {
+        exchange(k * WIDTH, best * WIDTH);
       }
       if (system[k * WIDTH + k] == 0) {
         system[k * WIDTH + k] = Roundoff.EPSILON * largestEntry(size) + Roundoff.TINY;
       }
       for (int i = k + 1; i < size; i++) {
-        double factor = system[i * WIDTH + k] / system[k * WIDTH + k];
-        for (int j = k + 1; j < WIDTH; j++) {
-          system[i * WIDTH + j] -= factor * system[k * WIDTH + j];
-        }
+        subtract(i * WIDTH, system[i * WIDTH + k] / system[k * WIDTH + k], k * WIDTH);
       }
     }
     for (int k = size - 1; k >= 0; k--) {
@@ -116,6 +113,21 @@ final class SmallSylvester {
       solution[k] = sum / system[k * WIDTH + k];
     }
     return solution;
+  }
+
+  private void exchange(int first, int second) {
+    for (int j = 0; j < WIDTH; j++) {
+      double saved = system[first + j];
+      system[first + j] = system[second + j];
+      system[second + j] = saved;
+    }
+  }
+
+  /** A loop of constant length is unrolled, which repays touching entries that are done with. */
+  private void subtract(int row, double factor, int pivotRow) {
+    for (int j = 1; j < WIDTH; j++) {
+      system[row + j] -= factor * system[pivotRow + j];
+    }
   }
 
   private double largestEntry(int size) {
