@@ -3,6 +3,7 @@ package org.morcheck.fast.internal.balancing;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.morcheck.fast.internal.dense.RealMatrix;
@@ -137,18 +138,18 @@ public final class HankelValueErrors {
     int rank = balancing.countAbove(0);
     boolean few = values.length > SMALL && 2 * rank < values.length;
     Bases vectors = balancing.squareRoot().singularVectors(few ? rank : to);
-    RealMatrix u = vectors.left().columnRange(from, to);
-    RealMatrix v = vectors.right().columnRange(from, to);
-
-    FactorSensitivity reach = FactorSensitivity.of(balancing.controllability(), v);
-    FactorSensitivity sight = FactorSensitivity.of(balancing.observability(), u);
+    BiFunction<GramianFactor, RealMatrix, FactorSensitivity> side =
+        (factor, span) -> {
+          FactorSensitivity whole = FactorSensitivity.of(factor, span.columnRange(from, to));
+          return few ? whole.truncated(span) : whole;
+        };
     // Only thin factors are worked on side by side, as square ones would take too much memory.
     double shared = few ? Math.pow(values.length, 3) : 0;
     List<FactorSensitivity> sides =
         Workers.both(
             shared,
-            () -> few ? reach.truncated(vectors.right()) : reach,
-            () -> few ? sight.truncated(vectors.left()) : sight);
+            () -> side.apply(balancing.controllability(), vectors.right()),
+            () -> side.apply(balancing.observability(), vectors.left()));
     int samples = Math.min(MOST_SAMPLES, 1 + SMALL / values.length);
     SplittableRandom random = new SplittableRandom(1);
     for (int sample = 0; sample < samples; sample++) {
