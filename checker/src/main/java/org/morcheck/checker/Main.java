@@ -5,8 +5,6 @@ import java.nio.file.Path;
 
 /** The checker as a program of its own: {@code java -jar morcheck-checker.jar FILE}. */
 final class Main {
-  private Main() {}
-
   public static void main(String[] args) {
     System.exit(run(args, System.out, System.err));
   }

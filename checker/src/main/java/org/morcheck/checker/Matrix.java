@@ -40,7 +40,7 @@ final class Matrix {
 
   /** Returns the real form of this + i·im, in which each a + ib is a block [a −b; b a]. */
   Matrix withImaginary(Matrix im) {
-    return spread(0, 0).minus(im.spread(0, 1)).plus(im.spread(1, 0)).plus(spread(1, 1));
+    return spread(0, 0).plus(spread(1, 1)).plus(im.spread(1, 0).minus(im.spread(0, 1)));
   }
 
   private Matrix spread(int row, int column) {
@@ -69,7 +69,9 @@ final class Matrix {
   }
 
   Matrix plus(Matrix b) {
-    return map(b.over, (i, j) -> at[i][j].multiply(b.over).add(b.at[i][j].multiply(over)));
+    Entries alike = (i, j) -> at[i][j].add(b.at[i][j]);
+    Entries unlike = (i, j) -> at[i][j].multiply(b.over).add(b.at[i][j].multiply(over));
+    return over.compareTo(b.over) == 0 ? map(ONE, alike) : map(b.over, unlike);
   }
 
   Matrix minus(Matrix other) {
