@@ -277,11 +277,17 @@ public final class KrylovClaims {
    * Another form of the answer is undecided if it has the moments, so that nothing was reflected.
    */
   private List<Check> otherForm(Solution solution, ExactModel.Comparison best) {
-    if (solution.isUnique() || Checks.verdict(solution.judgeMoments(tested)) != Verdict.HOLDS) {
-      return best.checks();
-    }
     List<Check> checks = new ArrayList<>(List.of(best.stability()));
-    checks.addAll(unreflected(solution));
+    if (!solution.isUnique() && Checks.verdict(solution.judgeMoments(tested)) == Verdict.HOLDS) {
+      checks.addAll(unreflected(solution));
+    } else if (solution.hasEveryForm()) {
+      return best.checks();
+    } else {
+      String why =
+          "one form of the answer is too near a breakdown to retrace; choose another order or point";
+      best.onBoundary().forEach(check -> checks.add(Checks.atWorstUndecided(check, why)));
+      best.atInfinity().forEach(check -> checks.add(Checks.atWorstUndecided(check, why)));
+    }
     return checks;
   }
 }

@@ -98,6 +98,11 @@ final class Solution {
     return task.freedom() == Interpolation.Freedom.NONE && (scalar || !usual.deflated());
   }
 
+  /** Returns whether no form is so near a breakdown that the judge has lost it. */
+  boolean hasEveryForm() {
+    return task.forms().stream().allMatch(recipe -> answer(recipe).isPresent());
+  }
+
   /** Returns the worst entry for each kind of promise. */
   List<Check> judgeMoments(Probes<Descriptor> tested) {
     Map<String, Check> worst = new LinkedHashMap<>();

@@ -22,6 +22,9 @@ public final class Scaling {
   private static final int MAX_SWEEPS = 200;
   private static final double SETTLED = 0.1;
 
+  /** Sparing a resonance so many powers of two under A would leave B and C no digit. */
+  private static final int SLOWEST_SPARED = 53;
+
   private record Link(int other, double size) {}
 
   private final int states;
@@ -196,7 +199,8 @@ public final class Scaling {
               diagonal[state]);
       if (sparingModes && Double.isFinite(row + column)) {
         // B and C would stretch a slow resonance to the size of A, and so make its poles sensitive.
-        double most = Math.max(rates[state], (row + column) / 2 + 1);
+        double most =
+            Math.max(Math.max(rates[state], size - SLOWEST_SPARED), (row + column) / 2 + 1);
         step = Math.max(row - most, Math.min(most - column, step));
       }
       exponents[state] += step;
