@@ -85,9 +85,9 @@ def startup(options):
 
 GROUPS = {
     "product": product,
-    "bt": warm("bt", [500, 1000, 2000], 1.5),
-    "hna": warm("hna", [500, 1000, 2000], 1.5),
-    "hinf": warm("hinf", [500], 2),
+    "bt": warm("bt", [500, 1000], 2),
+    "hna": warm("hna", [500, 1000], 1.5),
+    "hinf": warm("hinf", [500, 1000], 2),
     "hna-over-bt": hna_over_bt,
     "growth": growth,
     "process": process,
