@@ -10,6 +10,7 @@ import org.morcheck.model.Projection;
 import org.morcheck.model.truncation.Embeddability;
 import org.morcheck.model.truncation.Embedding;
 import org.morcheck.properties.internal.Advice;
+import org.morcheck.properties.internal.allowance.Constants;
 import org.morcheck.properties.internal.allowance.Standard;
 import org.morcheck.properties.internal.truncation.ProjectionClaims;
 import org.morcheck.properties.internal.truncation.RootClaims;
@@ -22,8 +23,6 @@ import org.morcheck.properties.internal.truncation.RootClaims;
  * {@link Embeddability#requireFit}.
  */
 public final class EmbeddingJudge {
-  /** A number with a longer numerator is taken for a rounded one. */
-  private static final int EXACT_BITS = 40;
 
   private final Standard standard;
 
@@ -108,6 +107,6 @@ public final class EmbeddingJudge {
         .flatMap(
             matrix -> IntStream.range(0, n * n).mapToObj(place -> matrix.get(place % n, place / n)))
         .flatMap(entry -> Stream.of(entry.real(), entry.imaginary()))
-        .allMatch(part -> part.numerator().bitLength() <= EXACT_BITS);
+        .allMatch(part -> part.numerator().bitLength() <= Constants.EXACT_BITS);
   }
 }

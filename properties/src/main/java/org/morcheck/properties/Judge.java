@@ -30,8 +30,8 @@ import org.morcheck.properties.spi.Systems;
 
 /**
  * Judges results against the theory, in the reference's arithmetic. It solves each problem for
- * itself, from the original and the request; the result is only compared with that. An engine's
- * account of its result adds claims, and is never evidence.
+ * itself, from the original and the request; the result is only compared with that. What an engine
+ * reports beside its model adds claims, and is never evidence.
  *
  * <p>A judge is immutable and safe to share between threads, and its verdicts are deterministic.
  */

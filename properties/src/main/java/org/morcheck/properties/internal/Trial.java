@@ -12,14 +12,17 @@ import org.morcheck.properties.internal.allowance.Standard;
  *
  * @param original the system that was reduced
  * @param reduced the model under test, in any realisation
- * @param account what an engine says beside its model; it adds claims, and is never evidence
+ * @param fromEngine what an engine says beside its model; it adds claims, and is never evidence
  * @param standard the precision that it is held to
  */
 public record Trial(
-    LinearSystem original, LinearSystem reduced, Optional<Reduction> account, Standard standard) {
+    LinearSystem original,
+    LinearSystem reduced,
+    Optional<Reduction> fromEngine,
+    Standard standard) {
   /** Returns the engine's details, if it gave some of this type. */
   public <T> Optional<T> details(Class<T> type) {
-    return account.map(Reduction::details).filter(type::isInstance).map(type::cast);
+    return fromEngine.map(Reduction::details).filter(type::isInstance).map(type::cast);
   }
 
   /** Refuses an order that no model of the original has. */

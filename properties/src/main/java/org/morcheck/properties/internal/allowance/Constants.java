@@ -57,6 +57,15 @@ public final class Constants {
   /** A port whose units are this much weaker than the others' is compared on its own scale. */
   public static final double WEAK_PORT = 1e-3;
 
+  /** A low-rank intermediate model is confirmed at the steady state and so many frequencies. */
+  public static final int SAMPLED_FREQUENCIES = 5;
+
+  /** The values that an intermediate model drops add up to less than so many floors. */
+  public static final int DROPPED_TAIL = 10;
+
+  /** A number with a longer numerator is taken for a rounded one. */
+  public static final int EXACT_BITS = 40;
+
   /** The judge's own errors stay this many bits under one rounding error of the result. */
   public static final int GUARD_BITS = 24;
 

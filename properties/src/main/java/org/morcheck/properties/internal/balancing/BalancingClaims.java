@@ -130,7 +130,7 @@ public final class BalancingClaims {
     checks.addAll(bounds(error, agreement.uniform()));
     trial
         .details(BalancingDetails.class)
-        .ifPresent(details -> checks.addAll(account(details, agreement.uniform())));
+        .ifPresent(details -> checks.addAll(reportedFigures(details, agreement.uniform())));
     int digits = standard.digits() + 1;
     return Judgement.of(checks)
         .withError(
@@ -196,7 +196,7 @@ public final class BalancingClaims {
                 "no model of this order does better"));
   }
 
-  private List<Check> account(BalancingDetails details, Allowance allowance) {
+  private List<Check> reportedFigures(BalancingDetails details, Allowance allowance) {
     List<Check> checks =
         new ArrayList<>(
             List.of(part.reportedValues(details.hankelValues().values(), Rational.ZERO, order)));

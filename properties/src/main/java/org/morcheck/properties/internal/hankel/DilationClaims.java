@@ -35,7 +35,7 @@ record DilationClaims(StablePart part, Level level, int shift, boolean allPass) 
   private static final int FEW_STATES = 60;
 
   /**
-   * Judges the dilation. One with a pole at z = ∞ is no system, and so no part of the account.
+   * Judges the dilation. One with a pole at z = ∞ is no system, and so it is not reported.
    *
    * @param model the model without the kept poles
    * @param isWhole whether it is the dilation itself, as a Nehari solution is

@@ -176,7 +176,7 @@ public final class HankelClaims {
     String where = Frequencies.describe(peak.frequency());
     checks.add(allowance.atMost("error-bound", peak.gain(), errorBound(), where));
     // Our engines promise the default contraction; other tools may take any.
-    if (isOptimal() ? scalar : contraction().isPresent() || trial.account().isPresent()) {
+    if (isOptimal() ? scalar : contraction().isPresent() || trial.fromEngine().isPresent()) {
       checks.add(matchesReference());
       refinedBound()
           .ifPresent(
@@ -185,7 +185,8 @@ public final class HankelClaims {
     }
     trial
         .details(HankelDetails.class)
-        .ifPresent(details -> checks.addAll(account(details, peak, withOriginal.storage())));
+        .ifPresent(
+            details -> checks.addAll(reportedFigures(details, peak, withOriginal.storage())));
     int digits = standard.digits() + 1;
     return Judgement.of(checks)
         .withError(
@@ -206,7 +207,7 @@ public final class HankelClaims {
             "no model of this order does better"));
     boolean square = trial.original().inputs() == trial.original().outputs();
     // Other tools may solve a larger problem with a contraction that is not unitary.
-    if (isOptimal() && (scalar || (square && trial.account().isPresent()))) {
+    if (isOptimal() && (scalar || (square && trial.fromEngine().isPresent()))) {
       checks.add(
           allowance.atLeast(
               "error-singular-values",
@@ -285,7 +286,7 @@ public final class HankelClaims {
             allowance -> isOptimal() ? allowance.asFarAsDetermined(Size.INFINITE) : allowance);
   }
 
-  private List<Check> account(HankelDetails details, PeakGain peak, Movement storage) {
+  private List<Check> reportedFigures(HankelDetails details, PeakGain peak, Movement storage) {
     List<Check> checks = new ArrayList<>();
     checks.add(
         part.reportedValues(

@@ -42,9 +42,9 @@ final class Level {
     ofOriginal = Agreement.movementOnBoundary(reduced);
     constant = Size.of(reduced.forms().exact().system().d()).times(standard.roundoff());
     // Glover's formulas, as printed and as SLICOT has them, form terms of size σ₁² to get some of
-    // size ε². An engine that gives an account scales them.
+    // size ε². Our engines scale them.
     printedFormulas =
-        trial.account().isPresent() || value.signum() == 0
+        trial.fromEngine().isPresent() || value.signum() == 0
             ? Size.ZERO
             : rounding()
                 .times(part.scale())

@@ -82,7 +82,8 @@ public final class LowRankClaims {
     }
     return held.settle(
             standard ->
-                Claims.judge(new Trial(small, trial.reduced(), trial.account(), standard), request))
+                Claims.judge(
+                    new Trial(small, trial.reduced(), trial.fromEngine(), standard), request))
         .and(evidence);
   }
 

@@ -11,6 +11,7 @@ import org.morcheck.model.Matrix;
 import org.morcheck.model.spi.LowRankErrors;
 import org.morcheck.properties.Check;
 import org.morcheck.properties.Verdict;
+import org.morcheck.properties.internal.allowance.Constants;
 import org.morcheck.properties.internal.allowance.Size;
 import org.morcheck.properties.internal.allowance.Standard;
 import org.morcheck.properties.internal.system.Boundary;
@@ -31,11 +32,6 @@ import org.morcheck.reference.spi.system.StateSpace;
  * reference's and not the result's, so it is undecided.
  */
 final class Witnesses {
-  /** Besides the steady state, the responses are compared at so many frequencies. */
-  private static final int FREQUENCIES = 5;
-
-  /** The sum of the values that the intermediate model drops stays under so many floors. */
-  private static final int TAIL = 10;
 
   private final LinearSystem original;
   private final LowRankGramians gramians;
@@ -127,10 +123,10 @@ final class Witnesses {
             .sorted(Comparator.comparing(boundary::rate))
             .toList();
     List<Complex> points = new ArrayList<>(List.of(boundary.steadyState(standard.bits())));
-    for (int k = 0; k < FREQUENCIES && !poles.isEmpty(); k++) {
+    for (int k = 0; k < Constants.SAMPLED_FREQUENCIES && !poles.isEmpty(); k++) {
       Real rate =
           boundary
-              .rate(poles.get(k * (poles.size() - 1) / (FREQUENCIES - 1)))
+              .rate(poles.get(k * (poles.size() - 1) / (Constants.SAMPLED_FREQUENCIES - 1)))
               .toReal(standard.bits());
       Complex turn = new Complex(Real.ONE, rate);
       points.add(
@@ -153,7 +149,7 @@ final class Witnesses {
         "intermediate-model",
         miss,
         Size.of(intermediate.hankelValues().floor())
-            .times(TAIL)
+            .times(Constants.DROPPED_TAIL)
             .plus(gain.times(standard.unnoticeable())),
         "sampled: against the original at %d frequencies. Its %d states stand for the original in the other rows, which cover all frequencies and hold the result to %s"
             .formatted(points.size(), small.states(), standard.precision()));
