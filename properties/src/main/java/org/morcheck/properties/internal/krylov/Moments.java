@@ -37,6 +37,9 @@ final class Moments {
   private final List<BigMatrix> exact;
   private final BigMatrix start;
   private final Size rate;
+  private final List<Size> outputSizes;
+  private final List<Size> inputSizes;
+  private final Size wholeSize;
 
   Moments(String property, Pencil pencil, Scalar point, int count) {
     this.property = property;
@@ -56,6 +59,13 @@ final class Moments {
       vectors = next;
     }
     rate = fastest;
+    outputSizes =
+        IntStream.range(0, system.c().rows())
+            .mapToObj(i -> Size.of(system.c().selectRows(i)))
+            .toList();
+    inputSizes =
+        IntStream.range(0, start.columns()).mapToObj(j -> Size.of(start.selectColumns(j))).toList();
+    wholeSize = Size.of(system.c()).times(Size.of(start)).orElse(Size.ONE);
     exact = withConstant(moments, system.d());
   }
 
@@ -82,10 +92,7 @@ final class Moments {
   }
 
   private Size scale(Place place) {
-    Size own =
-        Size.of(system.c().selectRows(place.output))
-            .times(Size.of(start.selectColumns(place.input)));
-    Size first = own.orElse(Size.of(system.c()).times(Size.of(start))).orElse(Size.ONE);
+    Size first = outputSizes.get(place.output).times(inputSizes.get(place.input)).orElse(wholeSize);
     return place.moment == 0 ? first : first.times(rate.orElse(Size.ONE).power(place.moment));
   }
 
