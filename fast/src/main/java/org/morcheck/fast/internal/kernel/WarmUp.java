@@ -27,7 +27,7 @@ final class WarmUp {
   static boolean untilCompiled(Kernels kernels) {
     double[] x = new double[8 * STRIDE];
     double[] y = new double[8 * STRIDE];
-    double[][] sweeps = {new double[2], new double[4], new double[6], new double[14]};
+    double[][] sweeps = {new double[0], new double[2], new double[2], new double[6]};
     int rows = kernels.tileRows();
     // The lengths vary so that each branch is seen; one that was not would undo the compilation.
     List<IntConsumer> calls =
