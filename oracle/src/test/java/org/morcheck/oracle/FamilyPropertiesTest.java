@@ -228,6 +228,16 @@ class FamilyPropertiesTest {
     holds(new Problem(system, 1, Scalar.ZERO), request, "unstable-poles");
   }
 
+  @Test
+  void aRepeatedValueIsNotCalledHankels() {
+    // Both zeros of (s − 1)(s − 2)/((s + 1)(s + 2)) are unstable, so both values are 1.
+    LinearSystem allPass = sum(1, 6, -1, -12, -2);
+    for (Engine engine : ENGINES) {
+      assertThatThrownBy(() -> engine.reduce(allPass, StochasticTruncation.toOrder(1)))
+          .hasMessageContainingAll("characteristic value 1,", "order 0 or 2");
+    }
+  }
+
   private static void refused(LinearSystem system, Request request, String condition) {
     for (Engine engine : ENGINES) {
       assertThatThrownBy(() -> engine.reduce(system, request))

@@ -180,6 +180,22 @@ class LowRankTest {
   }
 
   @Test
+  void aPoleOnTheUnitCircleIsNamed() {
+    LinearSystem ports = rod(20, 0);
+    LinearSystem damped = LinearSystem.of(band(20, 0.5, 0.2, 0.3), ports.b(), ports.c());
+    Matrix touch = Matrix.ofRows(new double[] {1e-9, 1e-9});
+    for (Engine engine : ENGINES) {
+      for (int pole : new int[] {-1, 1}) {
+        LinearSystem mode =
+            LinearSystem.of(Matrix.ofRows(new double[] {pole}), touch, touch.transpose());
+        assertThatThrownBy(
+                () -> engine.compress(Systems.sum(damped, mode).withSampleTime(Rational.ONE)))
+            .hasMessageContaining("to rounding, near " + pole + ". ");
+      }
+    }
+  }
+
+  @Test
   void manyLightlyDampedModesStall() {
     LinearSystem ports = rod(700, 0);
     LinearSystem wave = LinearSystem.of(band(700, 1, -1e-6, -1), ports.b(), ports.c());

@@ -3,6 +3,7 @@ package org.morcheck.fast.internal.balancing;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.morcheck.model.spi.FamilyMessages;
 
 /**
  * The values of a {@link FamilyMember}. Their errors are measured, by finding them again from data
@@ -52,6 +53,11 @@ final class FamilyValues implements RankedValues {
   @Override
   public boolean hasOwnStates() {
     return hasOwnStates;
+  }
+
+  @Override
+  public String name() {
+    return FamilyMessages.VALUE;
   }
 
   private double uncertainty(int index) {

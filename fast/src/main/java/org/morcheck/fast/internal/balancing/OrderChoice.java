@@ -48,7 +48,9 @@ public record OrderChoice(RankedValues balancing, int keptStates) {
                       + ". Choose at most "
                       + (keptStates + minimal)
                       + "."
-                  : ": the other Hankel singular values are zero as far as double precision can tell (under "
+                  : ": the other "
+                      + balancing.name()
+                      + "s are zero as far as double precision can tell (under "
                       + Rational.of(balancing.floor()).toString(2)
                       + "). Choose at most "
                       + (keptStates + minimal)
@@ -58,7 +60,9 @@ public record OrderChoice(RankedValues balancing, int keptStates) {
       throw new NoAnswerException(
           "The order "
               + states
-              + " splits the Hankel singular value "
+              + " splits the "
+              + balancing.name()
+              + " "
               + Rational.of(balancing.values()[order]).toString(6)
               + ", which is repeated as far as double precision can tell. Choose order "
               + (keptStates + nearestWhole(order, -1))

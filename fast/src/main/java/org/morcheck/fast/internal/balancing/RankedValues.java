@@ -18,6 +18,11 @@ public interface RankedValues {
   /** Returns whether the states are those of the given system, whose E is then invertible. */
   boolean hasOwnStates();
 
+  /** Returns what a message calls one of the values. */
+  default String name() {
+    return "Hankel singular value";
+  }
+
   /** Returns the order of a minimal realisation: the number of values above the floor. */
   default int minimalOrder() {
     double floor = floor();

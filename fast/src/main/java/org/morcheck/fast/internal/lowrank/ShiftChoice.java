@@ -179,8 +179,9 @@ final class ShiftChoice {
     double noise = ROUNDINGS * Math.max(pencil.roundingAt(value), Roundoff.EPSILON * rate);
     boolean onBoundary = Math.abs(value.re()) <= noise;
     if (value.re() >= -noise && ritz.error <= Math.max(noise, CONVERGED * value.re())) {
-      Complex pole = pencil.pole(new Complex(onBoundary ? 0 : value.re(), Math.abs(value.im())));
-      throw LowRankErrors.unstable(pole.toScalar(), onBoundary);
+      Complex pole = pencil.pole(new Complex(value.re(), Math.abs(value.im())));
+      Complex shown = onBoundary && !pencil.isDiscrete() ? new Complex(0, pole.im()) : pole;
+      throw LowRankErrors.unstable(shown.toScalar(), onBoundary);
     }
   }
 

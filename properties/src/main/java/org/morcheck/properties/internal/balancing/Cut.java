@@ -42,7 +42,7 @@ public record Cut(int order, Check check) {
     int order = Math.min(asked, part.degree());
     if (part.repeatsPrevious(order)) {
       throw new NoAnswerException(
-          "Order %d splits the repeated Hankel singular value %s, which must be kept or dropped whole. Choose another order."
+          "Order %d splits the repeated value %s, which must be kept or dropped whole. Choose another order."
               .formatted(kept + order, part.value(order).toString(6)));
     }
     return new Cut(

@@ -10,6 +10,7 @@ import org.morcheck.model.LinearSystem;
 import org.morcheck.model.Rational;
 import org.morcheck.model.Reduction;
 import org.morcheck.model.Target;
+import org.morcheck.model.spi.FamilyMessages;
 import org.morcheck.reference.internal.system.Problem;
 import org.morcheck.reference.internal.system.Projected;
 import org.morcheck.reference.internal.system.SplitOff;
@@ -46,7 +47,12 @@ final class BalancedReduction {
     HankelValues values = balancer.hankelValues();
     SplitOff splitOff = balancer.splitOff();
     int kept = splitOff.keptStates();
-    Orders orders = new Orders(values, kept, accuracy.digits());
+    Orders orders =
+        new Orders(
+            values,
+            kept,
+            accuracy.digits(),
+            method.valuesAreGains() ? Orders.HANKEL : FamilyMessages.VALUE);
     IntFunction<Rational> bound =
         order -> method.bound(orders, order, problem.system().isDiscrete());
     int order = choose(orders, bound);

@@ -16,14 +16,23 @@ import org.morcheck.model.UndecidedException;
  * are zero.
  */
 public final class Orders {
+  static final String HANKEL = "Hankel singular value";
+
   private final List<Rational> values;
   private final int significant;
   private final int kept;
   private final int digits;
+  private final String name;
   private final boolean[] repeatsPrevious;
 
   /** Takes values that are right to so many digits, and the number of kept states. */
   public Orders(HankelValues hankelValues, int kept, int digits) {
+    this(hankelValues, kept, digits, HANKEL);
+  }
+
+  /** Also takes what a message calls one of the values. */
+  Orders(HankelValues hankelValues, int kept, int digits, String name) {
+    this.name = name;
     this.values = hankelValues.values();
     this.significant = hankelValues.significant().size();
     this.kept = kept;
@@ -67,9 +76,7 @@ public final class Orders {
       throw aboveMinimal(
           order,
           minimal(),
-          unresolved
-              ? ", or more digits: the other Hankel singular values are under σ₁·1e-" + digits
-              : "");
+          unresolved ? ", or more digits: the other " + name + "s are under σ₁·1e-" + digits : "");
     }
     int first = order - kept;
     if (repeatsPrevious[first]) {
@@ -79,7 +86,9 @@ public final class Orders {
       throw new NoAnswerException(
           "Order "
               + order
-              + " splits the repeated Hankel singular value "
+              + " splits the repeated "
+              + name
+              + " "
               + values.get(first).toString(6)
               + ", which must be kept or dropped whole. Choose order "
               + (kept + first)
@@ -92,8 +101,8 @@ public final class Orders {
   /** Returns the refusal of a tolerance that the values under the floor might exceed. */
   public UndecidedException unresolved(Rational tolerance) {
     return new UndecidedException(
-        "The tolerance %s is as small as the Hankel singular values that %d digits leave unresolved. Raise it, or ask for more --digits."
-            .formatted(tolerance.toString(6), digits));
+        "The tolerance %s is as small as the %ss that %d digits leave unresolved. Raise it, or ask for more --digits."
+            .formatted(tolerance.toString(6), name, digits));
   }
 
   /** Returns the refusal of too high an order. */

@@ -115,8 +115,8 @@ final class RitzShifts {
     Real miss = fu.multiply(x).subtract(gx.multiply(value)).norm();
     Real noise = noiseAt(value);
     if (miss.isLessThan(gx.norm().multiply(noise.max(value.real().timesPowerOfTwo(CONVERGED))))) {
-      Real re = noise.isLessThan(value.real()) ? value.real() : Real.ZERO;
-      throw model.unstable(new Complex(re, value.imaginary().abs()));
+      throw model.unstable(
+          new Complex(value.real(), value.imaginary().abs()), !noise.isLessThan(value.real()));
     }
   }
 

@@ -126,13 +126,15 @@ final class SparseModel {
     boolean discrete = system.isDiscrete();
     return BigSparseLu.of(
             discrete ? p.subtract(one()) : p, e, discrete ? p.add(one()) : one(), a, order, working)
-        .orElseThrow(() -> unstable(p.negate()));
+        .orElseThrow(() -> unstable(p.negate(), p.real().isZero()));
   }
 
   /** Reports an eigenvalue of (F, G) that is not in the open left half-plane. */
-  BadInputException unstable(Complex value) {
+  BadInputException unstable(Complex value, boolean onBoundary) {
     Complex pole = system.isDiscrete() ? one().add(value).divide(one().subtract(value)) : value;
-    return LowRankErrors.unstable(pole.toDecimal(8), value.real().isZero());
+    Complex shown =
+        onBoundary && !system.isDiscrete() ? new Complex(Real.ZERO, pole.imaginary()) : pole;
+    return LowRankErrors.unstable(shown.toDecimal(8), onBoundary);
   }
 
   /** Returns the size of most eigenvalues of (F, G). */
