@@ -234,7 +234,8 @@ class FamilyPropertiesTest {
     LinearSystem allPass = sum(1, 6, -1, -12, -2);
     for (Engine engine : ENGINES) {
       assertThatThrownBy(() -> engine.reduce(allPass, StochasticTruncation.toOrder(1)))
-          .hasMessageContainingAll("characteristic value 1,", "order 0 or 2");
+          .hasMessageContainingAll("singular value 1,", "order 0 or 2")
+          .hasMessageNotContaining("Hankel");
     }
   }
 

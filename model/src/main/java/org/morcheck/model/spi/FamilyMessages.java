@@ -12,7 +12,7 @@ import org.morcheck.model.balancing.WeightedTruncation;
 /** What the weighted, coprime, stochastic and positive-real methods say, worded once for all. */
 public final class FamilyMessages {
   /** What a message calls one of the values that these methods balance. */
-  public static final String VALUE = "characteristic value";
+  public static final String VALUE = "singular value";
 
   private FamilyMessages() {}
 
