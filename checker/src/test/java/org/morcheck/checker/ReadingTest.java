@@ -60,6 +60,8 @@ class ReadingTest {
           -1/3          | NaN                             | malformed
           -1/3          | -1e999999999                    | exponent
           'upper':'0'}  | 'upper':'0'},{'quantity':'unstablePoles','lower':'0','upper':'0'} | claimed twice
+          'upper':'0'}  | 'upper':'0'},{'quantity':'unstablePoles','lower':'0','upper':'1'} | claimed twice
+          'dt':'0'      | 'dt':null,'dt':'0'              | Duplicate
           'upper':'0'}]} | 'upper':'0'}]}{}               | text follows
           'upper':'0'}]} | 'upper':'0'                    | damaged
           'poles'       | 'moments':[{'steps':[]}],'poles' | steps is empty
@@ -159,6 +161,19 @@ class ReadingTest {
       large.setLength(200_000_001);
     }
     assertThat(run(file.toString())).startsWith("2 ").contains("200 MB");
+  }
+
+  @Test
+  void aRejectionReachesTheShell() throws IOException, InterruptedException {
+    Path file =
+        Files.writeString(
+            folder.resolve("false.json"), TRUE.replace("-1/3", "1").replace('\'', '"'));
+    String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
+    String classes = System.getProperty("java.class.path");
+    Process checker =
+        new ProcessBuilder(java, "-cp", classes, Main.class.getName(), file.toString()).start();
+    assertThat(new String(checker.getErrorStream().readAllBytes(), UTF_8)).contains("Rejected");
+    assertThat(checker.waitFor()).isEqualTo(1);
   }
 
   private static String run(String... args) {
