@@ -25,6 +25,9 @@ public final class NoiseEntries {
   private static final String WHY =
       "the model is right if the entries of A at the level of rounding are zero; set them to zero in the original";
 
+  /** The second judgement is made on a dense copy. */
+  private static final int MOST_STATES = 500;
+
   private NoiseEntries() {}
 
   /** Judges against an original, and after a violation against it without such entries. */
@@ -36,14 +39,15 @@ public final class NoiseEntries {
     }
     List<Size> sizes =
         Entry.of(original.a(), Double.SIZE).stream().map(entry -> Size.of(entry.value())).toList();
-    Size noise =
-        Size.largest(sizes.stream())
-            .times(standard.ofData(original).roundoff())
-            .times(Constants.MULTIPLE);
-    // A transformation fills the matrix; a few small entries are meant.
-    long small = sizes.stream().filter(noise::exceeds).count();
-    if (small < original.states()
-        || 2L * sizes.size() < (long) original.states() * original.states()) {
+    Size roundoff = standard.ofData(original).roundoff();
+    Size rounding = Size.largest(sizes.stream()).times(roundoff).times(Constants.MULTIPLE);
+    // A transformation fills the matrix. A few small entries are meant, unless they are squares of
+    // rounding errors.
+    boolean filled =
+        sizes.stream().filter(rounding::exceeds).count() >= original.states()
+            && 2L * sizes.size() >= (long) original.states() * original.states();
+    Size noise = filled ? rounding : rounding.times(roundoff);
+    if (sizes.stream().noneMatch(noise::exceeds) || original.states() > MOST_STATES) {
       return found;
     }
     Matrix cleaned =

@@ -5,6 +5,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.morcheck.model.LinearSystem;
 import org.morcheck.model.Rational;
+import org.morcheck.model.Scalar;
 import org.morcheck.properties.Check;
 import org.morcheck.properties.Verdict;
 import org.morcheck.properties.internal.allowance.Allowance;
@@ -25,6 +26,7 @@ import org.morcheck.properties.spi.Checks;
 import org.morcheck.properties.spi.Figures;
 import org.morcheck.reference.spi.matrix.BigMatrix;
 import org.morcheck.reference.spi.number.Complex;
+import org.morcheck.reference.spi.system.StateSpace;
 
 /**
  * An exact answer of a moment-matching method, to compare transfer functions with.
@@ -143,6 +145,39 @@ record ExactModel(Poles poles, Size frequency, UnaryOperator<BigMatrix> units) {
 
     Check response() {
       return onBoundary.get(onBoundary.size() - 1);
+    }
+
+    /**
+     * Excuses what storing T = (s₀E − A)⁻¹E does to a sharp resonance far from the point, as
+     * Lanczos and Arnoldi do: an error u‖T‖ moves the pole λ by u‖T‖·|λ − s₀|².
+     */
+    Comparison excusingOperatorForm(Scalar location) {
+      Check check = response();
+      if (check.verdict() != Verdict.VIOLATED || location.isInfinite()) {
+        return this;
+      }
+      Complex point = exact.standard().lift(location);
+      Size error =
+          exact
+              .standard()
+              .roundoff()
+              .times(Constants.DOUBT)
+              .over(Poles.distance(point, exact.poles()));
+      Size loss = Size.ZERO;
+      for (Complex pole : exact.poles()) {
+        Size depth = Size.of(exact.boundary().depth(pole));
+        Size share = error.times(Size.of(pole.subtract(point)).power(2)).over(depth);
+        if (Size.ONE.exceeds(share)) {
+          StateSpace mode = exact.part(List.of(pole)).system();
+          loss = loss.max(Size.of(mode.b()).times(Size.of(mode.c())).over(depth).times(share));
+        }
+      }
+      String why =
+          "a tridiagonal or Hessenberg model loses this much at a sharp resonance far from the point; move the point towards it";
+      return Size.of(check.measured().orElseThrow()).exceeds(loss)
+          ? this
+          : new Comparison(
+              exact, tested, stability, atInfinity, List.of(Checks.atWorstUndecided(check, why)));
     }
 
     /** Every form keeps D and is proper, unless it has a pole at infinity. */

@@ -198,7 +198,9 @@ public final class KrylovClaims {
   private List<Check> unreflected(Solution solution) {
     List<Check> checks = new ArrayList<>(solution.judgeMoments(tested));
     ExactModel.Comparison best =
-        solution.closestForm(task.explicitMoments, exact -> exact.compare(trial.reduced()));
+        solution.closestForm(
+            task.explicitMoments,
+            exact -> exact.compare(trial.reduced()).excusingOperatorForm(solution.point()));
     boolean narrow = solution.freedom() == Interpolation.Freedom.NARROW_SIDE;
     int shorter = (int) task.order - (narrow ? ports : trial.original().inputs());
     if (best.verdict() == Verdict.UNDECIDED && Checks.verdict(checks) == Verdict.HOLDS) {
@@ -249,7 +251,8 @@ public final class KrylovClaims {
   private boolean tellsApart(
       Solution solution, int shorter, BiPredicate<Moments.Claim, Descriptor> test) {
     try {
-      return shorter < 1 || solution.tellsApart(solved(shorter), test);
+      return solution.tellsApart(
+          Optional.of(shorter).filter(order -> order > 0).map(this::solved), test);
     } catch (NoAnswerException breakdown) {
       return true;
     }

@@ -140,7 +140,8 @@ final class Moments {
           ofAnswer
               .movement(errors -> miss(errors, place))
               .plus(standard.roundoff().times(constant.plus(Size.ONE)));
-      return Allowance.of(standard, movement, constant.plus(Size.ONE), Size.ONE);
+      Allowance allowance = Allowance.of(standard, movement, constant.plus(Size.ONE), Size.ONE);
+      return twoSided ? allowance.oblique() : allowance;
     }
 
     /** Judges every entry of every moment, and names the first that is violated. */

@@ -13,6 +13,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.morcheck.model.BadInputException;
 import org.morcheck.model.NoAnswerException;
+import org.morcheck.model.Scalar;
 import org.morcheck.properties.Check;
 import org.morcheck.properties.Verdict;
 import org.morcheck.properties.internal.allowance.Probes;
@@ -21,6 +22,7 @@ import org.morcheck.properties.internal.system.Descriptor;
 import org.morcheck.properties.spi.Checks;
 import org.morcheck.reference.spi.matrix.BigMatrix;
 import org.morcheck.reference.spi.precision.PrecisionTooLowException;
+import org.morcheck.reference.spi.system.StateSpace;
 
 /**
  * The exact answers to an {@link Interpolation}, each accepted once it has the promised moments.
@@ -88,6 +90,11 @@ final class Solution {
         });
   }
 
+  /** Returns the first expansion point. */
+  Scalar point() {
+    return task.promises().get(0).point();
+  }
+
   Interpolation.Freedom freedom() {
     return task.freedom();
   }
@@ -113,9 +120,17 @@ final class Solution {
     return List.copyOf(worst.values());
   }
 
-  /** Returns whether the moments show that a shorter answer is not this one. */
-  boolean tellsApart(Solution shorter, BiPredicate<Moments.Claim, Descriptor> test) {
-    return claims.stream().anyMatch(claim -> test.test(claim, shorter.usual.models().exact()));
+  /** Returns whether the moments show that a shorter answer, or else D alone, is not this one. */
+  boolean tellsApart(Optional<Solution> shorter, BiPredicate<Moments.Claim, Descriptor> test) {
+    StateSpace own = usual.models().exact().matrices();
+    Descriptor other =
+        shorter
+            .map(solution -> solution.usual.models().exact())
+            .orElse(
+                new Descriptor(
+                    Optional.empty(),
+                    own.project(own.a().rowRange(0, 0), own.a().columnRange(0, 0))));
+    return claims.stream().anyMatch(claim -> test.test(claim, other));
   }
 
   /** Compares with each known form until one holds, and returns the best. */

@@ -199,16 +199,21 @@ public final class Original {
    */
   public Check sameSystem(String property, Probes<ModalForm> expected, LinearSystem model) {
     Size gain = typicalGain().orElse(Size.of(exact.system().d()));
+    // A realisation that comes from balancing errs relative to the peak, at every frequency.
+    ModalForm stable = exact.without(poles.list().stream().filter(poles::isNotStable).toList());
+    Size peak =
+        Size.largest(Contour.of(stable).points().stream().map(s -> Size.of(stable.value(s))));
     Agreement.Sizes sizes =
-        new Agreement.Sizes(Movement.normwise(gain.times(standard.roundoff())), gain, Size.ZERO);
+        new Agreement.Sizes(
+            Movement.normwise(gain.max(peak).times(standard.roundoff())), gain, Size.ZERO);
     Probes<ModalForm> tested = read(model);
-    Poles poles = new Poles(expected, this.poles.slowest());
+    Poles due = new Poles(expected, poles.slowest());
     Agreement agreement =
         new Agreement(
-            poles, tested, sizes, expected == forms() ? portUnits() : UnaryOperator.identity());
+            due, tested, sizes, expected == forms() ? portUnits() : UnaryOperator.identity());
     List<Check> checks = new ArrayList<>(agreement.atInfinity(property));
     checks.add(agreement.response(property));
-    Check stability = poles.stability(property, tested, poles.notStable());
+    Check stability = due.stability(property, tested, due.notStable());
     if (stability.verdict() != Verdict.HOLDS) {
       checks.add(stability);
     }
@@ -248,7 +253,10 @@ public final class Original {
     return best;
   }
 
-  /** Without errors, a pole that lies on the margin is not kept. */
+  /**
+   * A well damped pole is never kept, however sensitive. Without errors, nor is one that lies on
+   * the margin.
+   */
   private List<Complex> keptPoles(Poles rounded, RoundingErrors.Kind kind) {
     Predicate<Complex> isKept =
         pole -> {
@@ -264,7 +272,8 @@ public final class Original {
           }
           return exact.isUnstable(pole)
               || excess.signum() < 0
-              || rounded.canMove(pole, Size.of(excess), kind);
+              || (!Size.of(excess).exceeds(rounded.longestDetour(pole))
+                  && rounded.canMove(pole, Size.of(excess), kind));
         };
     return exact.poles().stream().filter(isKept).toList();
   }
