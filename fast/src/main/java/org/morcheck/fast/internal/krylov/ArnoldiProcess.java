@@ -26,6 +26,8 @@ public record ArnoldiProcess(
   /** How far from a missing order to search for those that exist. */
   private static final int SEARCH_DEPTH = 16;
 
+  private static final double SMALL_PIVOT = 0x1p-16;
+
   /** Returns the Padé-type model. */
   public static Reduction reduce(LinearSystem system, Arnoldi request, Progress progress) {
     return start(system, request, progress).reduction(request.order());
@@ -186,8 +188,9 @@ public record ArnoldiProcess(
               + "the projected pencil is singular at the expansion point",
           nearestOrders());
     }
+    // V*V is I only to rounding, and beside a small pivot that difference would move the moments.
     SmallModel model =
-        system.source().e().isEmpty()
+        system.source().e().isEmpty() && pivot > SMALL_PIVOT
             ? projected.model().withE(ComplexMatrix.identity(order()))
             : projected.model();
     return diagnostics(pivot)

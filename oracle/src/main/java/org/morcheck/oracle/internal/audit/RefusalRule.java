@@ -8,7 +8,10 @@ import org.morcheck.model.Rational;
 import org.morcheck.model.Request;
 import org.morcheck.oracle.Problem;
 import org.morcheck.oracle.spi.AuditedMethod;
+import org.morcheck.oracle.spi.Doubles;
 import org.morcheck.oracle.spi.Subject;
+import org.morcheck.properties.Judge;
+import org.morcheck.properties.Verdict;
 import org.morcheck.properties.spi.Figures;
 import org.morcheck.properties.spi.Perturbations;
 import org.morcheck.properties.spi.Systems;
@@ -48,7 +51,7 @@ record RefusalRule(AuditedMethod method) {
 
   /**
    * Returns whether errors of {@value #BLURRED_DIGITS} digits in the data move the answer by under
-   * a hundredth.
+   * a hundredth, and it still holds once it is stored in double.
    */
   private boolean isWellConditioned(Problem problem) {
     Request request = method.request(problem);
@@ -62,8 +65,12 @@ record RefusalRule(AuditedMethod method) {
       Rational movement =
           Screening.COARSE.analyze(Systems.difference(answer, moved)).peakGain().gain();
       return Figures.times(100, movement)
-              .compareTo(Screening.COARSE.analyze(answer).peakGain().gain())
-          <= 0;
+                  .compareTo(Screening.COARSE.analyze(answer).peakGain().gain())
+              <= 0
+          && Judge.holdingTo(Precision.DOUBLE)
+                  .judge(problem.system(), Doubles.round(answer), request)
+                  .verdict()
+              == Verdict.HOLDS;
     } catch (MorcheckException noAnswer) {
       return false;
     }

@@ -118,6 +118,18 @@ class GuaranteesTest {
     }
   }
 
+  /** In these coordinates the projected pencil is within 1e-13 of a singular one. */
+  @Test
+  void arnoldiMatchesItsMomentsInAFastCompanionForm() {
+    double[] last = {-3.173828125e20, -1.353515625e17, -2.11875e13, -1.6625e9, -65000};
+    LinearSystem system =
+        LinearSystem.of(
+            Matrix.of(5, 5, (i, j) -> Scalar.of(i == 4 ? last[j] : j == i + 1 ? 1 : 0)),
+            Matrix.dense(5, 1, new double[] {0, 0, 0, 0, 1}),
+            Matrix.ofRows(new double[] {-7.5e19, -2e16, 1.75e12, -1e8, 5000}));
+    assertHolds(FAST, system, Arnoldi.toOrder(4).at(Scalar.of(20000)));
+  }
+
   @Property(seed = "32", tries = 12)
   void arnoldiKeepsACircuitPassive(@ForAll("circuits") LinearSystem circuit) {
     for (Engine engine : engines()) {
