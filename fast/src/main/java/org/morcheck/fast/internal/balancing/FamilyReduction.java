@@ -57,7 +57,7 @@ final class FamilyReduction {
     StateSpace project(Bases bases) {
       return gramians
           .rotated()
-          .map(copy -> copy.system().project(bases))
+          .map(copy -> copy.system().project(bases).withD(balanced.data().d()))
           .orElseGet(() -> balanced.project(bases));
     }
 
@@ -184,10 +184,11 @@ final class FamilyReduction {
    * The bilinear map starts from the Schur form, on which it is accurate however far from normal.
    */
   private Run run(Part part) {
-    StateSpace s = mapsTime ? image(nyquistFirst(part.system())) : part.system();
+    StateSpace given = mapsTime ? nyquistFirst(part.system()) : part.system();
+    StateSpace s = mapsTime ? image(given) : given;
     FactoredSystem balanced =
         mapsTime ? new FactoredSystem(s, s.a(), RealMatrix.identity(s.states())) : part.factored();
-    FamilyMember.Gramians gramians = member.gramians(s);
+    FamilyMember.Gramians gramians = member.gramians(mapsTime ? withoutNoise(s, given) : s);
     return new Run(
         part,
         balanced,
@@ -218,12 +219,18 @@ final class FamilyReduction {
         form.t(), form.z().transposeTimes(triangular.b()), triangular.c().times(form.z()));
   }
 
-  /** A zero at z = −1 comes from cancellation, which leaves noise in the image's D. */
   private static StateSpace image(StateSpace discrete) {
     if (EquilibratedLu.of(discrete.a().plusIdentity(1)).isSingular()) {
       throw FamilyMessages.poleAtNyquist();
     }
-    StateSpace image = discrete.bilinear();
+    return discrete.bilinear();
+  }
+
+  /**
+   * A zero at z = −1 comes from cancellation, which leaves noise in the image's D. Only the
+   * gramians do without it: it cancels again on the way back.
+   */
+  private static StateSpace withoutNoise(StateSpace image, StateSpace discrete) {
     RealMatrix d = image.d();
     RealMatrix noise =
         image

@@ -101,14 +101,20 @@ public final class Riccati {
     return solve(MAX_SOFTENINGS).orElseThrow(Riccati::unsolved);
   }
 
-  /** Newton's method converges from any stable loop, such as that of an equation with less gain. */
+  /**
+   * Newton's method converges from any stable loop, such as that of an equation with less gain. If
+   * its first step overshoots too far, that equation's K will do: at a high gain it hardly changes.
+   */
   private Optional<Solution> solve(int softenings) {
     Optional<Solution> direct = estimate().flatMap(this::refined);
     return direct.isPresent() || softenings == 0
         ? direct
         : new Riccati(a, b.times(SOFTER), restOfB.times(SOFTER), l.times(SOFTER), e, sign)
             .solve(softenings - 1)
-            .flatMap(soft -> refined(new Solution(soft.x, soft.gain.times(SOFTER))));
+            .flatMap(
+                soft ->
+                    refined(new Solution(soft.x, soft.gain.times(SOFTER)))
+                        .or(() -> refined(new Solution(soft.x.times(SOFTER), soft.gain))));
   }
 
   private Optional<Solution> refined(Solution start) {
