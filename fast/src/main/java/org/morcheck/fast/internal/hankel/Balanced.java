@@ -14,8 +14,10 @@ record Balanced(StateSpace system, @SuppressWarnings("ArrayRecordComponent") dou
 
   /** Takes a balanced realisation in either kind of time, and values that may run on beyond it. */
   static Balanced of(StateSpace system, double[] values) {
-    return new Balanced(
-        system.isDiscrete() ? system.bilinear() : system, Arrays.copyOf(values, system.states()));
+    double[] own = Arrays.copyOf(values, system.states());
+    return system.isDiscrete()
+        ? RefinedBalance.of(new Balanced(system.bilinear(), own))
+        : new Balanced(system, own);
   }
 
   int states() {
