@@ -26,6 +26,7 @@ import org.morcheck.properties.internal.Trial;
 import org.morcheck.properties.internal.allowance.Allowance;
 import org.morcheck.properties.internal.allowance.Movement;
 import org.morcheck.properties.internal.allowance.Probes;
+import org.morcheck.properties.internal.allowance.RoundingErrors;
 import org.morcheck.properties.internal.allowance.Size;
 import org.morcheck.properties.internal.allowance.Standard;
 import org.morcheck.properties.internal.krylov.Passivity;
@@ -89,7 +90,7 @@ public final class FamilyClaims {
             .then(
                 (s, errors) ->
                     ModalForm.stored(
-                        s.isDiscrete() ? s.withD(errors.byEntry(s.d())) : s, errors, standard))
+                        s.isDiscrete() ? s.withD(storedD(s, errors)) : s, errors, standard))
             .with(forms, ModalForm::withGrowthOf);
   }
 
@@ -214,6 +215,16 @@ public final class FamilyClaims {
     UnaryOperator<StateSpace> truncation = s -> balancing.truncated(s, cut.order());
     return (request instanceof WeightedTruncation ? truncation : Member.throughImage(truncation))
         .apply(system);
+  }
+
+  /** A D that is mapped back is a sum that starts from the image's D, which may be far larger. */
+  private BigMatrix storedD(StateSpace discrete, RoundingErrors errors) {
+    BigMatrix d = errors.byEntry(discrete.d());
+    if (errors.isNone() || request instanceof WeightedTruncation) {
+      return d;
+    }
+    BigMatrix start = Member.image(discrete).d();
+    return d.add(errors.byEntry(start).subtract(start));
   }
 
   private Rational bound(int from) {
