@@ -26,7 +26,12 @@ def product(options):
         for threads in (1, 2):
             ours = jmh("DoubleProductBenchmark.multiply", threads, warm_seconds=2, n=n)
             theirs = peer([sys.executable, PEERS / "product.py", n], threads)
-            yield [n, threads, *(f"{2e-9 * n**3 / time:.0f}" for time in (ours, theirs)), *versus(ours, theirs, 0.9)[2:]]
+            yield [
+                n,
+                threads,
+                *(f"{2e-9 * n**3 / time:.0f}" for time in (ours, theirs)),
+                *versus(ours, theirs, 0.9)[2:],
+            ]
 
 
 def warm(method, sizes, target):
@@ -46,7 +51,9 @@ def hna_over_bt(options):
     yield ["Model", "n", "bt, s", "hna, s", "bt, MB allocated", "hna, MB", "Larger ratio", "Target"]
     for model in options.models:
         for n in options.sizes or [1000]:
-            bt, hna = (jmh_cost(f"DenseSystemBenchmark.{m}", iterations=2, model=model.upper(), n=n) for m in ("bt", "hna"))
+            bt, hna = (
+                jmh_cost(f"DenseSystemBenchmark.{m}", iterations=2, model=model.upper(), n=n) for m in ("bt", "hna")
+            )
             ratio = max(hna[0] / bt[0], hna[1] / bt[1])
             cells = [f"{bt[0]:.3g}", f"{hna[0]:.3g}", int(bt[1]) >> 20, int(hna[1]) >> 20]
             yield [model, n, *cells, f"{ratio:.2f}", against(ratio <= 1.5, "at most 1.5")]
@@ -59,7 +66,12 @@ def growth(options):
     for n in options.sizes or [200, 500, 1000, 2000]:
         seconds, allocated = jmh_cost("DenseSystemBenchmark.bt", iterations=4 if n <= 1000 else 1, n=n)
         command = [LAUNCHER, "reduce", model_file(options, "random", n), "--method", "bt", "--order", 20]
-        yield [n, f"{seconds:.3g}", int(allocated) >> 20, *process_cost(command + ["--out", options.folder / "reduced.mat"])]
+        yield [
+            n,
+            f"{seconds:.3g}",
+            int(allocated) >> 20,
+            *process_cost(command + ["--out", options.folder / "reduced.mat"]),
+        ]
 
 
 def process(options):

@@ -43,7 +43,8 @@ def machine():
     processor = re.search(r"model name\s*: (.*)", Path("/proc/cpuinfo").read_text())
     kernel = re.search(r"Core: (\w+)", run([sys.executable, "-c", "import numpy"], OPENBLAS_VERBOSE="2"))
     java = run([JAVA, "--version"]).splitlines()[0]
-    return f"{processor[1] if processor else 'Unknown processor'}, {CORES} cores; {java}; OpenBLAS kernel {kernel[1] if kernel else 'unknown'}"
+    name = processor[1] if processor else "Unknown processor"
+    return f"{name}, {CORES} cores; {java}; OpenBLAS kernel {kernel[1] if kernel else 'unknown'}"
 
 
 def jmh(benchmark, threads=CORES, **settings):

@@ -22,9 +22,7 @@ import second_route
 
 HERE = Path(__file__).resolve().parent
 ROOT = HERE.parents[1]
-STORED = (
-    ROOT / "reports/src/main/resources/org/morcheck/reports/internal/site/tools.json"
-)
+STORED = ROOT / "reports/src/main/resources/org/morcheck/reports/internal/site/tools.json"
 OCTAVE = ["octave-cli", "--norc", "--no-history"]
 TRIES = 25
 ROUTINES = {
@@ -89,14 +87,10 @@ class Audit(NamedTuple):
 
     def confirm(self, cases: list[dict[str, Any]]) -> list[dict[str, Any]]:
         """Run the tool on each saved case again, and measure its error with mpmath."""
-        lines = [
-            json.dumps({"in": c["file"], "out": c["file"] + ".out"}) for c in cases
-        ]
+        lines = [json.dumps({"in": c["file"], "out": c["file"] + ".out"}) for c in cases]
         os.environ["MORCHECK_METHOD"] = self.method
         output = printed(self.worker(), "\n".join(lines) + "\n") if cases else ""
-        replies = [
-            json.loads(x) for x in output.splitlines() if x.startswith('{"exit"')
-        ]
+        replies = [json.loads(x) for x in output.splitlines() if x.startswith('{"exit"')]
         confirmed = []
         for case, reply in zip(cases, replies, strict=True):
             problem = io.loadmat(case["file"])
@@ -141,9 +135,7 @@ def versions() -> str:
         "import control, slycot, scipy; print(f'python-control {control.__version__}"
         ", Slycot {slycot.__version__} and SciPy {scipy.__version__}')"
     )
-    return "; ".join(
-        printed(x) for x in ([*OCTAVE, "--eval", octave], [sys.argv[1], "-c", python])
-    )
+    return "; ".join(printed(x) for x in ([*OCTAVE, "--eval", octave], [sys.argv[1], "-c", python]))
 
 
 def publish(results: list[dict[str, Any]]) -> None:
@@ -154,9 +146,7 @@ def publish(results: list[dict[str, Any]]) -> None:
             text = f"{case['property']} {case.get('message', '')}"
             text += " gross" if case.get("error", 0) > 0.5 else ""
             for number, known in enumerate(findings, 1):
-                if re.search(known["audits"], result["name"]) and re.search(
-                    known.get("cases", ""), text
-                ):
+                if re.search(known["audits"], result["name"]) and re.search(known.get("cases", ""), text):
                     case["finding"] = number
                     break
             else:

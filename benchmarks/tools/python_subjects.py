@@ -33,9 +33,7 @@ def truncation(routine: Callable[..., Any], job: str) -> Subject:
 
 
 def perturbation(job: str) -> Subject:
-    return lambda p: slycot.ab09nd(
-        dico(p), job, "N", *sizes(p), p.A, p.B, p.C, p.D, nr=p.order
-    )[1:5]
+    return lambda p: slycot.ab09nd(dico(p), job, "N", *sizes(p), p.A, p.B, p.C, p.D, nr=p.order)[1:5]
 
 
 def peak(p: Problem) -> Any:
