@@ -31,9 +31,9 @@ final class Solution {
   private final KrylovProblem problem;
   private final Interpolation task;
   private final List<Moments> moments;
-  private final Map<Projector.Recipe, Optional<KrylovProblem.Answer>> answers =
+  private final IdentityHashMap<Projector.Recipe, Optional<KrylovProblem.Answer>> answers =
       new IdentityHashMap<>();
-  private final Map<Projector.Recipe, ExactModel> decomposed = new IdentityHashMap<>();
+  private final IdentityHashMap<Projector.Recipe, ExactModel> decomposed = new IdentityHashMap<>();
   private final KrylovProblem.Answer usual;
   private final List<Moments.Claim> claims = new ArrayList<>();
 

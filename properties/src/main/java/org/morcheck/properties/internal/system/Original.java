@@ -238,9 +238,12 @@ public final class Original {
       List<Complex> kept = best.verdict() == Verdict.HOLDS ? first : keptPoles(rounded, kind);
       if (tried.add(kept)) {
         // Taken as stable, a pole that rounding has only just moved off the boundary makes anything
-        // undecided.
+        // undecided. So that reading counts only if no gap in damping sets such poles apart.
         boolean counts =
-            kind != RoundingErrors.Kind.NONE || margin.signum() > 0 || !isPlausible.test(first);
+            kind != RoundingErrors.Kind.NONE
+                || margin.signum() > 0
+                || tried.size() > 2
+                || !isPlausible.test(first);
         Optional<Judgement> next =
             counts
                 ? Optional.of(claims.apply(kept))

@@ -187,7 +187,7 @@ record ChoiceClaims(
                           original.poles().list().stream()
                               .filter(
                                   other ->
-                                      other != pole
+                                      !other.equals(pole)
                                           && (mode.copies() > 1 || !mode.poles().contains(other)))
                               .toList();
                       return !Poles.distance(pole, others)

@@ -9,7 +9,7 @@ import org.morcheck.reference.spi.number.Real;
 /**
  * PA = LU with partial pivoting, by Toledo's recursion (1997). It is backward stable in practice,
  * and costs n³/3 multiply-adds, nearly all in products. Solving with a pivot that is exactly zero
- * throws {@link PrecisionTooLowException}.
+ * throws {@code PrecisionTooLowException}.
  */
 public final class Lu {
   private final int[] rowOrder;
