@@ -266,8 +266,14 @@ public final class Original {
           Real excess = exact.boundary().depth(pole).subtract(standard.lift(margin));
           if (kind == RoundingErrors.Kind.NONE) {
             Size blur = Size.of(exact.source().a()).times(standard.noise().power(0.25));
+            // The judge's own errors scatter a multiple pole so far.
             boolean marginal =
-                !Size.of(exact.boundary().depth(pole)).exceeds(blur) && rounded.isOnBoundary(pole);
+                !Size.of(exact.boundary().depth(pole)).exceeds(blur)
+                    && exact.poles().stream()
+                            .filter(other -> !Size.of(other.subtract(pole)).exceeds(blur))
+                            .count()
+                        > 1
+                    && rounded.isOnBoundary(pole);
             return exact.isUnstable(pole)
                 || marginal
                 || (excess.signum() < 0
