@@ -1,6 +1,5 @@
 package org.morcheck.oracle.forgery;
 
-
 import java.util.List;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.ForAll;
