@@ -66,6 +66,9 @@ public final class Constants {
   /** A number with a longer numerator is taken for a rounded one. */
   public static final int EXACT_BITS = 40;
 
+  /** Beyond so many poles, other readings of which are kept are tried only after a violation. */
+  public static final int MANY_STATES = 200;
+
   /** The judge's own errors stay this many bits under one rounding error of the result. */
   public static final int GUARD_BITS = 24;
 

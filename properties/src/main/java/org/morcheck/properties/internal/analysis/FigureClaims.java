@@ -57,7 +57,7 @@ public final class FigureClaims {
       LinearSystem system, Standard standard, Function<FigureClaims, List<Check>> claims) {
     Original original = new Original(system, Rational.ZERO, standard);
     return original.bestReading(
-        kept -> new FigureClaims(original, kept).judge(claims), kept -> false);
+        kept -> new FigureClaims(original, kept).judge(claims), Optional.empty());
   }
 
   /** Nothing holds on a reading that puts a plainly stable pole on the boundary. */

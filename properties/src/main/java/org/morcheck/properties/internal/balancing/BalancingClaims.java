@@ -104,7 +104,7 @@ public final class BalancingClaims {
     checks.add(cut.check());
     Check stability = part.stability(rest, order, () -> answer.exact().poles());
     checks.add(stability);
-    checks.addAll(kept.checks(part.scale(), part.feature(order)));
+    checks.addAll(kept.checks(part.scale(), part.feature(order), part.movementOfValues()));
     if (stability.verdict() == Verdict.VIOLATED) {
       return Judgement.of(checks);
     }

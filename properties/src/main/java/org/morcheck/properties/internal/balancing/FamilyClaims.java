@@ -146,8 +146,7 @@ public final class FamilyClaims {
     Original original = new Original(trial.original(), request.margin(), trial.standard());
     Probes<ModalForm> tested = original.read(trial.reduced());
     return original.bestReading(
-        kept -> judge(trial, request, member, original, kept),
-        kept -> new KeptPart(original, kept, tested).isWhole());
+        kept -> judge(trial, request, member, original, kept), Optional.of(tested.exact()));
   }
 
   private static Judgement judge(

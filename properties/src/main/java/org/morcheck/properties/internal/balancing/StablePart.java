@@ -1,6 +1,7 @@
 package org.morcheck.properties.internal.balancing;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -19,7 +20,6 @@ import org.morcheck.properties.internal.allowance.Probes;
 import org.morcheck.properties.internal.allowance.Size;
 import org.morcheck.properties.internal.allowance.Standard;
 import org.morcheck.properties.internal.system.Agreement;
-import org.morcheck.properties.internal.system.KeptPart;
 import org.morcheck.properties.internal.system.ModalForm;
 import org.morcheck.properties.internal.system.Original;
 import org.morcheck.properties.internal.system.Poles;
@@ -85,7 +85,7 @@ public final class StablePart {
             return Judgement.of(List.of(stable));
           }
         },
-        kept -> new KeptPart(original, kept, tested).isWhole());
+        Optional.of(tested.exact()));
   }
 
   public Original original() {

@@ -162,7 +162,7 @@ public final class HankelClaims {
     List<Check> checks = new ArrayList<>(List.of(orderCheck));
     Check stability = part.stability(rest, order, () -> answer().exact().poles());
     checks.add(stability);
-    checks.addAll(kept.checks(part.scale(), part.feature(order)));
+    checks.addAll(kept.checks(part.scale(), part.feature(order), part.movementOfValues()));
     if (stability.verdict() != Verdict.HOLDS) {
       return Judgement.of(checks);
     }

@@ -2,10 +2,12 @@ package org.morcheck.properties.internal.system;
 
 import java.util.List;
 import org.morcheck.properties.Check;
+import org.morcheck.properties.Verdict;
 import org.morcheck.properties.internal.allowance.Constants;
 import org.morcheck.properties.internal.allowance.Movement;
 import org.morcheck.properties.internal.allowance.Probes;
 import org.morcheck.properties.internal.allowance.Size;
+import org.morcheck.properties.spi.Checks;
 import org.morcheck.reference.spi.number.Complex;
 
 /**
@@ -53,5 +55,21 @@ public final class KeptPart {
                 scale.min(feature.over(Size.of(Constants.RESOLUTION))),
                 Size.ZERO));
     return List.of(agreement.response("unstable-part-kept"));
+  }
+
+  /**
+   * Judges the poles and residues, unless rounding errors make the other poles unstable too: then
+   * nothing tells which of the model's poles were kept.
+   */
+  public List<Check> checks(Size scale, Size feature, Movement ofStablePart) {
+    String why =
+        "rounding errors carry further poles across the boundary, so the kept ones cannot be told; give --margin";
+    return checks(scale, feature).stream()
+        .map(
+            check ->
+                check.verdict() == Verdict.VIOLATED && ofStablePart.width().equals(Size.INFINITE)
+                    ? Checks.atWorstUndecided(check, why)
+                    : check)
+        .toList();
   }
 }

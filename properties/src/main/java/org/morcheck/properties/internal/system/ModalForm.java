@@ -288,11 +288,20 @@ public final class ModalForm {
     }
   }
 
-  /** Returns a point at some distance from the steady state, well clear of the boundary. */
+  /**
+   * Returns a point at about some distance from the steady state, clear of the boundary and of
+   * every pole.
+   */
   Complex besideBoundary(Size rate) {
-    return boundary()
-        .steadyState(system.bits())
-        .add(Complex.of(0.6, 0.8, system.bits()).multiply(rate.toReal(system.bits())));
+    Complex step =
+        Complex.of(0.6, 0.8, system.bits())
+            .multiply(rate.toReal(system.bits()))
+            .timesPowerOfTwo(-2);
+    return Stream.iterate(
+            boundary().steadyState(system.bits()).add(step.timesPowerOfTwo(2)), step::add)
+        .filter(point -> !Size.of(step).times(0.4).exceeds(Poles.distance(point, poles())))
+        .findFirst()
+        .orElseThrow();
   }
 
   /** Returns the value with the constant term. */

@@ -2,14 +2,13 @@ package org.morcheck.properties.internal.system;
 
 import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.morcheck.model.LinearSystem;
 import org.morcheck.model.Rational;
@@ -224,33 +223,44 @@ public final class Original {
    * Judges claims that depend on which poles are kept as they are: those that are unstable, within
    * the margin, or on the boundary. Where rounding errors leave that open, the best reading counts.
    *
-   * @param isPlausible whether the result under test shows that it has kept some poles
+   * @param tested the model under test, whose poles show which it has kept
    */
   public Judgement bestReading(
-      Function<List<Complex>, Judgement> claims, Predicate<List<Complex>> isPlausible) {
+      Function<List<Complex>, Judgement> claims, Optional<ModalForm> tested) {
     Standard ofData = standard.ofData(system);
     Poles rounded = ofData.equals(standard) ? poles : polesAt(ofData);
-    List<Complex> first = keptPoles(rounded, RoundingErrors.Kind.COARSE);
-    Judgement best = claims.apply(first);
-    Set<List<Complex>> tried = new HashSet<>(Set.of(first));
-    for (RoundingErrors.Kind kind :
-        List.of(RoundingErrors.Kind.ENTRYWISE, RoundingErrors.Kind.NONE)) {
-      List<Complex> kept = best.verdict() == Verdict.HOLDS ? first : keptPoles(rounded, kind);
-      if (tried.add(kept)) {
-        // Taken as stable, a pole that rounding has only just moved off the boundary makes anything
-        // undecided. So that reading counts only if no gap in damping sets such poles apart.
-        boolean counts =
-            kind != RoundingErrors.Kind.NONE
-                || margin.signum() > 0
-                || tried.size() > 2
-                || !isPlausible.test(first);
-        Optional<Judgement> next =
-            counts
-                ? Optional.of(claims.apply(kept))
-                : Probes.attempt(() -> claims.apply(kept))
-                    .filter(other -> other.verdict() == Verdict.HOLDS);
-        Verdict sofar = best.verdict();
-        best = next.filter(other -> other.verdict().compareTo(sofar) < 0).orElse(best);
+    List<Complex> most = keptPoles(rounded, RoundingErrors.Kind.COARSE);
+    Judgement best = claims.apply(most);
+    if (best.verdict() == Verdict.HOLDS || most.isEmpty()) {
+      return best;
+    }
+    List<Complex> found = tested.map(ModalForm::poles).orElse(List.of());
+    List<Complex> fewer = keptPoles(rounded, RoundingErrors.Kind.ENTRYWISE);
+    List<Complex> least = keptPoles(rounded, RoundingErrors.Kind.NONE);
+    List<Complex> copied =
+        most.stream()
+            .filter(
+                pole ->
+                    least.contains(pole)
+                        || Size.of(exact.boundary().depth(pole))
+                            .times(Constants.RESOLUTION)
+                            .exceeds(Poles.distance(pole, found)))
+            .toList();
+    // Taken as stable, a pole that rounding has only just moved off the boundary makes anything
+    // undecided. So that reading must hold if a gap in damping sets such poles apart, and the model
+    // has them.
+    boolean apart =
+        margin.signum() == 0
+            && fewer.equals(most)
+            && poles.foundAmong(most, found).size() == most.size();
+    Verdict enough = finite > Constants.MANY_STATES ? Verdict.UNDECIDED : Verdict.HOLDS;
+    for (List<Complex> kept : Stream.of(copied, fewer, least).distinct().toList()) {
+      if (best.verdict().compareTo(enough) > 0 && !kept.equals(most)) {
+        Verdict needed = apart && kept.equals(least) ? Verdict.UNDECIDED : best.verdict();
+        best =
+            Probes.attempt(() -> claims.apply(kept))
+                .filter(other -> other.verdict().compareTo(needed) < 0)
+                .orElse(best);
       }
     }
     return best;
