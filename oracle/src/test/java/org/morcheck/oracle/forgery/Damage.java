@@ -76,7 +76,8 @@ enum Damage {
         solve.apply(
             new Problem(problem.system(), problem.order() - random.nextInt(1, 4), problem.point()));
     int idle = Math.max(0, right.states() - shorter.states());
-    double pole = (right.isDiscrete() ? 0.5 : -1) + (random.nextBoolean() ? 0 : 2);
+    // A hidden pole of the original, which is a short number, would be no damage.
+    double pole = (right.isDiscrete() ? 0.47 : -1.03) + (random.nextBoolean() ? 0 : 2);
     Matrix a = Matrix.of(idle, idle, (i, j) -> Scalar.of(i == j ? pole + i / 16.0 : 0));
     return Systems.sum(
         shorter,

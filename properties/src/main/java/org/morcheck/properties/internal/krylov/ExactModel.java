@@ -118,14 +118,17 @@ record ExactModel(Poles poles, Size frequency, UnaryOperator<BigMatrix> units) {
   Comparison compareStabilized(LinearSystem model) {
     Probes<ModalForm> tested = read(model);
     Agreement agreement = new Agreement(poles, tested, Agreement.Sizes.OF_ANSWER);
+    Check response = agreement.response(AGREES, Allowance::oblique);
+    boolean open = tested.exact().system().isDiscrete() && response.verdict() == Verdict.UNDECIDED;
+    String why = "in discrete time the reflected poles scale D, and they are undecided";
     return new Comparison(
         poles.forms().exact(),
         tested.exact(),
         poles.stability("stable", tested, 0),
-        agreement.atInfinity("feedthrough"),
-        List.of(
-            agreement.singularValues("gain-kept", Allowance::oblique),
-            agreement.response(AGREES, Allowance::oblique)));
+        agreement.atInfinity("feedthrough").stream()
+            .map(check -> open ? Checks.atWorstUndecided(check, why) : check)
+            .toList(),
+        List.of(agreement.singularValues("gain-kept", Allowance::oblique), response));
   }
 
   /** The rows that compare a model with one exact answer. */
