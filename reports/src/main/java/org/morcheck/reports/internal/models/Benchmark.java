@@ -94,7 +94,8 @@ public final class Benchmark {
 
   /** The published figures beside a model are no part of it, and are read later. */
   private void note(String notice) {
-    if (!notice.startsWith("Did not use ") || variable("hsv").isEmpty()) {
+    if (!notice.startsWith("Did not use ")
+        || (variable("hsv").isEmpty() && variable("mag").isEmpty())) {
       notes.add(notice);
     }
   }
