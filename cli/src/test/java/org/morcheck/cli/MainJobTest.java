@@ -163,7 +163,8 @@ class MainJobTest {
   @ValueSource(strings = {"fast", "reference"})
   void aModelTooLargeForTheEngineIsRefused(String engine) {
     assertThat(
-            run("reduce gallery:heat-rod-200000 --method bt --order 5 --engine " + engine)
+            run("reduce gallery:heat-rod-200000 --method bt --order 5 --gramians dense --engine "
+                    + engine)
                 .expect(2)
                 .err())
         .contains("200000");

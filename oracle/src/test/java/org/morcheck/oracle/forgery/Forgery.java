@@ -110,7 +110,9 @@ record Forgery(
               && Frequencies.distance(response, ROUGH.analyze(forged).valuesAt(points))
                       .doubleValue()
                   >= PLAIN * gain;
-      return Optional.of(forgery).filter(found -> plain && !found.mayBeAnotherAnswer());
+      // IRKA sets the constant term aside, so a refit can only find another local optimum.
+      boolean refit = method.name().equals("irka") && damage == Damage.CHANGE_D_AND_REFIT;
+      return Optional.of(forgery).filter(found -> plain && !refit && !found.mayBeAnotherAnswer());
     } catch (MorcheckException noAnswer) {
       return Optional.empty();
     }
