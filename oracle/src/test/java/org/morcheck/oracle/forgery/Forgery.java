@@ -56,10 +56,7 @@ record Forgery(
 
   private static final List<AuditedMethod> METHODS =
       Stream.concat(
-              Stream.of(Method.values())
-                  .map(Method::toString)
-                  .filter(AuditedMethod.NAMES::contains)
-                  .map(AuditedMethod::of),
+              Stream.of(Method.values()).map(Method::toString).map(AuditedMethod::of),
               Stream.of("pvl", "arnoldi")
                   .map(name -> AuditedMethod.of(name).with("--stabilize", true)))
           .toList();

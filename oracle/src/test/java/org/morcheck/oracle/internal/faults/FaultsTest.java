@@ -45,7 +45,13 @@ class FaultsTest {
   void everyFaultIsCaughtOnSystemsThatItsControlPasses() {
     List<Detection> detections =
         Stream.of(Fault.values()).parallel().map(fault -> fault.hunt(SEED, TRIES)).toList();
-    assertThat(detections).hasSizeGreaterThanOrEqualTo(50).allSatisfy(FaultsTest::caughtByATheorem);
+    assertThat(detections)
+        .hasSizeGreaterThanOrEqualTo(50)
+        .allSatisfy(
+            found ->
+                assertThat(caughtByATheorem(found).states())
+                    .as("the states for %s", found.fault())
+                    .isLessThanOrEqualTo(4));
     assertThat(Detection.medianStates(detections).orElseThrow()).isLessThanOrEqualTo(4);
     detections.parallelStream()
         .forEach(
