@@ -16,6 +16,7 @@ import org.morcheck.model.Engine;
 import org.morcheck.model.LinearSystem;
 import org.morcheck.model.NoAnswerException;
 import org.morcheck.model.Rational;
+import org.morcheck.model.Reduction;
 import org.morcheck.model.Target;
 import org.morcheck.model.hankel.Feedthrough;
 import org.morcheck.model.hankel.HankelApproximation;
@@ -32,6 +33,8 @@ import org.morcheck.oracle.Scope;
 import org.morcheck.oracle.internal.audit.Examiner;
 import org.morcheck.oracle.spi.AuditedMethod;
 import org.morcheck.oracle.spi.Subject;
+import org.morcheck.properties.Judge;
+import org.morcheck.properties.Verdict;
 
 /** Every claim that the judge knows, on generated systems and both engines. */
 class HankelPropertiesTest {
@@ -217,15 +220,24 @@ class HankelPropertiesTest {
         .isLessThan(Measures.roundings(Measures.FAST));
   }
 
-  /** Its values 13 to 20 lie within 1.6e-7 of each other, and the last two within 1.6e-15. */
+  /**
+   * Its values 13 to 20 lie within 1.6e-7 of each other, and the last two within 1.6e-15. A gap δ
+   * after the level costs the dilation u·σ₁·ε/δ, which at order 15 is all that the judge lets pass.
+   */
   @ParameterizedTest
   @ValueSource(ints = {13, 14, 15, 16, 17, 18, 19})
   void fastPassesOrRefusesInTheClusterOfTheChebyshevFilter(int order) {
+    LinearSystem filter = Gallery.get("chebyshev2-20");
+    HankelRequest request = HankelApproximation.toOrder(order);
+    Judge judge = Judge.holdingTo(Measures.FAST.precision());
     try {
-      MorcheckAssertions.assertThatJudgement(
-              Measures.judged(
-                  Measures.FAST, Gallery.get("chebyshev2-20"), HankelApproximation.toOrder(order)))
+      Reduction reduction = Measures.FAST.reduce(filter, request);
+      MorcheckAssertions.assertThatJudgement(judge.judge(filter, reduction.model(), request))
           .holds();
+      assertThat(judge.judge(filter, reduction, request).checks())
+          .filteredOn(check -> check.verdict() != Verdict.HOLDS)
+          .allMatch(check -> order > 13 && check.verdict() == Verdict.UNDECIDED)
+          .allMatch(check -> check.property().matches("dilation-all-pass-.*|antistable-values"));
     } catch (NoAnswerException refusal) {
       assertThat(order).isGreaterThan(13);
       assertThat(refusal).hasMessageContainingAll("Hankel singular value", "double precision");

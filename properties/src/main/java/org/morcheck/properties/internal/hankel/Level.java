@@ -124,10 +124,7 @@ final class Level {
         .excusingStorage(storage);
   }
 
-  /**
-   * Returns the allowance for a figure of the dilation, whose formulas divide by every gap. It is
-   * no part of the model, so its ceiling is the level itself.
-   */
+  /** Returns the allowance for a figure of the dilation, whose formulas divide by every gap. */
   Allowance ofDilation(Movement storage) {
     Size worst =
         Size.largest(
@@ -142,7 +139,6 @@ final class Level {
                 .plus(rounding().plus(constant)),
             part.scale(),
             part.feature(order))
-        .permitting(Size.of(value))
         .excusingStorage(storage);
   }
 }
