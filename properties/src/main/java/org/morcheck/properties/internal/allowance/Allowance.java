@@ -32,9 +32,15 @@ public final class Allowance {
   private final Movement movement;
   private final Size ceiling;
   private final Size gross;
+
+  /** What the ceiling rises to. It may cost probes, so only a miss above the ceiling asks. */
+  private final Supplier<Size> raised;
+
   private final List<Excuse> excuses;
 
-  private Allowance(Movement movement, Size ceiling, Size gross, List<Excuse> excuses) {
+  private Allowance(
+      Movement movement, Size ceiling, Size gross, Supplier<Size> raised, List<Excuse> excuses) {
+    this.raised = raised;
     this.movement = movement;
     this.ceiling = ceiling;
     this.gross = gross;
@@ -50,7 +56,8 @@ public final class Allowance {
   public static Allowance of(Standard standard, Movement movement, Size scale, Size feature) {
     Size ofDigits = scale.times(relativeCeiling(standard));
     Size ofFeature = feature.times(Constants.RESOLUTION);
-    return new Allowance(movement, ofDigits.min(ofFeature), ofDigits.max(ofFeature), List.of());
+    return new Allowance(
+        movement, ofDigits.min(ofFeature), ofDigits.max(ofFeature), () -> Size.ZERO, List.of());
   }
 
   /** Returns the allowance of a figure that is its own smallest feature. */
@@ -65,7 +72,7 @@ public final class Allowance {
 
   /** Allows for the losses of an oblique projection. */
   public Allowance oblique() {
-    return new Allowance(movement.times(Constants.OBLIQUE), ceiling, gross, excuses);
+    return new Allowance(movement.times(Constants.OBLIQUE), ceiling, gross, raised, excuses);
   }
 
   /**
@@ -73,16 +80,22 @@ public final class Allowance {
    * more. It rises by at most a factor.
    */
   public Allowance asFarAsDetermined(Size factor) {
-    return permitting(
-        movement
-            .of(RoundingErrors.Kind.ENTRYWISE, 2)
-            .times(Constants.DOUBT)
-            .min(ceiling.times(factor)));
+    return new Allowance(
+        movement,
+        ceiling,
+        gross,
+        () ->
+            movement
+                .of(RoundingErrors.Kind.ENTRYWISE, 2)
+                .times(Constants.DOUBT)
+                .min(ceiling.times(factor))
+                .max(raised.get()),
+        excuses);
   }
 
   /** Raises the ceiling to an error that the request itself permits. */
   public Allowance permitting(Size error) {
-    return new Allowance(movement, ceiling.max(error), gross.max(error), excuses);
+    return new Allowance(movement, ceiling.max(error), gross.max(error), raised, excuses);
   }
 
   /** Excuses what rounding the entries of the model under test does to the figure. */
@@ -96,7 +109,7 @@ public final class Allowance {
   public Allowance excusing(Supplier<Size> largestMiss, String why) {
     List<Excuse> more = new ArrayList<>(excuses);
     more.add(new Excuse(largestMiss, why));
-    return new Allowance(movement, ceiling, gross, more);
+    return new Allowance(movement, ceiling, gross, raised, more);
   }
 
   /** Returns the first estimate of the width. */
@@ -137,14 +150,17 @@ public final class Allowance {
   private Check judge(
       String property, Size miss, Rational measured, UnaryOperator<Rational> limit, String where) {
     Size width = width(RoundingErrors.Kind.NORMWISE, miss);
-    Size slack = width.min(ceiling);
+    Size highest = miss.exceeds(ceiling) ? ceiling.max(raised.get()) : ceiling;
+    Size slack = width.min(highest);
     Check holds =
         Check.of(property, Verdict.HOLDS, measured, limit.apply(slack.toRational()), where);
     if (!miss.exceeds(slack)) {
       return holds;
     }
     Size credible =
-        miss.exceeds(gross) ? width.min(width(RoundingErrors.Kind.ENTRYWISE, miss)) : width;
+        miss.exceeds(gross.max(highest))
+            ? width.min(width(RoundingErrors.Kind.ENTRYWISE, miss))
+            : width;
     if (!miss.exceeds(credible.times(Constants.DOUBT))) {
       return Checks.amend(
           holds,

@@ -72,6 +72,11 @@ public final class Constants {
   /** The judge's own errors stay this many bits under one rounding error of the result. */
   public static final int GUARD_BITS = 24;
 
+  /**
+   * A probe only sizes an allowance, so its own error may be this share of the one that it tries.
+   */
+  public static final double PROBE_ERROR = 1.0 / 256;
+
   /** The judge doubles its precision at most so often before it gives up. */
   public static final int DOUBLINGS = 4;
 

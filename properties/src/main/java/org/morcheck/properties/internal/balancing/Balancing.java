@@ -9,6 +9,7 @@ import org.morcheck.model.Rational;
 import org.morcheck.properties.internal.allowance.RoundingErrors;
 import org.morcheck.properties.internal.allowance.Size;
 import org.morcheck.properties.internal.allowance.Standard;
+import org.morcheck.properties.internal.system.ModalBases;
 import org.morcheck.properties.internal.system.ModalForm;
 import org.morcheck.reference.spi.linalg.BlockDiagonal;
 import org.morcheck.reference.spi.linalg.Cholesky;
@@ -83,7 +84,7 @@ public final class Balancing {
     boolean discrete = stable.system().isDiscrete();
     BigMatrix factor = Cholesky.semidefinite(blocks.gramian(b.multiply(b.adjoint()), discrete));
     if (errors.isNone()) {
-      BigMatrix x = ModalForm.anyVector(a.rows(), a.bits());
+      BigMatrix x = ModalBases.anyVector(a.rows(), a.bits());
       UnaryOperator<BigMatrix> gramian = y -> factor.multiply(factor.adjoint().multiply(y));
       BigMatrix turned = gramian.apply(a.adjoint().multiply(x));
       BigMatrix left =

@@ -27,6 +27,7 @@ import org.morcheck.properties.internal.balancing.Balancing;
 import org.morcheck.properties.internal.system.Agreement;
 import org.morcheck.properties.internal.system.Contour;
 import org.morcheck.properties.internal.system.Descriptor;
+import org.morcheck.properties.internal.system.ModalBases;
 import org.morcheck.properties.internal.system.ModalForm;
 import org.morcheck.properties.internal.system.Original;
 import org.morcheck.properties.internal.system.Poles;
@@ -99,7 +100,7 @@ public final class IrkaClaims {
 
   private static boolean hasRegularE(Pencil pencil) {
     Standard standard = pencil.standard();
-    BigMatrix x = ModalForm.anyVector(pencil.system().states(), standard.bits());
+    BigMatrix x = ModalBases.anyVector(pencil.system().states(), standard.bits());
     return pencil
         .factor(standard.lift(Scalar.ONE), Complex.ZERO)
         .filter(

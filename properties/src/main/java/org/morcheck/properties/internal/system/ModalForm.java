@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.SplittableRandom;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -18,12 +17,10 @@ import org.jspecify.annotations.Nullable;
 import org.morcheck.model.LinearSystem;
 import org.morcheck.model.PeakGain;
 import org.morcheck.model.Rational;
-import org.morcheck.properties.internal.allowance.Allowance;
 import org.morcheck.properties.internal.allowance.RoundingErrors;
 import org.morcheck.properties.internal.allowance.Size;
 import org.morcheck.properties.internal.allowance.Standard;
 import org.morcheck.reference.spi.linalg.BlockDiagonal;
-import org.morcheck.reference.spi.linalg.Diagonaliser;
 import org.morcheck.reference.spi.linalg.Lu;
 import org.morcheck.reference.spi.linalg.Schur;
 import org.morcheck.reference.spi.linalg.Spectrum;
@@ -35,12 +32,11 @@ import org.morcheck.reference.spi.number.Real;
 import org.morcheck.reference.spi.system.StateSpace;
 
 /**
- * A transfer function, or some of its poles, in coordinates where A is block diagonal. The bases
- * are accepted on their residuals. A value costs O(n) for each entry of H.
+ * A transfer function, or some of its poles, in coordinates where A is block diagonal. A value
+ * costs O(n) for each entry of H.
  */
 public final class ModalForm {
   private static final int FEW = 32;
-  private static final int BATCH = 128;
 
   private final StateSpace source;
   private final Spectrum spectrum;
@@ -51,8 +47,9 @@ public final class ModalForm {
   private final Map<Complex, BigMatrix> values = new HashMap<>();
 
   private @Nullable StateSpace triangular;
+  private @Nullable PartialFractions fractions;
 
-  private ModalForm(
+  ModalForm(
       StateSpace source,
       Spectrum spectrum,
       Optional<Function<Complex, BigMatrix>> growth,
@@ -77,31 +74,7 @@ public final class ModalForm {
   /** Decomposes a system, after the judge's own errors are exaggerated in a probe. */
   public static ModalForm of(ProperPart proper, RoundingErrors errors, Standard standard) {
     StateSpace s = proper.system();
-    BigMatrix a =
-        errors.kind() == RoundingErrors.Kind.NORMWISE
-            ? s.a()
-            : errors.ofArithmetic(standard).move(s.a());
-    // The system is balanced already. Scaling A alone would let entries that are noise set the
-    // units.
-    Spectrum spectrum =
-        new Diagonaliser()
-            .decompose(
-                a,
-                org.morcheck.reference.spi.linalg.Scaling.of(
-                    BigMatrix.identity(a.rows(), a.bits())));
-    ModalForm form = new ModalForm(s, spectrum, proper.growth(), standard);
-    if (errors.isNone()) {
-      BigMatrix x = anyVector(s.states(), s.bits());
-      BigMatrix vx = spectrum.right().multiply(x);
-      Size limit = standard.unnoticeable().times(Size.of(x));
-      Standard.require(
-          Size.between(spectrum.left().multiply(vx), x), limit, "the modal bases are not inverse");
-      Standard.require(
-          Size.between(spectrum.left().multiply(a.multiply(vx)), form.system.a().multiply(x)),
-          limit.times(Size.of(a)),
-          "the modal bases are not invariant");
-    }
-    return form;
+    return new ModalForm(s, new ModalBases(standard).of(s.a(), errors), proper.growth(), standard);
   }
 
   /** Decomposes a system with E = I. */
@@ -114,16 +87,6 @@ public final class ModalForm {
     StateSpace moved =
         new Descriptor(Optional.empty(), Scaling.of(system).apply(system)).moved(errors).matrices();
     return of(new ProperPart(moved, Optional.empty()), errors, standard);
-  }
-
-  /** Returns a vector on which a residual shows an error in any column. */
-  public static BigMatrix anyVector(int size, int bits) {
-    SplittableRandom random = new SplittableRandom(size);
-    return BigMatrix.of(
-        size,
-        1,
-        bits,
-        (i, j) -> Complex.of(random.nextDouble(0.5, 1) * (random.nextBoolean() ? 1 : -1), 0, bits));
   }
 
   /** Returns (Λ, WB, CV, D), which is real for a real system. D is the constant at infinity. */
@@ -277,14 +240,12 @@ public final class ModalForm {
     Set<Complex> poles = Set.copyOf(poles());
     List<Complex> wanted =
         points.stream().filter(s -> !values.containsKey(s) && !poles.contains(s)).toList();
-    Optional<PartialFractions> fractions =
-        Math.min(order(), wanted.size()) < FEW
-            ? Optional.empty()
-            : PartialFractions.of(spectrum, system);
-    for (int first = 0; first < wanted.size() && fractions.isPresent(); first += BATCH) {
-      List<Complex> batch = wanted.subList(first, Math.min(wanted.size(), first + BATCH));
-      List<BigMatrix> found = fractions.get().at(batch);
-      IntStream.range(0, batch.size()).forEach(i -> values.put(batch.get(i), found.get(i)));
+    if (Math.min(order(), wanted.size()) >= FEW && fractions == null) {
+      fractions = PartialFractions.of(spectrum, system).orElse(null);
+    }
+    if (fractions != null) {
+      List<BigMatrix> found = fractions.at(wanted);
+      IntStream.range(0, wanted.size()).forEach(i -> values.put(wanted.get(i), found.get(i)));
     }
   }
 
@@ -370,20 +331,7 @@ public final class ModalForm {
 
   /** Returns the peak gain of the proper part. */
   public PeakGain peakGain() {
-    return PeakSearch.of(this).orElseGet(this::peakByLevelSets);
-  }
-
-  /** Asks the reference, and confirms the value at its frequency. */
-  private PeakGain peakByLevelSets() {
-    PeakGain peak = standard.reference(standard.digits()).analyze(toSystem()).peakGain();
-    if (!peak.gain().isInfinite()) {
-      Size miss = Size.of(gainAt(peak.frequency()).subtract(standard.lift(peak.gain())));
-      Standard.require(
-          miss,
-          Size.of(peak.gain()).times(Allowance.relativeCeiling(standard)),
-          "the peak gain is not attained");
-    }
-    return peak;
+    return PeakSearch.of(this).orElseGet(() -> PeakSearch.byLevelSets(this));
   }
 
   /**

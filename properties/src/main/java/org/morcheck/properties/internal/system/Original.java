@@ -39,6 +39,7 @@ public final class Original {
   private final Descriptor pencil;
   private final Size frequency;
   private final int finite;
+  private final ModalBases bases;
   private final ModalForm exact;
   private final Poles poles;
   private @Nullable BitSet apart;
@@ -59,6 +60,7 @@ public final class Original {
                 Probes.of(standard.ofData(system), pencil::byEntry),
                 RoundingErrors.Kind.ENTRYWISE,
                 frequency);
+    bases = new ModalBases(standard);
     exact = form(RoundingErrors.none());
     poles = polesAt(standard);
     requireSlowPoles();
@@ -95,9 +97,11 @@ public final class Original {
     StateSpace plain =
         (normwise && pencil.e().isEmpty() ? pencil : pencil.byEntry(errors)).standardForm();
     StateSpace balanced = pencil.e().isEmpty() ? plain : Scaling.of(plain).apply(plain);
-    return ModalForm.of(
-        new ProperPart(normwise ? inNorm(balanced, errors) : balanced, Optional.empty()),
-        errors,
+    StateSpace moved = normwise ? inNorm(balanced, errors) : balanced;
+    return new ModalForm(
+        moved,
+        normwise ? bases.ofMovedInNorm(moved.a()) : bases.of(moved.a(), errors),
+        Optional.empty(),
         standard);
   }
 

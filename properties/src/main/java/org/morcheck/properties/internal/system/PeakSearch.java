@@ -7,7 +7,9 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.morcheck.model.PeakGain;
 import org.morcheck.model.Rational;
+import org.morcheck.properties.internal.allowance.Allowance;
 import org.morcheck.properties.internal.allowance.Size;
+import org.morcheck.properties.internal.allowance.Standard;
 import org.morcheck.reference.spi.linalg.Svd;
 import org.morcheck.reference.spi.matrix.BigMatrix;
 import org.morcheck.reference.spi.number.Angles;
@@ -56,6 +58,19 @@ final class PeakSearch {
                                 .exceeds(Size.of(pole).times(sharpest)))
         ? Optional.empty()
         : new PeakSearch(system).search();
+  }
+
+  /** Asks the reference, and confirms the value at its frequency. */
+  static PeakGain byLevelSets(ModalForm system) {
+    Standard standard = system.standard();
+    PeakGain peak = standard.reference(standard.digits()).analyze(system.toSystem()).peakGain();
+    if (!peak.gain().isInfinite()) {
+      Standard.require(
+          Size.of(system.gainAt(peak.frequency()).subtract(standard.lift(peak.gain()))),
+          Size.of(peak.gain()).times(Allowance.relativeCeiling(standard)),
+          "the peak gain is not attained");
+    }
+    return peak;
   }
 
   private Optional<PeakGain> search() {

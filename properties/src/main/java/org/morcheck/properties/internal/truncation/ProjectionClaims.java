@@ -15,7 +15,7 @@ import org.morcheck.properties.internal.allowance.Size;
 import org.morcheck.properties.internal.allowance.Standard;
 import org.morcheck.properties.internal.system.Descriptor;
 import org.morcheck.properties.internal.system.Entry;
-import org.morcheck.properties.internal.system.ModalForm;
+import org.morcheck.properties.internal.system.ModalBases;
 import org.morcheck.properties.internal.system.Scaling;
 import org.morcheck.properties.internal.system.SparseSystem;
 import org.morcheck.reference.spi.matrix.BigMatrix;
@@ -64,8 +64,8 @@ public final class ProjectionClaims {
     boolean sampled = (system.a().size() + 2.0 * system.states() * k) * k > EXHAUSTIVE_WORK;
     BigMatrix x =
         sampled
-            ? ModalForm.anyVector(k, standard.bits())
-                .beside(ModalForm.anyVector(k + 1, standard.bits()).rowRange(0, k))
+            ? ModalBases.anyVector(k, standard.bits())
+                .beside(ModalBases.anyVector(k + 1, standard.bits()).rowRange(0, k))
             : BigMatrix.identity(k, standard.bits());
     BigMatrix z =
         Scaling.scale(standard.lift(bases.z()), units::ofEquation, j -> -scaling.ofEquation(j));

@@ -9,28 +9,32 @@ import org.morcheck.reference.internal.seed.BlockBasis;
 import org.morcheck.reference.spi.matrix.BigMatrix;
 
 /**
- * Finds the {@link Spectrum} of one matrix at one precision after another, each time starting from
- * the last basis. That saves time only: every result rests on its own residual.
+ * Finds the {@link Spectrum} of one matrix at one precision after another, or of matrices near each
+ * other, each time starting from the last basis. That saves time only: every result rests on its
+ * own residual.
  */
 public final class Diagonaliser {
   private final Map<List<Integer>, BlockBasis> lastBases = new HashMap<>();
 
   /** Decomposes A, with rounding errors relative to the norm of the scaled matrix. */
   public Spectrum decompose(BigMatrix a, Scaling scaling) {
-    BigMatrix scaled = scaling.similar(a);
+    Spectrum scaled = decomposeAsScaled(scaling.similar(a));
+    return new Spectrum(
+        scaling.rows(scaled.right(), 1), scaling.columns(scaled.left(), -1), scaled.form());
+  }
+
+  /** Decomposes a matrix that is scaled already. */
+  public Spectrum decomposeAsScaled(BigMatrix scaled) {
     List<int[]> components = Components.connected(scaled);
     Spectrum sum =
         Spectrum.directSum(
-            components.stream().map(places -> decompose(scaled, places)).toList(), a.bits());
+            components.stream().map(places -> decompose(scaled, places)).toList(), scaled.bits());
     int[] order = components.stream().flatMapToInt(Arrays::stream).toArray();
     int[] back = new int[order.length];
     for (int i = 0; i < order.length; i++) {
       back[order[i]] = i;
     }
-    return new Spectrum(
-        scaling.rows(sum.right().selectRows(back), 1),
-        scaling.columns(sum.left().selectColumns(back), -1),
-        sum.form());
+    return new Spectrum(sum.right().selectRows(back), sum.left().selectColumns(back), sum.form());
   }
 
   private Spectrum decompose(BigMatrix whole, int[] places) {

@@ -42,6 +42,15 @@ public record Spectrum(BigMatrix right, BigMatrix left, BlockDiagonal form) {
     return form.eigenvalues();
   }
 
+  /** Returns the same V, W and Λ, for work at a higher precision. */
+  public Spectrum withBits(int bits) {
+    return new Spectrum(
+        right.withBits(bits),
+        left.withBits(bits),
+        new BlockDiagonal(
+            form.blocks().stream().map(block -> Schur.of(block.a().withBits(bits))).toList()));
+  }
+
   /** Returns Λ as a matrix. */
   public BigMatrix blockMatrix() {
     return form.assemble(Schur::a, right.bits());
