@@ -25,6 +25,7 @@ import org.morcheck.properties.internal.analysis.FigureClaims;
 import org.morcheck.properties.internal.analysis.GramianClaims;
 import org.morcheck.properties.internal.hankel.AllPass;
 import org.morcheck.properties.internal.lowrank.LowRankClaims;
+import org.morcheck.properties.internal.system.LastOriginal;
 import org.morcheck.properties.internal.truncation.ProjectionClaims;
 import org.morcheck.properties.spi.Systems;
 
@@ -33,11 +34,14 @@ import org.morcheck.properties.spi.Systems;
  * itself, from the original and the request; the result is only compared with that. What an engine
  * reports beside its model adds claims, and is never evidence.
  *
- * <p>A judge is immutable and safe to share between threads, and its verdicts are deterministic.
+ * <p>A judge is immutable and safe to share between threads, and its verdicts are deterministic. It
+ * keeps the modes of the last original while memory allows, so a run of models of one original
+ * costs one decomposition.
  */
 public final class Judge {
   private final Standard standard;
   private final GramianForm form;
+  private final LastOriginal last = new LastOriginal();
 
   private Judge(Standard standard, GramianForm form) {
     this.form = form;
@@ -97,7 +101,7 @@ public final class Judge {
             Advice.settle(
                 standard,
                 held -> {
-                  Trial trial = new Trial(system, reduced, Optional.empty(), held);
+                  Trial trial = new Trial(system, reduced, Optional.empty(), held, last);
                   return form.isLowRankFor(system, request)
                       ? LowRankClaims.judge(trial, request)
                       : Claims.judge(trial, request);
@@ -113,12 +117,12 @@ public final class Judge {
           standard,
           held ->
               LowRankClaims.judge(
-                  new Trial(original, reduced, Optional.of(reduction), held), request));
+                  new Trial(original, reduced, Optional.of(reduction), held, last), request));
     }
     return Advice.settle(
         standard,
         held ->
-            Claims.judge(new Trial(original, reduced, Optional.of(reduction), held), request)
+            Claims.judge(new Trial(original, reduced, Optional.of(reduction), held, last), request)
                 .and(
                     reduction
                         .projection()

@@ -143,7 +143,7 @@ public final class FamilyClaims {
   }
 
   private static Judgement judge(Trial trial, BalancingRequest request, Member member) {
-    Original original = new Original(trial.original(), request.margin(), trial.standard());
+    Original original = trial.decomposed(request.margin());
     Probes<ModalForm> tested = original.read(trial.reduced());
     return original.bestReading(
         kept -> judge(trial, request, member, original, kept), Optional.of(tested.exact()));

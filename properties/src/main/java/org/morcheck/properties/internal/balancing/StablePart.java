@@ -69,7 +69,7 @@ public final class StablePart {
   /** Judges a model against the stable part of its original. */
   public static Judgement judge(
       Trial trial, Rational margin, BiFunction<StablePart, Probes<ModalForm>, Judgement> claims) {
-    Original original = new Original(trial.original(), margin, trial.standard());
+    Original original = trial.decomposed(margin);
     Probes<ModalForm> tested = original.read(trial.reduced());
     return original.bestReading(
         kept -> {

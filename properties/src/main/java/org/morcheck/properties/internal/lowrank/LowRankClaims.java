@@ -83,7 +83,8 @@ public final class LowRankClaims {
     return held.settle(
             standard ->
                 Claims.judge(
-                    new Trial(small, trial.reduced(), trial.fromEngine(), standard), request))
+                    new Trial(small, trial.reduced(), trial.fromEngine(), standard, trial.last()),
+                    request))
         .and(evidence);
   }
 

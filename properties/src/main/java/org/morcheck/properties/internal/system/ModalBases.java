@@ -11,8 +11,9 @@ import org.morcheck.reference.spi.matrix.BigMatrix;
 import org.morcheck.reference.spi.number.Complex;
 
 /**
- * Finds AV = VΛ and WV = I for one balanced matrix and for its moved copies, each from the bases of
- * the one before. They are accepted on their residuals.
+ * Finds AV = VΛ and WV = I for one balanced matrix and for its moved copies, which start from its
+ * bases. They are accepted on their residuals. A is not scaled again, since entries that are noise
+ * would then set the units.
  */
 public final class ModalBases {
   private final Diagonaliser diagonaliser = new Diagonaliser();
@@ -35,12 +36,12 @@ public final class ModalBases {
   /** Decomposes a matrix, after the judge's own errors are exaggerated in a probe. */
   Spectrum of(BigMatrix a, RoundingErrors errors) {
     if (!errors.isNone()) {
-      return decompose(
+      return ofMoved(
           errors.kind() == RoundingErrors.Kind.NORMWISE
               ? a
               : errors.ofArithmetic(standard).move(a));
     }
-    Spectrum spectrum = decompose(a);
+    Spectrum spectrum = diagonaliser.decomposeAsScaled(a);
     BigMatrix x = anyVector(a.rows(), a.bits());
     BigMatrix vx = spectrum.right().multiply(x);
     Size limit = standard.unnoticeable().times(Size.of(x));
@@ -60,7 +61,7 @@ public final class ModalBases {
    */
   Spectrum ofMovedInNorm(BigMatrix a) {
     Spectrum spectrum =
-        decompose(a.withBits((int) -standard.unnoticeable().log2())).withBits(a.bits());
+        ofMoved(a.withBits((int) -standard.unnoticeable().log2())).withBits(a.bits());
     BigMatrix x = anyVector(a.rows(), a.bits());
     BigMatrix wx = spectrum.left().multiply(x);
     Size limit = standard.roundoff().times(Constants.PROBE_ERROR).times(Size.of(x));
@@ -68,12 +69,12 @@ public final class ModalBases {
     Size ofMatrix =
         Size.between(spectrum.right().multiply(spectrum.blockMatrix().multiply(wx)), a.multiply(x));
     return ofInverse.exceeds(limit) || ofMatrix.exceeds(limit.times(new Size(a.magnitude())))
-        ? decompose(a)
+        ? ofMoved(a)
         : spectrum;
   }
 
-  /** Scaling A alone would let entries that are noise set the units. */
-  private Spectrum decompose(BigMatrix a) {
-    return diagonaliser.decomposeAsScaled(a);
+  /** No probe depends on which others were made before it. */
+  private Spectrum ofMoved(BigMatrix a) {
+    return diagonaliser.copy().decomposeAsScaled(a);
   }
 }

@@ -30,11 +30,7 @@ public final class MinimalClaims {
 
   /** Judges every claim of the method. */
   public static Judgement judge(Trial trial) {
-    return Judgement.of(
-        checks(
-            new Original(trial.original(), Rational.ZERO, trial.standard()),
-            trial.original(),
-            trial.reduced()));
+    return Judgement.of(checks(trial.decomposed(Rational.ZERO), trial.original(), trial.reduced()));
   }
 
   /**

@@ -68,7 +68,7 @@ public final class ModalClaims {
 
   /** Judges every claim of the method. */
   public static Judgement judge(Trial trial, ModalTruncation request) {
-    Original original = new Original(trial.original(), Rational.ZERO, trial.standard());
+    Original original = trial.decomposed(Rational.ZERO);
     Probes<ModalForm> tested = original.read(trial.reduced());
     Check fits =
         Checks.atMost(

@@ -16,6 +16,13 @@ import org.morcheck.reference.spi.matrix.BigMatrix;
 public final class Diagonaliser {
   private final Map<List<Integer>, BlockBasis> lastBases = new HashMap<>();
 
+  /** Returns one that starts from this one's bases, and leaves them as they are. */
+  public Diagonaliser copy() {
+    Diagonaliser copy = new Diagonaliser();
+    copy.lastBases.putAll(lastBases);
+    return copy;
+  }
+
   /** Decomposes A, with rounding errors relative to the norm of the scaled matrix. */
   public Spectrum decompose(BigMatrix a, Scaling scaling) {
     Spectrum scaled = decomposeAsScaled(scaling.similar(a));
