@@ -19,7 +19,7 @@ class ModalBasesTest {
 
   /** The poles of a triangular matrix lie a gap apart; a narrow one spoils the bases' condition. */
   @ParameterizedTest
-  @CsvSource({"12, 1", "12, 0.125", "10, 0.04", "6, 0.004", "4, 0.0005", "5, 0"})
+  @CsvSource({"12, 1", "24, 0.1", "8, 0.03", "5, 0.004", "3, 0.0003", "4, 0.002", "5, 0"})
   void theBasesOfAProbeAreExactForAMatrixFarNearerThanItsErrors(int size, double gap) {
     SplittableRandom random = new SplittableRandom(1);
     int bits = STANDARD.bits();
