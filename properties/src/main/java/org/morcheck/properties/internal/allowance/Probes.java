@@ -7,6 +7,7 @@ import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.morcheck.model.BadInputException;
 import org.morcheck.model.MorcheckException;
 import org.morcheck.model.NoAnswerException;
 import org.morcheck.reference.spi.precision.PrecisionTooLowException;
@@ -97,6 +98,18 @@ public final class Probes<T> {
     }
     return result.orElseThrow(
         () -> new NoAnswerException("A rounding error takes the answer away."));
+  }
+
+  /**
+   * Returns nothing if one reading of a problem has no answer. One that only lacks digits must get
+   * them, since it may be the right one.
+   */
+  public static <R> Optional<R> ifAnswered(Supplier<R> reading) {
+    try {
+      return Optional.of(reading.get());
+    } catch (NoAnswerException | BadInputException noAnswer) {
+      return Optional.empty();
+    }
   }
 
   /** Returns nothing if a computation has no answer, or the arithmetic cannot settle it. */

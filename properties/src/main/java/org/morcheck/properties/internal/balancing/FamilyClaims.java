@@ -119,7 +119,7 @@ public final class FamilyClaims {
     Optional<Judgement> without =
         faint.isEmpty()
             ? Optional.empty()
-            : Probes.attempt(() -> judge(trial, request, member, plant, faint));
+            : Probes.ifAnswered(() -> judge(trial, request, member, plant, faint));
     return without
         .filter(found -> found.verdict() != Verdict.VIOLATED)
         .orElseGet(() -> judge(trial, request, member, plant, List.of()));

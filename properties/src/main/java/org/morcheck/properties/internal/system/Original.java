@@ -262,7 +262,7 @@ public final class Original {
       if (best.verdict().compareTo(enough) > 0 && !kept.equals(most)) {
         Verdict needed = apart && kept.equals(least) ? Verdict.UNDECIDED : best.verdict();
         best =
-            Probes.attempt(() -> claims.apply(kept))
+            Probes.ifAnswered(() -> claims.apply(kept))
                 .filter(other -> other.verdict().compareTo(needed) < 0)
                 .orElse(best);
       }
