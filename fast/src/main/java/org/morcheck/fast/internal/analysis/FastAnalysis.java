@@ -144,17 +144,16 @@ public final class FastAnalysis implements Analysis {
   }
 
   private PeakSearch.Peak search() {
-    StateSpace balanced =
-        stable
-            .get()
-            .wellScaled()
-            .plus(Balancing.of(mirrored(), Progress.NONE).wellScaled().mirrored());
     progress.start("peak gain");
     return PeakSearch.find(
         split.get().cancelledStates() == 0
             ? form.get()
             : SchurSystem.of(split.get().stable().system().plus(split.get().kept())),
-        balanced);
+        () ->
+            stable
+                .get()
+                .wellScaled()
+                .plus(Balancing.of(mirrored(), Progress.NONE).wellScaled().mirrored()));
   }
 
   /** Returns the lowest frequency at which the gain is infinite. */

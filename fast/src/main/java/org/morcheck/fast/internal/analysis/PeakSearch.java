@@ -2,6 +2,8 @@ package org.morcheck.fast.internal.analysis;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -19,7 +21,7 @@ import org.morcheck.model.NoAnswerException;
  * so one eigenvalue problem usually proves that no peak is higher by a relative 10⁻¹¹.
  *
  * <p>Level sets come from a balanced realisation, which is small and free of cancellation. Gains
- * come from the system itself.
+ * come from the system itself. A large system needs no level set if its modes locate the peak.
  */
 final class PeakSearch {
   private static final double LEVEL_GAP = 1e-11;
@@ -36,6 +38,9 @@ final class PeakSearch {
 
   /** A level within this share of ‖D‖ makes the Hamiltonian matrix huge. */
   private static final double NEAR_FEEDTHROUGH = 0.999;
+
+  /** With fewer states, level sets cost no more than a search by modes, and never give up. */
+  private static final int MANY_STATES = 100;
 
   /** A gain and its frequency, which in discrete time is an angle. */
   record Peak(double gain, double frequency) {}
@@ -57,12 +62,34 @@ final class PeakSearch {
     fastest = poles.stream().mapToDouble(domain::rate).max().orElse(1);
   }
 
-  /** Searches a system with no pole on the boundary, given a balanced realisation of it. */
-  static Peak find(SchurSystem form, StateSpace balanced) {
+  /** Searches a system with no pole on the boundary, given a way to a balanced realisation. */
+  static Peak find(SchurSystem form, Supplier<StateSpace> balanced) {
+    StateSpace system = form.triangular();
+    boolean triesModes =
+        system.states() >= Math.max(MANY_STATES, system.d().rows() * system.d().columns());
+    return (triesModes ? byModes(form) : Optional.<Peak>empty())
+        .orElseGet(() -> byLevelSets(form, balanced.get()));
+  }
+
+  /** Returns the peak, if {@link ModalGains} can show where it lies. */
+  static Optional<Peak> byModes(SchurSystem form) {
+    PeakSearch search = new PeakSearch(form);
+    ModalGains modes = new ModalGains(form.triangular());
+    search.guide = modes::at;
+    return modes
+        .nearPeak(search.withEnds(search.firstGuesses()), LEVEL_GAP, GOOD_GUIDE)
+        .map(
+            frequencies -> {
+              search.climb(Arrays.stream(frequencies));
+              return search.best;
+            })
+        .filter(unused -> search.isGuidedWell());
+  }
+
+  static Peak byLevelSets(SchurSystem form, StateSpace balanced) {
     PeakSearch search = new PeakSearch(form);
     search.climb(search.firstGuesses());
-    if (Math.abs(search.gains.rough(search.best.frequency)[0] - search.best.gain)
-        > GOOD_GUIDE * search.best.gain) {
+    if (!search.isGuidedWell()) {
       search.guide = search.gains::refined;
       search.climb(search.firstGuesses());
     }
@@ -70,6 +97,11 @@ final class PeakSearch {
       search.raise(balanced.isDiscrete() ? balanced.bilinear() : balanced);
     }
     return search.best;
+  }
+
+  private boolean isGuidedWell() {
+    return Math.abs(guide.apply(new double[] {best.frequency})[0] - best.gain)
+        <= GOOD_GUIDE * best.gain;
   }
 
   /** Returns the resonances, and a grid that reaches a decade past the poles. */
@@ -118,12 +150,7 @@ final class PeakSearch {
    * Evaluates some frequencies and both ends, and climbs from the highest local maxima among them.
    */
   private void climb(DoubleStream guesses) {
-    double[] points =
-        DoubleStream.concat(
-                guesses, DoubleStream.of(0, domain.frequencyOfRate(Double.POSITIVE_INFINITY)))
-            .sorted()
-            .distinct()
-            .toArray();
+    double[] points = withEnds(guesses);
     double[] heights = guide.apply(points);
     int last = points.length - 1;
     int[] highest =
@@ -149,6 +176,14 @@ final class PeakSearch {
         best = new Peak(refined[k], tops[k]);
       }
     }
+  }
+
+  private double[] withEnds(DoubleStream guesses) {
+    return DoubleStream.concat(
+            guesses, DoubleStream.of(0, domain.frequencyOfRate(Double.POSITIVE_INFINITY)))
+        .sorted()
+        .distinct()
+        .toArray();
   }
 
   /** Golden-section search, until the gain is flat or the frequencies run out of digits. */
