@@ -135,6 +135,33 @@ final class VectorKernels implements Kernels {
   }
 
   @Override
+  public void fourPartialSums(
+      int length, double[] a, int aAt, int stride, double[] x, int xAt, double[] sums) {
+    for (int k = 0; k < 8; k += LANES) {
+      DoubleVector s0 = DoubleVector.zero(SPECIES), s1 = s0, s2 = s0, s3 = s0;
+      for (int i = k; i < length; i += 8) {
+        DoubleVector factor = load(x, xAt + i);
+        s0 = load(a, aAt + i).fma(factor, s0);
+        s1 = load(a, aAt + stride + i).fma(factor, s1);
+        s2 = load(a, aAt + 2 * stride + i).fma(factor, s2);
+        s3 = load(a, aAt + 3 * stride + i).fma(factor, s3);
+      }
+      s0.intoArray(sums, k);
+      s1.intoArray(sums, k + 8);
+      s2.intoArray(sums, k + 16);
+      s3.intoArray(sums, k + 24);
+    }
+  }
+
+  @Override
+  public void pack(int columns, double[] a, int aAt, int stride, double[] panel) {
+    for (int p = 0, at = aAt; p < columns; p++, at += stride) {
+      load(a, at).intoArray(panel, 2 * LANES * p);
+      load(a, at + LANES).intoArray(panel, 2 * LANES * p + LANES);
+    }
+  }
+
+  @Override
   public void rotate(int length, double c, double s, double[] data, int xAt, int yAt) {
     int whole = length & -LANES;
     DoubleVector cosine = all(c), sine = all(s), minusSine = all(-s);

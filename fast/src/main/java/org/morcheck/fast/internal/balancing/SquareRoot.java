@@ -19,6 +19,9 @@ import org.morcheck.fast.internal.system.Bases;
  * @param roundingLevel the size of the rounding errors in LᵀR, which is ε·Σ√(PᵢᵢQᵢᵢ)
  */
 public record SquareRoot(Bases factors, double roundingLevel, Qr compression, Svd svd) {
+  /** The square of an error this small is lost in rounding. */
+  private static final double FIRST_ORDER = 1e-9;
+
   static SquareRoot of(RealMatrix left, RealMatrix right) {
     double roundingLevel =
         Roundoff.EPSILON
@@ -46,7 +49,13 @@ public record SquareRoot(Bases factors, double roundingLevel, Qr compression, Sv
     left.scaleColumns(weights);
     right.scaleColumns(weights);
     // WᵀV misses I by ε·σ₁/σₖ, which would move the poles that belong to small values.
-    return new Bases(left.timesTranspose(Lu.of(left.transposeTimes(right)).inverse()), right);
+    RealMatrix overlaps = left.transposeTimes(right);
+    RealMatrix miss = overlaps.plusIdentity(-1);
+    if (!(miss.norm() < FIRST_ORDER)) {
+      return new Bases(left.timesTranspose(Lu.of(overlaps).inverse()), right);
+    }
+    left.addScaled(-1, left.timesTranspose(miss));
+    return new Bases(left, right);
   }
 
   /** Returns B in the leading balanced states. That needs no basis, and costs O(n²) an input. */

@@ -8,6 +8,7 @@ import org.morcheck.model.NoAnswerException;
  */
 final class DoubleShiftQr {
   private static final int EXCEPTIONAL_PERIOD = 10;
+  private static final int VECTOR = 8;
 
   private DoubleShiftQr() {}
 
@@ -46,7 +47,7 @@ final class DoubleShiftQr {
 
   /**
    * Introduces a bulge at row k if shifts are given, or else moves the one there a row down. The
-   * active block stops at {@code end}; only the given rows of Z are updated.
+   * active block stops at {@code end}; outside the given rows, those columns of Z are zero.
    */
   static void chase(
       RealMatrix h, int k, int end, @Nullable ShiftPair shifts, RealMatrix z, int zFrom, int zTo) {
@@ -68,8 +69,14 @@ final class DoubleShiftQr {
       h.set(k + 2, k - 1, 0);
     }
     reflector.applyToRows(h, k, k, h.columns());
-    reflector.applyToColumns(h, k, 0, Math.min(k + 4, end));
-    reflector.applyToColumns(z, k, zFrom, zTo);
+    // The further rows hold zeros, and taking them along spares the kernel a scalar tail.
+    reflector.applyToColumns(h, k, 0, Math.min(wholeVectors(k + 4), h.rows()));
+    reflector.applyToColumns(z, k, zFrom & -VECTOR, Math.min(wholeVectors(zTo), z.rows()));
+  }
+
+  /** Rounds a number of rows up to a multiple of the longest vector. */
+  static int wholeVectors(int rows) {
+    return (rows + VECTOR - 1) & -VECTOR;
   }
 
   /** Returns where the unreduced block that stops at {@code end} starts, and cuts it off there. */

@@ -1,6 +1,7 @@
 package org.morcheck.fast.internal.dense;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 
 /**
@@ -8,24 +9,39 @@ import java.util.List;
  * spike along the first row of U, and eigenvalues whose part of it is negligible have converged.
  */
 final class EarlyDeflation {
+  /**
+   * Eigenvalues are found about in the order of their spikes, so tests end after this many fail in
+   * a row.
+   */
+  private static final int MISSES = 2;
+
   private final RealMatrix t;
   private final RealMatrix u;
   private final double coupling;
   private int remaining;
 
+  /** The leading eigenvalues that have failed the test, in the order in which they were found. */
+  private int checked;
+
   EarlyDeflation(RealMatrix window, double coupling) {
     this.t = window.copy();
     this.u = RealMatrix.identity(t.rows());
     this.coupling = coupling;
+  }
+
+  /** Finds the Schur form, and moves the eigenvalues that have converged to its end. */
+  void run() {
     DoubleShiftQr.reduce(t, u);
     SchurBlocks blocks = new SchurBlocks(t, u);
     remaining = t.rows();
-    for (int checked = 0; checked < remaining; ) {
+    for (int misses = 0; checked < remaining && misses < MISSES; ) {
       int size = QuasiTriangular.blockBefore(t, remaining);
       if (hasConverged(remaining - size, size)) {
         remaining -= size;
+        misses = 0;
       } else if (blocks.moveUp(remaining - size, checked)) {
         checked += size;
+        misses++;
       } else {
         break;
       }
@@ -53,9 +69,10 @@ final class EarlyDeflation {
     return remaining;
   }
 
-  /** Pairs the smallest eigenvalues that have not converged, as shifts for the next sweep. */
+  /** Pairs the eigenvalues that are next to converge, as shifts for the next sweep. */
   List<ShiftPair> shifts(int most) {
     List<Complex> values = QuasiTriangular.eigenvalues(t.block(0, 0, remaining, remaining));
+    Collections.reverse(values.subList(checked, remaining));
     List<ShiftPair> pairs = new ArrayList<>();
     Complex single = null;
     for (Complex value : values) {
@@ -76,17 +93,16 @@ final class EarlyDeflation {
     if (remaining == 0) {
       return 0;
     }
-    RealMatrix bordered = RealMatrix.zeros(remaining + 1, remaining + 1);
-    RealMatrix leading = t.block(0, 0, remaining, remaining);
-    bordered
-        .block(1, 0, remaining, 1)
-        .assign(u.block(0, 0, 1, remaining).transpose().times(coupling));
-    bordered.block(1, 1, remaining, remaining).assign(leading);
-    RealMatrix q = Hessenberg.reduceInPlace(bordered, true).block(1, 1, remaining, remaining);
-    leading.assign(bordered.block(1, 1, remaining, remaining));
-    RealMatrix right = t.block(0, remaining, remaining, t.columns() - remaining);
-    right.assign(q.transposeTimes(right));
-    u.columnRange(0, remaining).assign(u.columnRange(0, remaining).times(q));
-    return bordered.get(1, 0);
+    RealMatrix spike = u.block(0, 0, 1, remaining).transpose().times(coupling);
+    for (int k = 0; k + 1 < remaining; k++) {
+      int size = remaining - k;
+      RealMatrix v = k == 0 ? spike : t.block(k, k - 1, size, 1);
+      double tau = Reflectors.generate(v);
+      Reflectors.reflect(v, tau, t.block(k, k, size, t.columns() - k));
+      Reflectors.reflectColumns(v, tau, t.block(0, k, remaining, size));
+      Reflectors.reflectColumns(v, tau, u.columnRange(k, remaining));
+      v.rowRange(1, size).fill(0);
+    }
+    return spike.get(0, 0);
   }
 }

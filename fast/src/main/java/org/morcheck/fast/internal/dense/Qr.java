@@ -33,7 +33,8 @@ public final class Qr {
         tau[k] = Reflectors.generate(v);
         Reflectors.reflect(v, tau[k], factors.block(k, k + 1, v.rows(), end - k - 1));
       }
-      qr.reflectors.applyBlock(first, true, factors.columnRange(end, a.columns()));
+      qr.reflectors.applyBlock(
+          first, Reflectors.BLOCK, true, factors.columnRange(end, a.columns()));
     }
     return qr;
   }
@@ -68,12 +69,13 @@ public final class Qr {
       tau[k] = Reflectors.generate(rest.column(k));
       Workers.split(
           n - k - 1,
-          1,
+          4,
           2.0 * rest.rows() * (n - k),
           (from, to) -> {
+            Reflectors.reflect(
+                rest.column(step), tau[step], rest.columnRange(step + 1 + from, step + 1 + to));
             for (int j = step + 1 + from; j < step + 1 + to; j++) {
-              Reflectors.reflect(rest.column(step), tau[step], rest.column(j));
-              downdate(rest.column(j), order[j], norms, lastExact);
+              downdate(rest, j, order[j], norms, lastExact);
             }
           });
     }
@@ -81,12 +83,12 @@ public final class Qr {
   }
 
   /** Removes the head of a column from its norm. */
-  private static void downdate(RealMatrix column, int id, double[] norms, double[] lastExact) {
+  private static void downdate(RealMatrix rest, int j, int id, double[] norms, double[] lastExact) {
     if (norms[id] > 0) {
-      double share = column.get(0, 0) / norms[id];
+      double share = rest.get(0, j) / norms[id];
       norms[id] *= Math.sqrt(Math.max(0, 1 - share * share));
       if (norms[id] <= STALE_NORM * lastExact[id]) {
-        norms[id] = column.rowRange(1, column.rows()).norm();
+        norms[id] = rest.block(1, j, rest.rows() - 1, 1).norm();
         lastExact[id] = norms[id];
       }
     }

@@ -2,10 +2,12 @@ package org.morcheck.fast.internal.dense;
 
 import java.util.Arrays;
 import java.util.Objects;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.morcheck.fast.internal.kernel.Operand;
 import org.morcheck.fast.internal.kernel.Product;
 import org.morcheck.fast.internal.kernel.Vectors;
+import org.morcheck.fast.internal.kernel.Workers;
 import org.morcheck.model.Matrix;
 import org.morcheck.model.NoAnswerException;
 
@@ -16,6 +18,7 @@ import org.morcheck.model.NoAnswerException;
  */
 public final class RealMatrix {
   private static final int TRANSPOSE_BLOCK = 32;
+  private static final int SHARE = 12;
 
   private final double[] data;
   private final int offset;
@@ -389,6 +392,20 @@ public final class RealMatrix {
       }
     }
     return Double.longBitsToDouble(largest);
+  }
+
+  /**
+   * Works on ranges of the columns side by side. Each thread keeps its range through all steps of
+   * the work, which spares moving it between caches. No range is so narrow that it would be
+   * multiplied in another way than the whole.
+   */
+  void inColumnShares(double multiplyAddsPerColumn, Consumer<RealMatrix> work) {
+    int shares = Math.max(1, columns / SHARE);
+    Workers.split(
+        shares,
+        1,
+        0.2 * multiplyAddsPerColumn * columns,
+        (from, to) -> work.accept(columnRange(from * SHARE, to == shares ? columns : to * SHARE)));
   }
 
   Operand operand() {

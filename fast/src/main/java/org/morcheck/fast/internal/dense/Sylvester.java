@@ -1,7 +1,5 @@
 package org.morcheck.fast.internal.dense;
 
-import org.morcheck.fast.internal.kernel.Vectors;
-
 /**
  * Sylvester and Stein equations, by recursive halving of quasi-triangular coefficients (Jonsson and
  * Kågström, 2002): m²n + mn² operations, nearly all in products. Where the equation is singular the
@@ -87,7 +85,12 @@ public final class Sylvester {
         if (stein) {
           weight = c.get(p, j) * b.get(j, q) + (width == 2 ? c.get(p, j + 1) * b.get(j + 1, q) : 0);
         }
-        Vectors.addScaled(i, -weight, a.data(), a.index(0, p), c.data(), c.index(0, q));
+        // A vector kernel would wait for the entries that have just been stored one by one.
+        double[] source = a.data();
+        double[] target = c.data();
+        for (int row = i - 1, from = a.index(0, p), to = c.index(0, q); row >= 0; row--) {
+          target[to + row] -= weight * source[from + row];
+        }
       }
     }
   }

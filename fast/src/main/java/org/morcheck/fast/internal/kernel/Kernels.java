@@ -49,6 +49,16 @@ public interface Kernels {
    */
   void partialSums(int length, double[] x, int xAt, double[] y, int yAt, double[] sums);
 
+  /**
+   * Sets sums[8j + k] to Σ aᵢⱼxᵢ over i ≡ k, for four columns j of A and a length that is a
+   * multiple of 8.
+   */
+  void fourPartialSums(
+      int length, double[] a, int aAt, int stride, double[] x, int xAt, double[] sums);
+
+  /** Copies {@link #tileRows} entries from each of so many columns of A into a panel. */
+  void pack(int columns, double[] a, int aAt, int stride, double[] panel);
+
   /** Replaces two stretches (x, y) of one array by (cx + sy, cy − sx). */
   void rotate(int length, double c, double s, double[] data, int xAt, int yAt);
 

@@ -33,7 +33,7 @@ public final class Operand {
   }
 
   /** Returns the part that starts at an entry. */
-  Operand from(int row, int column) {
+  public Operand from(int row, int column) {
     return new Operand(data, index(row, column), stride, transposed);
   }
 }

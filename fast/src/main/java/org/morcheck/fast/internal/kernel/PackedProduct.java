@@ -82,11 +82,12 @@ final class PackedProduct {
     right.shape(kept, tileColumns, depth);
     for (int i = 0; i < rows; i += rowStep) {
       int high = Math.min(rowStep, rows - i);
-      left.pack(0, high, a.from(i, 0));
+      left.pack(kernels, 0, high, a.from(i, 0));
       for (int j = 0; j < columns; j += tileColumns) {
         int panel = j % kept / tileColumns;
         if (i == 0 && j % FRESH_COLUMNS == 0) {
-          right.pack(panel, Math.min(FRESH_COLUMNS, columns - j), b.from(0, j).transpose());
+          right.pack(
+              kernels, panel, Math.min(FRESH_COLUMNS, columns - j), b.from(0, j).transpose());
         }
         int wide = Math.min(tileColumns, columns - j);
         for (int q = 0; q < wide && mode != Mode.ADD; q++) {

@@ -34,14 +34,19 @@ final class Panels {
   }
 
   /** Copies so many rows of a matrix into the panels from the given one on. */
-  void pack(int firstPanel, int rows, Operand source) {
+  void pack(Kernels kernels, int firstPanel, int rows, Operand source) {
     if (source.transposed) {
       for (int i = 0; i < rows; i += height) {
         copyRows(source.from(i, 0), Math.min(height, rows - i), panels[firstPanel + i / height]);
       }
     } else {
-      for (int p = 0; p < depth; p++) {
-        copyColumn(source.data, source.index(0, p), rows, firstPanel, p * height);
+      for (int i = 0; i < rows; i += height) {
+        double[] panel = panels[firstPanel + i / height];
+        if (height == kernels.tileRows() && i + height <= rows) {
+          kernels.pack(depth, source.data, source.index(i, 0), source.stride, panel);
+        } else {
+          copyColumns(source.from(i, 0), Math.min(height, rows - i), panel);
+        }
       }
     }
     for (int i = 0; i < rows; i += height) {
@@ -89,9 +94,20 @@ final class Panels {
     }
   }
 
-  private void copyColumn(double[] data, int from, int rows, int firstPanel, int to) {
-    for (int i = 0, panel = firstPanel; i < rows; i += height, panel++) {
-      System.arraycopy(data, from + i, panels[panel], to, Math.min(height, rows - i));
+  private void copyColumns(Operand source, int rows, double[] panel) {
+    double[] data = source.data;
+    int stride = source.stride;
+    for (int p = 0, at = source.index(0, 0), end = depth; p < end; p++, at += stride) {
+      if (rows == 6 && height == 6) {
+        panel[6 * p] = data[at];
+        panel[6 * p + 1] = data[at + 1];
+        panel[6 * p + 2] = data[at + 2];
+        panel[6 * p + 3] = data[at + 3];
+        panel[6 * p + 4] = data[at + 4];
+        panel[6 * p + 5] = data[at + 5];
+      } else {
+        System.arraycopy(data, at, panel, p * height, rows);
+      }
     }
   }
 

@@ -112,41 +112,22 @@ public final class Product {
       if (a.transposed) {
         addDots(rows, depth, alpha, a, b.from(0, j), c.data, c.index(0, j));
       } else {
-        addColumns(rows, depth, alpha, a, b.from(0, j), c.data, c.index(0, j));
+        Vectors.addColumns(rows, depth, alpha, a, b.from(0, j), c.data, c.index(0, j));
       }
-    }
-  }
-
-  private static void addColumns(
-      int rows, int depth, double alpha, Operand a, Operand x, double[] y, int yAt) {
-    Kernels kernels = KernelChoice.current();
-    int p = 0;
-    for (; p + 4 <= depth; p += 4) {
-      kernels.addFourScaled(
-          rows,
-          alpha * x.get(p, 0),
-          alpha * x.get(p + 1, 0),
-          alpha * x.get(p + 2, 0),
-          alpha * x.get(p + 3, 0),
-          a.data,
-          a.index(0, p),
-          a.stride,
-          y,
-          yAt);
-    }
-    for (; p < depth; p++) {
-      kernels.addScaled(rows, alpha * x.get(p, 0), a.data, a.index(0, p), y, yAt);
     }
   }
 
   private static void addDots(
       int rows, int depth, double alpha, Operand a, Operand x, double[] y, int yAt) {
-    double[] contiguous = new double[depth];
-    for (int p = 0; p < depth; p++) {
-      contiguous[p] = x.get(p, 0);
+    double[] contiguous = x.data;
+    int at = x.index(0, 0);
+    if (x.transposed) {
+      contiguous = new double[depth];
+      at = 0;
+      for (int p = 0; p < depth; p++) {
+        contiguous[p] = x.get(p, 0);
+      }
     }
-    for (int i = 0; i < rows; i++) {
-      y[yAt + i] += alpha * Vectors.dot(depth, a.data, a.index(i, 0), contiguous, 0);
-    }
+    Vectors.addDots(depth, rows, alpha, a.transpose(), contiguous, at, y, yAt);
   }
 }

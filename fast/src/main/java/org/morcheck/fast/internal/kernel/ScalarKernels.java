@@ -107,6 +107,31 @@ final class ScalarKernels implements Kernels {
   }
 
   @Override
+  public void fourPartialSums(
+      int length, double[] a, int aAt, int stride, double[] x, int xAt, double[] sums) {
+    for (int k = 0; k < 8; k++) {
+      double s0 = 0, s1 = 0, s2 = 0, s3 = 0;
+      for (int i = k; i < length; i += 8) {
+        s0 = multiplyAdd(a[aAt + i], x[xAt + i], s0);
+        s1 = multiplyAdd(a[aAt + stride + i], x[xAt + i], s1);
+        s2 = multiplyAdd(a[aAt + 2 * stride + i], x[xAt + i], s2);
+        s3 = multiplyAdd(a[aAt + 3 * stride + i], x[xAt + i], s3);
+      }
+      sums[k] = s0;
+      sums[k + 8] = s1;
+      sums[k + 16] = s2;
+      sums[k + 24] = s3;
+    }
+  }
+
+  @Override
+  public void pack(int columns, double[] a, int aAt, int stride, double[] panel) {
+    for (int p = 0; p < columns; p++) {
+      System.arraycopy(a, aAt + p * stride, panel, 4 * p, 4);
+    }
+  }
+
+  @Override
   public void rotate(int length, double c, double s, double[] data, int xAt, int yAt) {
     for (int i = 0; i < length; i++) {
       double x = data[xAt + i];

@@ -9,6 +9,29 @@ public final class Vectors {
     KernelChoice.current().addScaled(length, alpha, x, xAt, y, yAt);
   }
 
+  /** Adds α·Ax to y, for an A that is not transposed and the first column x of an operand. */
+  public static void addColumns(
+      int rows, int depth, double alpha, Operand a, Operand x, double[] y, int yAt) {
+    Kernels kernels = KernelChoice.current();
+    int p = 0;
+    for (; p + 4 <= depth; p += 4) {
+      kernels.addFourScaled(
+          rows,
+          alpha * x.get(p, 0),
+          alpha * x.get(p + 1, 0),
+          alpha * x.get(p + 2, 0),
+          alpha * x.get(p + 3, 0),
+          a.data,
+          a.index(0, p),
+          a.stride,
+          y,
+          yAt);
+    }
+    for (; p < depth; p++) {
+      kernels.addScaled(rows, alpha * x.get(p, 0), a.data, a.index(0, p), y, yAt);
+    }
+  }
+
   /** Returns xᵀy. */
   public static double dot(int length, double[] x, int xAt, double[] y, int yAt) {
     int whole = length < 2 * Kernels.PARTIAL_SUMS ? 0 : length & -Kernels.PARTIAL_SUMS;
@@ -24,6 +47,35 @@ public final class Vectors {
       sum += x[xAt + i] * y[yAt + i];
     }
     return sum;
+  }
+
+  /**
+   * Adds α·Aᵀx to y, for so many columns of A. They are taken in fours, so a caller that shares
+   * them out must cut at multiples of four.
+   */
+  public static void addDots(
+      int length, int columns, double alpha, Operand a, double[] x, int xAt, double[] y, int yAt) {
+    int whole = length & -8;
+    int j = 0;
+    if (whole > 0 && columns >= 4) {
+      Kernels kernels = KernelChoice.current();
+      double[] sums = new double[32];
+      for (; j + 4 <= columns; j += 4) {
+        kernels.fourPartialSums(whole, a.data, a.index(0, j), a.stride, x, xAt, sums);
+        for (int q = 0, k = 0; q < 4; q++, k += 8) {
+          double sum =
+              ((sums[k] + sums[k + 1]) + (sums[k + 2] + sums[k + 3]))
+                  + ((sums[k + 4] + sums[k + 5]) + (sums[k + 6] + sums[k + 7]));
+          for (int i = whole, at = a.index(0, j + q); i < length; i++) {
+            sum += a.data[at + i] * x[xAt + i];
+          }
+          y[yAt + j + q] += alpha * sum;
+        }
+      }
+    }
+    for (; j < columns; j++) {
+      y[yAt + j] += alpha * dot(length, a.data, a.index(0, j), x, xAt);
+    }
   }
 
   /** Returns the Euclidean norm, with no overflow or underflow on the way. */

@@ -37,6 +37,8 @@ final class WarmUp {
                 k -> kernels.addScaled(k * rows / 8, 1, x, 0, y, 0),
                 k -> kernels.addFourScaled(k * rows / 16, 1, 1, 1, 1, x, 0, STRIDE, y, 0),
                 k -> kernels.partialSums(Kernels.PARTIAL_SUMS * (1 + k % 8), x, 0, x, 0, y),
+                k -> kernels.fourPartialSums(8 * (k % 8), x, 0, STRIDE, x, 0, y),
+                k -> kernels.pack(k % 8, x, 0, STRIDE, y),
                 k -> kernels.rotate(k * rows / 16, 1, 0, y, 0, STRIDE),
                 k -> kernels.reflect(k * rows / 16, 1, 1, 1, y, 0, STRIDE),
                 k -> kernels.undoSweep(sweeps[k % sweeps.length], y, 0)));

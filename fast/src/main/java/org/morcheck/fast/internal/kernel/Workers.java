@@ -20,6 +20,9 @@ import org.jspecify.annotations.Nullable;
 public final class Workers {
   private static final long SPIN_NANOS = 100_000;
 
+  /** Until then an idle thread only yields: once woken, it often lands on its caller's core. */
+  private static final long AWAKE_NANOS = 2_000_000;
+
   /** Fewer operations than this do not repay handing them to another thread. */
   private static final double OPERATIONS_PER_TASK = 40_000;
 
@@ -124,6 +127,8 @@ public final class Workers {
         idleSince = System.nanoTime();
       } else if (System.nanoTime() - idleSince < SPIN_NANOS) {
         Thread.onSpinWait();
+      } else if (System.nanoTime() - idleSince < AWAKE_NANOS) {
+        Thread.yield();
       } else {
         LockSupport.park();
         idleSince = System.nanoTime();

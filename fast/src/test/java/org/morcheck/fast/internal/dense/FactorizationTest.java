@@ -1,6 +1,7 @@
 package org.morcheck.fast.internal.dense;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 import static org.morcheck.fast.internal.dense.Residuals.assertClose;
 import static org.morcheck.fast.internal.dense.Residuals.assertOrthonormal;
 
@@ -79,6 +80,18 @@ class FactorizationTest {
       assertClose(svd.uTransposeTimes(a), sigma.timesTranspose(svd.v(values.length)), a.norm());
       assertClose(
           svd.vTransposeTimes(a.transpose()), sigma.timesTranspose(svd.u(values.length)), a.norm());
+    }
+  }
+
+  /** The product of two entries of the small block would underflow. */
+  @Test
+  void aDecoupledTinyBlockKeepsItsSingularValues() {
+    int n = 40;
+    RealMatrix q = Qr.of(HardMatrix.RANDOM.ofSize(n)).q();
+    RealMatrix block = q.times(RealMatrix.of(n, n, (i, j) -> i == j ? n - i : 0)).times(q);
+    double[] values = Svd.of(block.blockDiagonal(block.times(1e-170))).values();
+    for (int k = 0; k < 2 * n; k++) {
+      assertThat(values[k] / (k < n ? 1 : 1e-170)).isCloseTo(n - k % n, within(1e-12));
     }
   }
 

@@ -88,6 +88,16 @@ class SchurTest {
     assertClose(left.times(ComplexMatrix.of(a)), values.times(left), a.norm());
   }
 
+  /** Each block's similarities reach the rows above it, and the columns to its right, late. */
+  @Test
+  void largeDiagonalBlocksAreCoupledRightly() {
+    RealMatrix a = HardMatrix.RANDOM.ofSize(450);
+    for (int cut : new int[] {140, 170, 171, 340}) {
+      a.block(cut, 0, a.rows() - cut, cut).fill(0);
+    }
+    assertSchurForm(Schur.of(a), a);
+  }
+
   @Test
   void eigenvaluesOfACyclicShiftAreTheRootsOfUnity() {
     int n = 300;
