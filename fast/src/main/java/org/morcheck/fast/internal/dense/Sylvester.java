@@ -1,5 +1,7 @@
 package org.morcheck.fast.internal.dense;
 
+import org.morcheck.fast.internal.kernel.Fused;
+
 /**
  * Sylvester and Stein equations, by recursive halving of quasi-triangular coefficients (Jonsson and
  * Kågström, 2002): m²n + mn² operations, nearly all in products. Where the equation is singular the
@@ -89,7 +91,7 @@ public final class Sylvester {
         double[] source = a.data();
         double[] target = c.data();
         for (int row = i - 1, from = a.index(0, p), to = c.index(0, q); row >= 0; row--) {
-          target[to + row] -= weight * source[from + row];
+          target[to + row] = Fused.multiplyAdd(source[from + row], -weight, target[to + row]);
         }
       }
     }

@@ -120,6 +120,7 @@ public final class Workers {
     }
   }
 
+  @SuppressWarnings("ThreadPriorityCheck") // Only speed depends on what a yield does.
   private static void help(int rank) {
     long idleSince = System.nanoTime();
     while (true) {
