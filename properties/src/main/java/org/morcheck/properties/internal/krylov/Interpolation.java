@@ -4,13 +4,14 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.function.IntUnaryOperator;
 import java.util.function.UnaryOperator;
 import org.morcheck.model.Scalar;
 import org.morcheck.model.krylov.RationalInterpolation;
 import org.morcheck.properties.internal.system.Scaling;
 import org.morcheck.properties.internal.system.SparseSystem;
-import org.morcheck.reference.spi.linalg.Qr;
-import org.morcheck.reference.spi.matrix.BigMatrix;
+import org.morcheck.reference.spi.linalg.GramSchmidt;
+import org.morcheck.reference.spi.matrix.Columns;
 
 /**
  * What a moment-matching request asks for.
@@ -79,20 +80,18 @@ record Interpolation(
     Projector.Recipe recipe =
         run -> {
           Pencil.Expansion expansion = run.pencil().at(point);
-          BigMatrix w =
+          Columns w =
               run.krylov(
-                  run.pencil().system().c().transpose(),
+                  run.pencil().ports(true),
                   y -> expansion.times(expansion.solve(y, true), true),
                   order,
                   order);
           // W lives among the states, and the projection applies it to the equations.
           Scaling scaling = problem.scaling();
-          BigMatrix z =
-              run.orthonormal(
-                  Scaling.scale(w, i -> scaling.ofEquation(i) - scaling.ofState(i), j -> 0));
-          BigMatrix v = run.krylov(point, false, order, order);
+          Columns z = run.orthonormal(scaled(w, i -> scaling.ofEquation(i) - scaling.ofState(i)));
+          Columns v = run.krylov(point, false, order, order);
           return run.twoSided(
-              z.columns() < order ? run.orthonormal(expansion.solve(w, true)) : z, v, order, point);
+              z.count() < order ? run.orthonormal(expansion.solve(w, true)) : z, v, order, point);
         };
     return new Interpolation(
         order, promises, List.of(recipe), freedomOfBlocks(system, order), false);
@@ -111,13 +110,15 @@ record Interpolation(
    */
   static Interpolation arnoldi(KrylovProblem problem, Scalar point, int order, boolean hasE) {
     Scaling scaling = problem.scaling();
-    UnaryOperator<BigMatrix> units = x -> Scaling.scale(x, scaling::ofState, j -> 0);
-    Function<BiFunction<Pencil, BigMatrix, BigMatrix>, Projector.Recipe> oneSided =
+    UnaryOperator<Columns> units = x -> scaled(x, scaling::ofState);
+    Function<BiFunction<Pencil, Columns, Columns>, Projector.Recipe> oneSided =
         left ->
             run -> {
-              BigMatrix v = run.krylov(point, false, order, order);
+              Columns v = run.krylov(point, false, order, order);
               return run.project(
-                  Qr.of(left.apply(run.pencil(), units.apply(v.conjugate()))).q(), v, point);
+                  GramSchmidt.orthonormal(left.apply(run.pencil(), units.apply(v.conjugate()))),
+                  v,
+                  point);
             };
     List<Projector.Recipe> forms = new ArrayList<>();
     problem
@@ -127,8 +128,8 @@ record Interpolation(
                 forms.add(
                     oneSided.apply(
                         (pencil, w) ->
-                            pencil.at(point).solve(units.apply(metric.apply(w)), true))));
-    forms.add(oneSided.apply((pencil, w) -> Scaling.scale(w, scaling::ofEquation, j -> 0)));
+                            pencil.at(point).solve(units.apply(w.through(metric)), true))));
+    forms.add(oneSided.apply((pencil, w) -> scaled(w, scaling::ofEquation)));
     for (Scalar at : hasE ? List.of(point, Scalar.INFINITY) : List.of(point)) {
       forms.add(oneSided.apply((pencil, w) -> pencil.at(at).solve(units.apply(w), true)));
     }
@@ -138,6 +139,10 @@ record Interpolation(
         forms,
         Freedom.KNOWN_FORMS,
         false);
+  }
+
+  private static Columns scaled(Columns vectors, IntUnaryOperator powers) {
+    return vectors.through(x -> Scaling.scale(x, powers, j -> 0));
   }
 
   /** Q blocks on each side of each point. */
@@ -157,12 +162,12 @@ record Interpolation(
     Scalar last = points.get(points.size() - 1).location();
     Projector.Recipe recipe =
         run -> {
-          BigMatrix z = rationalBasis(run, points, true, real);
-          BigMatrix v = rationalBasis(run, points, false, real);
-          int size = Math.max(z.columns(), v.columns());
-          BiFunction<BigMatrix, Boolean, BigMatrix> filled =
+          Columns z = rationalBasis(run, points, true, real);
+          Columns v = rationalBasis(run, points, false, real);
+          int size = Math.max(z.count(), v.count());
+          BiFunction<Columns, Boolean, Columns> filled =
               (basis, side) ->
-                  basis.columns() == size
+                  basis.count() == size
                       ? basis
                       : merge(run, basis, run.krylov(last, side, size, size), size, real);
           return run.twoSided(filled.apply(z, true), filled.apply(v, false), size, last);
@@ -175,10 +180,10 @@ record Interpolation(
         true);
   }
 
-  private static BigMatrix rationalBasis(
+  private static Columns rationalBasis(
       Projector run, List<RationalInterpolation.Point> points, boolean transposed, boolean real) {
     int states = run.pencil().system().states();
-    BigMatrix basis = run.pencil().system().b().columnRange(0, 0);
+    Columns basis = Columns.of(run.pencil().system().b().columnRange(0, 0));
     for (RationalInterpolation.Point point : points) {
       basis =
           merge(
@@ -192,16 +197,14 @@ record Interpolation(
   }
 
   /** For a real system, the real and imaginary parts bring in the conjugate point. */
-  private static BigMatrix merge(
-      Projector run, BigMatrix basis, BigMatrix more, int size, boolean real) {
+  private static Columns merge(Projector run, Columns basis, Columns more, int size, boolean real) {
     if (real && !more.isReal()) {
       return run.extend(
           basis,
-          more.realPart()
-              .add(more.imaginaryPart())
-              .beside(more.realPart().subtract(more.imaginaryPart())),
+          more.through(x -> x.realPart().add(x.imaginaryPart()))
+              .beside(more.through(x -> x.realPart().subtract(x.imaginaryPart()))),
           size);
     }
-    return basis.columns() == 0 ? more : run.extend(basis, more, size);
+    return basis.count() == 0 ? more : run.extend(basis, more, size);
   }
 }

@@ -38,6 +38,7 @@ import org.morcheck.properties.internal.system.Tested;
 import org.morcheck.properties.spi.Checks;
 import org.morcheck.properties.spi.Figures;
 import org.morcheck.reference.spi.matrix.BigMatrix;
+import org.morcheck.reference.spi.matrix.Columns;
 import org.morcheck.reference.spi.number.Complex;
 import org.morcheck.reference.spi.sparse.BigSparseLu;
 import org.morcheck.reference.spi.system.StateSpace;
@@ -151,7 +152,9 @@ public final class IrkaClaims {
               Sylvester solutions = Sylvester.solve(pencil, from);
               Projector run = new Projector(pencil, errors, independent, false);
               return run.project(
-                  run.orthonormal(solutions.left), run.orthonormal(solutions.right), anywhere);
+                  run.orthonormal(Columns.of(solutions.left)),
+                  run.orthonormal(Columns.of(solutions.right)),
+                  anywhere);
             });
     int finite = next.exact().states();
     Probes<ModalForm> forms =
@@ -293,7 +296,11 @@ public final class IrkaClaims {
                                   "The model has an unstable pole, and IRKA needs a stable one. Choose another method.")))
               .toList();
       BiFunction<BigMatrix, Boolean, BigMatrix> coupling =
-          model.isDiscrete() ? pencil::timesA : pencil::timesE;
+          (x, transposed) ->
+              (model.isDiscrete()
+                      ? pencil.timesA(Columns.of(x), transposed)
+                      : pencil.timesE(Columns.of(x), transposed))
+                  .toMatrix();
       BigMatrix right = system.b().columnRange(0, 0);
       BigMatrix left = right;
       for (int j = k - 1, i = 0; j >= 0; j--, i++) {

@@ -11,6 +11,7 @@ import org.morcheck.model.krylov.KrylovErrors;
 import org.morcheck.properties.Check;
 import org.morcheck.properties.internal.allowance.Constants;
 import org.morcheck.properties.internal.allowance.Probes;
+import org.morcheck.properties.internal.allowance.RoundingErrors;
 import org.morcheck.properties.internal.allowance.Standard;
 import org.morcheck.properties.internal.system.Descriptor;
 import org.morcheck.properties.internal.system.Scaling;
@@ -45,7 +46,11 @@ final class KrylovProblem {
                         SparseSystem.of(f, standard), KrylovErrors.filterCopies(original, f)))
             .orElse(plain);
     scaling = given.scaling();
-    pencils = Probes.of(standard, errors -> new Pencil(given.balanced(scaling, errors), standard));
+    Pencil exact = new Pencil(given.balanced(scaling, RoundingErrors.none()), standard);
+    pencils =
+        Probes.of(
+            standard,
+            errors -> errors.isNone() ? exact : exact.moved(given.balanced(scaling, errors)));
   }
 
   /**
@@ -78,7 +83,10 @@ final class KrylovProblem {
         .map(
             f -> {
               BigMatrix start =
-                  new Pencil(SparseSystem.of(f, standard), standard).at(point).start(false);
+                  new Pencil(SparseSystem.of(f, standard), standard)
+                      .at(point)
+                      .start(false)
+                      .toMatrix();
               BigMatrix m =
                   BigMatrix.blockDiagonal(
                           Collections.nCopies(KrylovErrors.filterCopies(original, f), start),

@@ -19,6 +19,7 @@ import org.morcheck.properties.internal.system.SparseSystem;
 import org.morcheck.properties.spi.Checks;
 import org.morcheck.reference.spi.linalg.Svd;
 import org.morcheck.reference.spi.matrix.BigMatrix;
+import org.morcheck.reference.spi.matrix.Columns;
 import org.morcheck.reference.spi.number.Real;
 
 /**
@@ -35,7 +36,7 @@ final class Moments {
   private final Standard standard;
   private final SparseSystem system;
   private final List<BigMatrix> exact;
-  private final BigMatrix start;
+  private final Columns start;
   private final Size rate;
   private final List<Size> outputSizes;
   private final List<Size> inputSizes;
@@ -49,23 +50,20 @@ final class Moments {
     system = pencil.system();
     Pencil.Expansion expansion = pencil.at(point);
     start = expansion.start(false);
+    Columns outputs = pencil.ports(true);
     List<BigMatrix> moments = new ArrayList<>();
     Size fastest = Size.ZERO;
-    BigMatrix vectors = start;
+    Columns vectors = start;
     for (int i = 0; i < count; i++) {
-      moments.add(system.c().multiply(vectors));
-      BigMatrix next = i + 1 < count ? expansion.step(vectors, false) : vectors.columnRange(0, 0);
-      fastest = fastest.max(Size.of(next).over(Size.of(vectors)));
+      moments.add(pencil.innerProducts(outputs, vectors));
+      Columns next = i + 1 < count ? expansion.step(vectors, false) : vectors.range(0, 0);
+      fastest = fastest.max(new Size(next.log2()).over(new Size(vectors.log2())));
       vectors = next;
     }
     rate = fastest;
-    outputSizes =
-        IntStream.range(0, system.c().rows())
-            .mapToObj(i -> Size.of(system.c().selectRows(i)))
-            .toList();
-    inputSizes =
-        IntStream.range(0, start.columns()).mapToObj(j -> Size.of(start.selectColumns(j))).toList();
-    wholeSize = Size.of(system.c()).times(Size.of(start)).orElse(Size.ONE);
+    outputSizes = outputs.list().stream().map(row -> new Size(row.log2())).toList();
+    inputSizes = start.list().stream().map(column -> new Size(column.log2())).toList();
+    wholeSize = new Size(outputs.log2() + start.log2()).orElse(Size.ONE);
     exact = withConstant(moments, system.d());
   }
 
@@ -171,11 +169,11 @@ final class Moments {
                 .excusingStorage(stored.movement(change -> miss(change, place)))
                 .zero(property, miss(found.exact(), place), name(place));
         if (check.verdict() == Verdict.VIOLATED) {
-          return inputs < start.columns() && mayUseOtherDirections(own.get(0))
+          return inputs < start.count() && mayUseOtherDirections(own.get(0))
               ? Checks.atWorstUndecided(
                   check,
                   "a model with fewer states than inputs may match it in other directions; use an order of at least "
-                      + start.columns())
+                      + start.count())
               : check;
         }
         checks.add(check);
@@ -187,8 +185,10 @@ final class Moments {
      * An error that vanishes in so many directions has a low rank. With few outputs, any error has.
      */
     private boolean mayUseOtherDirections(BigMatrix error) {
-      BigMatrix first = system.c().multiply(start);
-      int free = rank(twoSided ? first : start, standard.roundoff().power(0.5)) - inputs;
+      BigMatrix first = start.toMatrix();
+      int free =
+          rank(twoSided ? system.c().multiply(first) : first, standard.roundoff().power(0.5))
+              - inputs;
       return rank(error, Size.of(Constants.RESOLUTION)) <= free;
     }
 
@@ -227,7 +227,7 @@ final class Moments {
 
   private String name(Place place) {
     String entry =
-        start.columns() * system.c().rows() == 1
+        start.count() * system.c().rows() == 1
             ? ""
             : ", from input %d to output %d".formatted(place.input + 1, place.output + 1);
     return "moment %d of 0…%d at %s%s".formatted(place.moment, count - 1, describePoint(), entry);

@@ -11,6 +11,7 @@ import org.morcheck.properties.internal.system.Agreement;
 import org.morcheck.properties.internal.system.Entry;
 import org.morcheck.properties.internal.system.SparseSystem;
 import org.morcheck.reference.spi.matrix.BigMatrix;
+import org.morcheck.reference.spi.matrix.Columns;
 import org.morcheck.reference.spi.number.Complex;
 import org.morcheck.reference.spi.precision.Working;
 import org.morcheck.reference.spi.sparse.BigSparse;
@@ -24,14 +25,25 @@ final class Pencil {
   private final BigSparse e;
   private final BigSparse a;
   private final int[] order;
+  private final int knownBits;
   private final Map<Scalar, Expansion> expansions = new HashMap<>();
 
   Pencil(SparseSystem system, Standard standard) {
+    this(system, standard, Optional.empty());
+  }
+
+  private Pencil(SparseSystem system, Standard standard, Optional<Pencil> exact) {
     this.system = system;
     this.standard = standard;
     e = Entry.toSparse(system.e(), system.states(), standard.bits());
     a = Entry.toSparse(system.a(), system.states(), standard.bits());
-    order = FillOrder.of(a, e);
+    order = exact.isPresent() ? exact.get().order : FillOrder.of(a, e);
+    knownBits = exact.isPresent() ? (int) -standard.unnoticeable().log2() : standard.bits();
+  }
+
+  /** Returns this pencil with rounding errors in its entries, which dwarf those of its solves. */
+  Pencil moved(SparseSystem moved) {
+    return new Pencil(moved, standard, Optional.of(this));
   }
 
   SparseSystem system() {
@@ -50,7 +62,7 @@ final class Pencil {
   Optional<BigSparseLu> factor(Complex alpha, Complex beta) {
     standard.progress().start("Judge: a sparse factorisation");
     return BigSparseLu.of(
-        alpha, e, beta, a, order, new Working(standard.bits(), standard.digits()));
+        alpha, e, beta, a, order, new Working(standard.bits(), standard.digits()), knownBits);
   }
 
   /** Expands about a point. A pole is bad input. */
@@ -67,12 +79,22 @@ final class Pencil {
                     .orElseThrow(() -> KrylovErrors.pole("system", point))));
   }
 
-  BigMatrix timesE(BigMatrix x, boolean transposed) {
-    return transposed ? e.transposeTimes(x) : e.times(x);
+  /** Returns ZᵀX. */
+  BigMatrix innerProducts(Columns z, Columns x) {
+    return z.transposeTimes(x, knownBits);
   }
 
-  BigMatrix timesA(BigMatrix x, boolean transposed) {
-    return transposed ? a.transposeTimes(x) : a.times(x);
+  /** Returns B, or Cᵀ. */
+  Columns ports(boolean transposed) {
+    return Columns.of(transposed ? system.c().transpose() : system.b());
+  }
+
+  Columns timesE(Columns x, boolean transposed) {
+    return e.times(x, transposed);
+  }
+
+  Columns timesA(Columns x, boolean transposed) {
+    return a.times(x, transposed);
   }
 
   /** The system about one point: K = s₀E − A and L = −E, or K = E and L = A at infinity. */
@@ -86,22 +108,22 @@ final class Pencil {
     }
 
     /** Returns K⁻¹x, or K⁻ᵀx. */
-    BigMatrix solve(BigMatrix x, boolean transposed) {
-      return transposed ? k.solveTransposed(x) : k.solve(x);
+    Columns solve(Columns x, boolean transposed) {
+      return k.solve(x, transposed);
     }
 
     /** Returns Lx, or Lᵀx. */
-    BigMatrix times(BigMatrix x, boolean transposed) {
+    Columns times(Columns x, boolean transposed) {
       return point.isInfinite() ? timesA(x, transposed) : timesE(x, transposed).negate();
     }
 
     /** Returns K⁻¹B, or K⁻ᵀCᵀ. */
-    BigMatrix start(boolean transposed) {
-      return solve(transposed ? system.c().transpose() : system.b(), transposed);
+    Columns start(boolean transposed) {
+      return solve(ports(transposed), transposed);
     }
 
     /** Returns K⁻¹Lx, or K⁻ᵀLᵀx. */
-    BigMatrix step(BigMatrix x, boolean transposed) {
+    Columns step(Columns x, boolean transposed) {
       return solve(times(x, transposed), transposed);
     }
   }

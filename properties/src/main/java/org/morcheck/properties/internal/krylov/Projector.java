@@ -3,15 +3,18 @@ package org.morcheck.properties.internal.krylov;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.morcheck.model.NoAnswerException;
 import org.morcheck.model.Scalar;
 import org.morcheck.properties.internal.allowance.RoundingErrors;
 import org.morcheck.properties.internal.allowance.Size;
 import org.morcheck.properties.internal.allowance.Standard;
 import org.morcheck.properties.internal.system.Descriptor;
-import org.morcheck.properties.internal.system.SparseSystem;
+import org.morcheck.reference.spi.linalg.GramSchmidt;
 import org.morcheck.reference.spi.linalg.Svd;
 import org.morcheck.reference.spi.matrix.BigMatrix;
+import org.morcheck.reference.spi.matrix.Columns;
+import org.morcheck.reference.spi.number.Complex;
 import org.morcheck.reference.spi.system.StateSpace;
 
 /**
@@ -59,91 +62,92 @@ final class Projector {
   }
 
   /** Returns the first vectors of Krylov(K⁻¹L, K⁻¹B), or of its dual, in so many blocks at most. */
-  BigMatrix krylov(Scalar point, boolean transposed, int size, int blocks) {
+  Columns krylov(Scalar point, boolean transposed, int size, int blocks) {
     Pencil.Expansion expansion = pencil.at(point);
     return krylov(expansion.start(transposed), x -> expansion.step(x, transposed), size, blocks);
   }
 
-  BigMatrix krylov(BigMatrix start, UnaryOperator<BigMatrix> operator, int size, int blocks) {
-    BigMatrix basis = extend(start.columnRange(0, 0), start, size);
+  Columns krylov(Columns start, UnaryOperator<Columns> operator, int size, int blocks) {
+    Columns basis = extend(start.range(0, 0), start, size);
     for (int done = 0, block = 1;
-        block < blocks && done < basis.columns() && basis.columns() < size;
+        block < blocks && done < basis.count() && basis.count() < size;
         block++) {
-      standard.progress().report("Judge: a Krylov space", basis.columns(), size);
-      BigMatrix last = basis.columnRange(done, basis.columns());
-      done = basis.columns();
-      basis = extend(basis, operator.apply(errors.moveColumns(last)), size);
+      standard.progress().report("Judge: a Krylov space", basis.count(), size);
+      Columns last = basis.range(done, basis.count());
+      done = basis.count();
+      basis = extend(basis, operator.apply(moved(last)), size);
     }
     return basis;
   }
 
-  /** Adds each independent column of a block to a basis, up to a size. */
-  BigMatrix extend(BigMatrix basis, BigMatrix exact, int size) {
-    BigMatrix block = errors.moveColumns(exact);
-    BigMatrix outside = orthogonalPart(basis, block);
-    BigMatrix added = basis.columnRange(0, 0);
-    for (int j = 0; j < block.columns() && basis.columns() + added.columns() < size; j++) {
-      BigMatrix rest = orthogonalPart(added, outside.selectColumns(j));
-      if (isIndependent(Size.of(rest), Size.of(block.selectColumns(j)))) {
-        if (rest.isZero()) {
-          throw new NoAnswerException("A Krylov vector vanishes.");
-        }
-        added = added.beside(rest.multiply(rest.norm().reciprocal()));
-      }
-    }
-    return basis.beside(added);
+  private Columns moved(Columns block) {
+    return errors.isNone() ? block : block.through(errors::moveColumns);
   }
 
-  /** The second pass removes the rounding errors of the first. */
-  private BigMatrix orthogonalPart(BigMatrix basis, BigMatrix block) {
-    if (!orthogonal || basis.columns() == 0) {
-      return block;
+  /** Adds each independent column of a block to a basis, up to a size. */
+  Columns extend(Columns basis, Columns block, int size) {
+    GramSchmidt span = new GramSchmidt(basis);
+    for (int j = 0; j < block.count() && span.basis().count() < size; j++) {
+      Columns column = moved(block.range(j, j + 1));
+      Columns rest = orthogonal ? span.rest(column) : column;
+      Size length = new Size(rest.log2());
+      if (isIndependent(length, new Size(column.log2()))) {
+        if (length.isZero()) {
+          throw new NoAnswerException("A Krylov vector vanishes.");
+        }
+        span.add(rest);
+      }
     }
-    UnaryOperator<BigMatrix> pass =
-        x -> x.subtract(basis.multiply(x.adjoint().multiply(basis).adjoint()));
-    return pass.apply(pass.apply(block));
+    return span.basis();
   }
 
   /** Returns an orthonormal basis of the range. */
-  BigMatrix orthonormal(BigMatrix vectors) {
-    return extend(vectors.columnRange(0, 0), vectors, vectors.columns());
+  Columns orthonormal(Columns vectors) {
+    return extend(vectors.range(0, 0), vectors, vectors.count());
   }
 
   /** Projects on two bases. One that ran out is invariant, so that any partner gives H itself. */
-  Descriptor twoSided(BigMatrix z, BigMatrix v, int size, Scalar point) {
+  Descriptor twoSided(Columns z, Columns v, int size, Scalar point) {
     Pencil.Expansion expansion = pencil.at(point);
-    if (v.columns() < size && v.columns() <= z.columns()) {
+    if (v.count() < size && v.count() <= z.count()) {
       return project(orthonormal(expansion.solve(v.conjugate(), true)), v, point);
     }
     return project(
-        z, z.columns() < size ? orthonormal(expansion.solve(z.conjugate(), false)) : v, point);
+        z, z.count() < size ? orthonormal(expansion.solve(z.conjugate(), false)) : v, point);
   }
 
   /** Returns (ZᵀEV, ZᵀAV, ZᵀB, CV, D) as it would be stored, without any state that ZᵀKV lacks. */
-  Descriptor project(BigMatrix z, BigMatrix v, Scalar point) {
-    SparseSystem system = pencil.system();
-    BigMatrix ev = pencil.timesE(v, false);
-    BigMatrix av = pencil.timesA(v, false);
-    BigMatrix kv = point.isInfinite() ? ev : ev.multiply(standard.lift(point)).subtract(av);
-    BigMatrix rows = z.transpose();
-    Svd pivots = Svd.of(rows.multiply(kv));
+  Descriptor project(Columns z, Columns v, Scalar point) {
+    int k = v.count();
+    Columns ev = pencil.timesE(v, false);
+    Columns av = pencil.timesA(v, false);
+    BigMatrix all = pencil.innerProducts(z, ev.beside(av).beside(pencil.ports(false)));
+    BigMatrix e = all.columnRange(0, k);
+    BigMatrix a = all.columnRange(k, 2 * k);
+    List<Complex> factors =
+        point.isInfinite()
+            ? List.of(Complex.ONE, Complex.ZERO)
+            : List.of(standard.lift(point), Complex.ONE.negate());
+    Size whole =
+        IntStream.range(0, k)
+            .mapToObj(j -> ev.range(j, j + 1).beside(av.range(j, j + 1)).combined(factors))
+            .map(kv -> new Size(2 * kv.log2()))
+            .reduce(Size.ZERO, Size::plus)
+            .power(0.5);
+    Svd pivots = Svd.of(e.multiply(factors.get(0)).add(a.multiply(factors.get(1))));
     int rank =
         (int)
-            pivots.values().stream()
-                .filter(value -> isIndependent(Size.of(value), Size.of(kv)))
-                .count();
-    BigMatrix columns = BigMatrix.identity(v.columns(), v.bits());
-    if (rank < Math.max(z.columns(), v.columns())) {
-      rows = pivots.left(rank).adjoint().multiply(rows);
-      columns = pivots.right(rank);
-    }
+            pivots.values().stream().filter(value -> isIndependent(Size.of(value), whole)).count();
+    boolean full = rank == Math.max(z.count(), k);
+    BigMatrix left = full ? BigMatrix.identity(k, v.bits()) : pivots.left(rank).adjoint();
+    BigMatrix right = full ? left : pivots.right(rank);
     StateSpace matrices =
         new StateSpace(
-            rows.multiply(av).multiply(columns),
-            rows.multiply(system.b()),
-            system.c().multiply(v).multiply(columns),
-            system.d(),
-            system.sampleTime());
-    return new Descriptor(Optional.of(rows.multiply(ev).multiply(columns)), matrices).moved(errors);
+            left.multiply(a).multiply(right),
+            left.multiply(all.columnRange(2 * k, all.columns())),
+            pencil.innerProducts(pencil.ports(true), v).multiply(right),
+            pencil.system().d(),
+            pencil.system().sampleTime());
+    return new Descriptor(Optional.of(left.multiply(e).multiply(right)), matrices).moved(errors);
   }
 }

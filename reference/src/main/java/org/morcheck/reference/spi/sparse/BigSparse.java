@@ -5,11 +5,13 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.morcheck.model.Matrix;
 import org.morcheck.model.SparseMatrix;
 import org.morcheck.reference.spi.matrix.BigMatrix;
+import org.morcheck.reference.spi.matrix.Columns;
 import org.morcheck.reference.spi.number.Complex;
 import org.morcheck.reference.spi.number.Real;
 
@@ -17,6 +19,7 @@ import org.morcheck.reference.spi.number.Real;
 public final class BigSparse {
   final List<SparseVector> columns;
   final int bits;
+  private final Map<Boolean, RealForm> forms = new ConcurrentHashMap<>();
 
   private BigSparse(List<SparseVector> columns, int bits) {
     this.columns = columns;
@@ -89,25 +92,21 @@ public final class BigSparse {
 
   /** Returns the product with a dense matrix. */
   public BigMatrix times(BigMatrix right) {
-    return byColumns(
-        right,
-        x -> {
-          Sum[] sums = sums(size(), bits);
-          for (int j = 0; j < x.length; j++) {
-            columns.get(j).addTo(row -> sums[row], x[j]);
-          }
-          return Arrays.stream(sums).map(Sum::value).toArray(Complex[]::new);
-        });
+    return times(Columns.of(right), false).toMatrix();
   }
 
   /** Returns the product of the plain transpose with a dense matrix. */
   public BigMatrix transposeTimes(BigMatrix right) {
-    return byColumns(
-        right,
-        x ->
-            columns.stream()
-                .map(column -> column.addDot(x, new Sum(bits)).value())
-                .toArray(Complex[]::new));
+    return times(Columns.of(right), true).toMatrix();
+  }
+
+  /** Returns the product of the matrix, or of its plain transpose, with tall columns. */
+  public Columns times(Columns right, boolean transposed) {
+    RealForm form =
+        forms.computeIfAbsent(
+            transposed,
+            key -> new RealForm(columns, IntStream.range(0, size()).toArray(), transposed));
+    return right.map(x -> form.times(x, bits));
   }
 
   /** Multiplies dense matrices; an entry that cancels down to rounding errors is zero. */
@@ -129,13 +128,5 @@ public final class BigSparse {
     Sum[] sums = new Sum[count];
     Arrays.setAll(sums, i -> new Sum(bits));
     return sums;
-  }
-
-  /** The columns are independent, so they share the cores. */
-  static BigMatrix byColumns(BigMatrix matrix, UnaryOperator<Complex[]> operation) {
-    List<Complex[]> results =
-        Arrays.stream(matrix.transpose().toArray()).parallel().map(operation).toList();
-    return BigMatrix.of(
-        matrix.rows(), matrix.columns(), matrix.bits(), (i, j) -> results.get(j)[i]);
   }
 }

@@ -1,200 +1,118 @@
 package org.morcheck.reference.spi.sparse;
 
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Comparator;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
-import java.util.PriorityQueue;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.morcheck.reference.spi.matrix.BigMatrix;
+import org.morcheck.reference.spi.matrix.Columns;
 import org.morcheck.reference.spi.number.Complex;
-import org.morcheck.reference.spi.number.Real;
+import org.morcheck.reference.spi.precision.PrecisionTooLowException;
 import org.morcheck.reference.spi.precision.Working;
 
 /**
- * KQ = LU for K = αE + βA, one column at a time with partial pivoting (Gilbert and Peierls, 1988).
- * Q is a given order of the columns. L keeps the row numbers of K, so it is triangular only in the
- * order of the pivots. The cost is one multiply-add for each that elimination needs.
+ * Solves with K = αE + βA. A large K is factored in double, and each solution refined until its
+ * residual has every digit. Where that fails, or K is small, the elimination runs in full
+ * precision. Only that may call K singular.
  */
 public final class BigSparseLu {
-  /**
-   * The diagonal causes no fill, so it may cost this many bits; a second run would show the loss.
-   */
-  private static final int DIAGONAL_PREFERENCE_BITS = 12;
+  /** Below so many rows, refining saves nothing. */
+  private static final int LARGE = 200;
 
-  private final Working working;
-  private final int preference;
-  private final int[] columnOrder;
-  private final int[] pivotRows;
-  private final int[] stepOfRow;
-  private final Complex[] inversePivots;
+  private final Optional<RefinedSolver> refined;
+  private final Supplier<Optional<Elimination>> eliminate;
+  private @Nullable Elimination elimination;
 
-  /** The columns of −L below the pivots, by row of K, and of −U above them, by step. */
-  private final List<SparseVector> lower = new ArrayList<>();
-
-  private final List<SparseVector> upper = new ArrayList<>();
-
-  private BigSparseLu(int[] columnOrder, int preference, Working working) {
-    this.preference = preference;
-    this.working = working;
-    this.columnOrder = columnOrder;
-    pivotRows = new int[columnOrder.length];
-    stepOfRow = new int[columnOrder.length];
-    inversePivots = new Complex[columnOrder.length];
-    Arrays.fill(stepOfRow, -1);
+  private BigSparseLu(Optional<RefinedSolver> refined, Supplier<Optional<Elimination>> eliminate) {
+    this.refined = refined;
+    this.eliminate = eliminate;
   }
 
-  /** Factors αE + βA, or returns nothing if it is singular. */
+  /** Factors αE + βA in a given order of the columns, or returns nothing if it is singular. */
   public static Optional<BigSparseLu> of(
       Complex alpha, BigSparse e, Complex beta, BigSparse a, int[] columnOrder, Working working) {
-    return new BigSparseLu(columnOrder, DIAGONAL_PREFERENCE_BITS, working)
-        .factor(alpha, e, beta, a);
+    return of(alpha, e, beta, a, columnOrder, working, working.bits());
   }
 
-  /**
-   * Tests a Hermitian matrix by elimination down its diagonal, where every pivot must be positive.
-   */
-  public static boolean isPositiveDefinite(BigSparse matrix, Working working) {
-    return new BigSparseLu(FillOrder.of(matrix, matrix), Short.MAX_VALUE, working)
-        .factor(Complex.ONE, matrix, Complex.ZERO, matrix)
-        .filter(factors -> Arrays.equals(factors.pivotRows, factors.columnOrder))
-        .filter(
-            factors ->
-                Arrays.stream(factors.inversePivots).allMatch(pivot -> pivot.real().signum() > 0))
-        .isPresent();
+  /** Factors a K that is known to so many bits only: solves may stop at that backward error. */
+  public static Optional<BigSparseLu> of(
+      Complex alpha,
+      BigSparse e,
+      Complex beta,
+      BigSparse a,
+      int[] columnOrder,
+      Working working,
+      int knownBits) {
+    Supplier<Optional<Elimination>> eliminate =
+        () -> Elimination.of(alpha, e, beta, a, columnOrder, working);
+    Optional<RefinedSolver> refined =
+        e.size() < LARGE
+            ? Optional.empty()
+            : combination(alpha.negate(), e, beta.negate(), a, working.bits())
+                .flatMap(columns -> RefinedSolver.of(columns, columnOrder, knownBits));
+    return refined.isPresent()
+        ? Optional.of(new BigSparseLu(refined, eliminate))
+        : eliminate.get().map(done -> new BigSparseLu(refined, () -> Optional.of(done)));
   }
 
-  private Optional<BigSparseLu> factor(Complex alpha, BigSparse e, Complex beta, BigSparse a) {
-    Column column = new Column();
-    for (int index : columnOrder) {
-      e.columns.get(index).addTo(column::sumAt, alpha);
-      a.columns.get(index).addTo(column::sumAt, beta);
-      column.subtractEarlierColumns();
-      if (!column.pivot(index)) {
-        return Optional.empty();
-      }
-    }
-    return Optional.of(this);
-  }
-
-  /** The column being eliminated. */
-  private final class Column {
-    private final @Nullable Sum[] sums = new Sum[columnOrder.length];
-    private final PriorityQueue<Integer> earlierSteps = new PriorityQueue<>();
-    private final List<Integer> freeRows = new ArrayList<>();
-
-    Sum sumAt(int row) {
-      Sum sum = sums[row];
-      if (sum == null) {
-        sum = new Sum(working.bits());
-        sums[row] = sum;
-        if (stepOfRow[row] < 0) {
-          freeRows.add(row);
-        } else {
-          earlierSteps.add(stepOfRow[row]);
+  /** Returns nothing if an entry cancels so far that it may stand for zero. */
+  private static Optional<List<SparseVector>> combination(
+      Complex alpha, BigSparse e, Complex beta, BigSparse a, int bits) {
+    List<SparseVector> columns = new ArrayList<>();
+    for (int j = 0; j < e.size(); j++) {
+      Map<Integer, Sum> sums = new LinkedHashMap<>();
+      e.columns.get(j).addTo(row -> sums.computeIfAbsent(row, key -> new Sum(bits)), alpha);
+      a.columns.get(j).addTo(row -> sums.computeIfAbsent(row, key -> new Sum(bits)), beta);
+      Map<Integer, Complex> column = new LinkedHashMap<>();
+      for (Map.Entry<Integer, Sum> sum : sums.entrySet()) {
+        Complex value = sum.getValue().value();
+        if (!value.isZero() && value.exponent() < sum.getValue().scale().exponent() - bits / 2) {
+          return Optional.empty();
         }
+        column.put(sum.getKey(), value);
       }
-      return sum;
+      columns.add(new SparseVector(column));
     }
+    return Optional.of(columns);
+  }
 
-    private Sum take(int row) {
-      Sum sum = sumAt(row);
-      sums[row] = null;
-      return sum;
-    }
-
-    void subtractEarlierColumns() {
-      Map<Integer, Complex> above = new LinkedHashMap<>();
-      while (!earlierSteps.isEmpty()) {
-        int step = earlierSteps.remove();
-        Complex entry = take(pivotRows[step]).value();
-        above.put(step, entry.negate());
-        lower.get(step).addTo(this::sumAt, entry);
-      }
-      upper.add(new SparseVector(above));
-    }
-
-    /** Returns false if every entry that is left stands for zero. */
-    boolean pivot(int diagonal) {
-      Map<Integer, Complex> below = new LinkedHashMap<>();
-      Map<Integer, Real> scales = new HashMap<>();
-      for (int row : freeRows) {
-        Sum sum = take(row);
-        scales.put(row, sum.scale());
-        below.put(row, sum.value());
-      }
-      freeRows.clear();
-      below.values().removeIf(Complex::isZero);
-      Optional<Integer> chosen =
-          below.entrySet().stream()
-              .sorted(
-                  Comparator.comparingInt(
-                      entry ->
-                          -entry.getValue().exponent()
-                              - (entry.getKey() == diagonal ? preference : 0)))
-              .filter(
-                  entry ->
-                      !working.isNegligible(
-                          entry.getValue().abs(), scales.getOrDefault(entry.getKey(), Real.ZERO)))
-              .map(Map.Entry::getKey)
-              .findFirst();
-      chosen.ifPresent(
-          row -> {
-            int step = lower.size();
-            pivotRows[step] = row;
-            stepOfRow[row] = step;
-            inversePivots[step] = Objects.requireNonNull(below.remove(row)).reciprocal();
-            below.replaceAll((other, entry) -> entry.multiply(inversePivots[step]).negate());
-            lower.add(new SparseVector(below));
-          });
-      return chosen.isPresent();
-    }
+  /** Tests a Hermitian matrix by elimination down its diagonal, in full precision. */
+  public static boolean isPositiveDefinite(BigSparse matrix, Working working) {
+    return Elimination.isPositiveDefinite(matrix, working);
   }
 
   /** Returns K⁻¹B. */
   public BigMatrix solve(BigMatrix right) {
-    return BigSparse.byColumns(right, this::solve);
-  }
-
-  private Complex[] solve(Complex[] b) {
-    int size = b.length;
-    Sum[] byRow = BigSparse.sums(size, working.bits());
-    for (int step = 0; step < size; step++) {
-      int row = pivotRows[step];
-      Complex y = byRow[row].addProduct(b[row], Complex.ONE).value();
-      lower.get(step).addTo(other -> byRow[other], y);
-      byRow[row] = new Sum(working.bits()).addProduct(y, Complex.ONE);
-    }
-    Complex[] x = new Complex[size];
-    for (int step = size - 1; step >= 0; step--) {
-      x[columnOrder[step]] = byRow[pivotRows[step]].value().multiply(inversePivots[step]);
-      upper.get(step).addTo(earlier -> byRow[pivotRows[earlier]], x[columnOrder[step]]);
-    }
-    return x;
+    return solve(Columns.of(right), false).toMatrix();
   }
 
   /** Returns K⁻ᵀB, not conjugated. */
   public BigMatrix solveTransposed(BigMatrix right) {
-    return BigSparse.byColumns(right, this::solveTransposed);
+    return solve(Columns.of(right), true).toMatrix();
   }
 
-  private Complex[] solveTransposed(Complex[] b) {
-    int size = b.length;
-    Complex[] y = new Complex[size];
-    for (int step = 0; step < size; step++) {
-      Sum sum = new Sum(working.bits()).addProduct(b[columnOrder[step]], Complex.ONE);
-      y[step] = upper.get(step).addDot(y, sum).value().multiply(inversePivots[step]);
+  /** Returns K⁻¹B or K⁻ᵀB, for tall columns. */
+  public Columns solve(Columns right, boolean transposed) {
+    return right.map(
+        b ->
+            refined
+                .flatMap(solver -> solver.solve(b, transposed))
+                .orElseGet(() -> elimination().solve(b, transposed)));
+  }
+
+  private synchronized Elimination elimination() {
+    if (elimination == null) {
+      elimination =
+          eliminate
+              .get()
+              .orElseThrow(
+                  () ->
+                      new PrecisionTooLowException(
+                          "a regular matrix has a pivot that cannot be told from zero"));
     }
-    Complex[] x = new Complex[size];
-    for (int step = size - 1; step >= 0; step--) {
-      Sum sum = new Sum(working.bits()).addProduct(y[step], Complex.ONE);
-      x[pivotRows[step]] = lower.get(step).addDot(x, sum).value();
-    }
-    return x;
+    return elimination;
   }
 }

@@ -33,7 +33,39 @@ public final class FillOrder {
         byDegree.add(key(other, neighbours));
       }
     }
-    return order.build().toArray();
+    return bySubtrees(order.build().toArray(), neighbours);
+  }
+
+  /**
+   * Renumbers so that each subtree of the elimination tree is a range. The fill is the same, and a
+   * solve finds its entries in the cache.
+   */
+  private static int[] bySubtrees(int[] order, int[][] neighbours) {
+    int size = order.length;
+    int[] steps = new int[size];
+    for (int step = 0; step < size; step++) {
+      steps[order[step]] = step;
+    }
+    int[] parents = new int[size];
+    int[] descendants = new int[size + 1];
+    for (int step = 0; step < size; step++) {
+      parents[step] = size;
+      for (int other : neighbours[order[step]]) {
+        if (steps[other] > step) {
+          parents[step] = Math.min(parents[step], steps[other]);
+        }
+      }
+      descendants[parents[step]] += descendants[step] + 1;
+    }
+    int[] ends = new int[size + 1];
+    ends[size] = size;
+    int[] renumbered = new int[size];
+    for (int step = size - 1; step >= 0; step--) {
+      ends[step] = ends[parents[step]] - 1;
+      ends[parents[step]] -= descendants[step] + 1;
+      renumbered[ends[step]] = order[step];
+    }
+    return renumbered;
   }
 
   private static long key(int node, int[][] neighbours) {

@@ -36,6 +36,10 @@ final class Sum {
   /** Returns the sum, which ends the use of this. */
   Complex value() {
     Complex value = total.round();
-    return value.isZero() || value.exponent() < largest - bits + NOISE_BITS ? Complex.ZERO : value;
+    return value.isZero() || isNoise(value.exponent(), largest, bits) ? Complex.ZERO : value;
+  }
+
+  static boolean isNoise(int exponent, int largest, int bits) {
+    return exponent < largest - bits + NOISE_BITS;
   }
 }
