@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.morcheck.model.LinearSystem;
+import org.morcheck.model.NoAnswerException;
 import org.morcheck.model.Rational;
 import org.morcheck.model.Scalar;
 import org.morcheck.properties.Check;
@@ -49,7 +50,7 @@ record ExactModel(Poles poles, Size frequency, UnaryOperator<BigMatrix> units) {
       Size frequency,
       UnaryOperator<BigMatrix> units) {
     Standard standard = careful.standard();
-    int finite = ProperPart.finitePoles(careful, RoundingErrors.Kind.NORMWISE, frequency);
+    int finite = finitePoles(careful, frequency);
     Probes<ModalForm> forms =
         actual.then(
             (model, errors) ->
@@ -58,6 +59,24 @@ record ExactModel(Poles poles, Size frequency, UnaryOperator<BigMatrix> units) {
                     errors,
                     standard));
     return new ExactModel(new Poles(forms, frequency), frequency, units);
+  }
+
+  /** Runs with errors are dear. None is needed if all poles are finite however far they move. */
+  private static int finitePoles(Probes<Descriptor> models, Size frequency) {
+    Probes<Descriptor> unbounded =
+        Probes.of(
+            models.standard(),
+            errors -> {
+              if (errors.isNone()) {
+                return models.exact();
+              }
+              throw new NoAnswerException(
+                  "A run without an answer moves every pole without bound.");
+            });
+    int least = ProperPart.finitePoles(unbounded, RoundingErrors.Kind.NORMWISE, frequency);
+    return least == models.exact().states()
+        ? least
+        : ProperPart.finitePoles(models, RoundingErrors.Kind.NORMWISE, frequency);
   }
 
   /** Returns the answer with its unstable poles reflected: all, or those that an output sees. */
