@@ -130,8 +130,9 @@ public final class ExplicitMoments {
         .smallestSingularValue();
   }
 
+  /** An error in each entry moves a singular value by up to the order times as much. */
   private boolean isRegular(int order) {
-    return regularity(order) > Roundoff.EPSILON;
+    return regularity(order) > order * Roundoff.EPSILON;
   }
 
   /**
