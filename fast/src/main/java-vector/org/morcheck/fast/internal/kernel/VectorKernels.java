@@ -1,5 +1,7 @@
 package org.morcheck.fast.internal.kernel;
 
+import static jdk.incubator.vector.DoubleVector.fromArray;
+
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorSpecies;
 
@@ -23,7 +25,7 @@ final class VectorKernels implements Kernels {
   private static final ScalarKernels TAIL = ScalarKernels.INSTANCE;
 
   private static DoubleVector load(double[] data, int at) {
-    return DoubleVector.fromArray(SPECIES, data, at);
+    return fromArray(SPECIES, data, at);
   }
 
   private static DoubleVector all(double value) {
@@ -70,20 +72,26 @@ final class VectorKernels implements Kernels {
         c15 = a1.fma(b5, c15);
       }
     }
-    DoubleVector factor = all(alpha);
-    c00.fma(factor, load(c, cAt)).intoArray(c, cAt);
-    c10.fma(factor, load(c, cAt + LANES)).intoArray(c, cAt + LANES);
-    c01.fma(factor, load(c, cAt + cStride)).intoArray(c, cAt + cStride);
-    c11.fma(factor, load(c, cAt + cStride + LANES)).intoArray(c, cAt + cStride + LANES);
-    c02.fma(factor, load(c, cAt + 2 * cStride)).intoArray(c, cAt + 2 * cStride);
-    c12.fma(factor, load(c, cAt + 2 * cStride + LANES)).intoArray(c, cAt + 2 * cStride + LANES);
-    c03.fma(factor, load(c, cAt + 3 * cStride)).intoArray(c, cAt + 3 * cStride);
-    c13.fma(factor, load(c, cAt + 3 * cStride + LANES)).intoArray(c, cAt + 3 * cStride + LANES);
+    // This far into the method, the compiler would no longer inline a helper such as load.
+    DoubleVector factor = DoubleVector.broadcast(SPECIES, alpha);
+    c00.fma(factor, fromArray(SPECIES, c, cAt)).intoArray(c, cAt);
+    c10.fma(factor, fromArray(SPECIES, c, cAt + LANES)).intoArray(c, cAt + LANES);
+    c01.fma(factor, fromArray(SPECIES, c, cAt + cStride)).intoArray(c, cAt + cStride);
+    c11.fma(factor, fromArray(SPECIES, c, cAt + cStride + LANES))
+        .intoArray(c, cAt + cStride + LANES);
+    c02.fma(factor, fromArray(SPECIES, c, cAt + 2 * cStride)).intoArray(c, cAt + 2 * cStride);
+    c12.fma(factor, fromArray(SPECIES, c, cAt + 2 * cStride + LANES))
+        .intoArray(c, cAt + 2 * cStride + LANES);
+    c03.fma(factor, fromArray(SPECIES, c, cAt + 3 * cStride)).intoArray(c, cAt + 3 * cStride);
+    c13.fma(factor, fromArray(SPECIES, c, cAt + 3 * cStride + LANES))
+        .intoArray(c, cAt + 3 * cStride + LANES);
     if (COLUMNS == 6) {
-      c04.fma(factor, load(c, cAt + 4 * cStride)).intoArray(c, cAt + 4 * cStride);
-      c14.fma(factor, load(c, cAt + 4 * cStride + LANES)).intoArray(c, cAt + 4 * cStride + LANES);
-      c05.fma(factor, load(c, cAt + 5 * cStride)).intoArray(c, cAt + 5 * cStride);
-      c15.fma(factor, load(c, cAt + 5 * cStride + LANES)).intoArray(c, cAt + 5 * cStride + LANES);
+      c04.fma(factor, fromArray(SPECIES, c, cAt + 4 * cStride)).intoArray(c, cAt + 4 * cStride);
+      c14.fma(factor, fromArray(SPECIES, c, cAt + 4 * cStride + LANES))
+          .intoArray(c, cAt + 4 * cStride + LANES);
+      c05.fma(factor, fromArray(SPECIES, c, cAt + 5 * cStride)).intoArray(c, cAt + 5 * cStride);
+      c15.fma(factor, fromArray(SPECIES, c, cAt + 5 * cStride + LANES))
+          .intoArray(c, cAt + 5 * cStride + LANES);
     }
   }
 

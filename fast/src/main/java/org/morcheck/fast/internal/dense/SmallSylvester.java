@@ -90,40 +90,69 @@ final class SmallSylvester {
   }
 
   private double[] eliminate(int size) {
-    for (int k = 0; k < size; k++) {
-      int best = k;
-      for (int i = k + 1; i < size; i++) {
-        best = Math.abs(system[i * WIDTH + k]) > Math.abs(system[best * WIDTH + k]) ? i : best;
-      }
-      if (best != k) {
-        exchange(k * WIDTH, best * WIDTH);
-      }
-      if (system[k * WIDTH + k] == 0) {
-        system[k * WIDTH + k] = Roundoff.EPSILON * largestEntry(size) + Roundoff.TINY;
-      }
-      for (int i = k + 1; i < size; i++) {
-        subtract(i * WIDTH, system[i * WIDTH + k] / system[k * WIDTH + k], k * WIDTH);
-      }
-    }
-    for (int k = size - 1; k >= 0; k--) {
-      double sum = system[k * WIDTH + 4];
-      for (int j = k + 1; j < size; j++) {
-        sum -= system[k * WIDTH + j] * solution[j];
-      }
-      solution[k] = sum / system[k * WIDTH + k];
+    if (size == 4) {
+      eliminateFour();
+    } else if (size == 2) {
+      double[] s = system;
+      solveTwo(2, 0, s[0], s[1], s[4], s[WIDTH], s[WIDTH + 1], s[WIDTH + 4]);
+    } else {
+      solution[0] = system[4] / pivot(system[0], 1);
     }
     return solution;
   }
 
-  private void exchange(int first, int second) {
-    for (int j = 0; j < WIDTH; j++) {
-      double saved = system[first + j];
-      system[first + j] = system[second + j];
-      system[second + j] = saved;
+  /** Partial pivoting, written out so that the entries stay in registers. */
+  private void eliminateFour() {
+    double[] s = system;
+    int top = 0;
+    for (int row = WIDTH; row < 4 * WIDTH; row += WIDTH) {
+      top = Math.abs(s[row]) > Math.abs(s[top]) ? row : top;
     }
+    double first = pivot(s[top], 4);
+    int p = top == WIDTH ? 0 : WIDTH;
+    int q = top == 2 * WIDTH ? 0 : 2 * WIDTH;
+    int r = top == 3 * WIDTH ? 0 : 3 * WIDTH;
+    subtract(p, s[p] / first, top);
+    subtract(q, s[q] / first, top);
+    subtract(r, s[r] / first, top);
+    int next = Math.abs(s[q + 1]) > Math.abs(s[p + 1]) ? q : p;
+    next = Math.abs(s[r + 1]) > Math.abs(s[next + 1]) ? r : next;
+    q = next == q ? p : q;
+    r = next == r ? p : r;
+    double second = pivot(s[next + 1], 4);
+    double f = s[q + 1] / second;
+    double g = s[r + 1] / second;
+    solveTwo(
+        4,
+        2,
+        s[q + 2] - f * s[next + 2],
+        s[q + 3] - f * s[next + 3],
+        s[q + 4] - f * s[next + 4],
+        s[r + 2] - g * s[next + 2],
+        s[r + 3] - g * s[next + 3],
+        s[r + 4] - g * s[next + 4]);
+    double[] x = solution;
+    x[1] = (s[next + 4] - s[next + 2] * x[2] - s[next + 3] * x[3]) / second;
+    x[0] = (s[top + 4] - s[top + 1] * x[1] - s[top + 2] * x[2] - s[top + 3] * x[3]) / first;
   }
 
-  /** A loop of constant length is unrolled, which repays touching entries that are done with. */
+  /** Solves ax + by = c and dx + ey = f for two unknowns from an index on. */
+  private void solveTwo(
+      int size, int at, double a, double b, double c, double d, double e, double f) {
+    boolean swaps = Math.abs(d) > Math.abs(a);
+    double first = pivot(swaps ? d : a, size);
+    double beside = swaps ? e : b;
+    double right = swaps ? f : c;
+    double factor = (swaps ? a : d) / first;
+    double y = ((swaps ? c : f) - factor * right) / pivot((swaps ? b : e) - factor * beside, size);
+    solution[at] = (right - beside * y) / first;
+    solution[at + 1] = y;
+  }
+
+  private double pivot(double entry, int size) {
+    return entry != 0 ? entry : Roundoff.EPSILON * largestEntry(size) + Roundoff.TINY;
+  }
+
   private void subtract(int row, double factor, int pivotRow) {
     for (int j = 1; j < WIDTH; j++) {
       system[row + j] -= factor * system[pivotRow + j];
