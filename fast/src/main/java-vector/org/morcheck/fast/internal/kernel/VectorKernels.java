@@ -200,6 +200,25 @@ final class VectorKernels implements Kernels {
   }
 
   @Override
+  public void eliminate(
+      double[] x,
+      int at,
+      int from,
+      int to,
+      double[] weights,
+      int first,
+      int stride,
+      double factor) {
+    for (int lane = 0; lane < INTERLEAVED; lane += LANES) {
+      DoubleVector sum = load(x, at + lane);
+      for (int k = from + lane, place = first; k < to; k += INTERLEAVED, place += stride) {
+        sum = all(-weights[place]).fma(load(x, k), sum);
+      }
+      sum.mul(all(factor)).intoArray(x, at + lane);
+    }
+  }
+
+  @Override
   public void undoSweep(double[] pairs, double[] strip, int at) {
     int count = pairs.length / 2;
     for (int top = at; top < at + STRIP_ROWS; top += 4 * LANES) {

@@ -14,6 +14,9 @@ public interface Kernels {
   /** The rows of the matrix that {@link #undoSweep} works on. */
   int STRIP_ROWS = 32;
 
+  /** The vectors that {@link #eliminate} works on at once. */
+  int INTERLEAVED = 8;
+
   /** Returns the rows of C that {@link #tile} updates. */
   int tileRows();
 
@@ -64,6 +67,15 @@ public interface Kernels {
 
   /** Multiplies three adjacent columns from the right by I − τvvᵀ, with v = (1, v1, v2). */
   void reflect(int length, double tau, double v1, double v2, double[] data, int at, int stride);
+
+  /**
+   * For {@link #INTERLEAVED} vectors that are stored entry by entry: subtracts from the entry at
+   * one index a combination of those in a range of indices, and multiplies it by a factor.
+   *
+   * @param weights has the first weight at {@code first}, and the others {@code stride} apart
+   */
+  void eliminate(
+      double[] x, int at, int from, int to, double[] weights, int first, int stride, double factor);
 
   /**
    * Undoes a sweep of {@link #rotate} over the adjacent columns of a strip, from its last rotation

@@ -156,6 +156,45 @@ final class ScalarKernels implements Kernels {
   }
 
   @Override
+  public void eliminate(
+      double[] x,
+      int at,
+      int from,
+      int to,
+      double[] weights,
+      int first,
+      int stride,
+      double factor) {
+    double s0 = x[at];
+    double s1 = x[at + 1];
+    double s2 = x[at + 2];
+    double s3 = x[at + 3];
+    double s4 = x[at + 4];
+    double s5 = x[at + 5];
+    double s6 = x[at + 6];
+    double s7 = x[at + 7];
+    for (int k = from, place = first; k < to; k += INTERLEAVED, place += stride) {
+      double weight = -weights[place];
+      s0 = multiplyAdd(weight, x[k], s0);
+      s1 = multiplyAdd(weight, x[k + 1], s1);
+      s2 = multiplyAdd(weight, x[k + 2], s2);
+      s3 = multiplyAdd(weight, x[k + 3], s3);
+      s4 = multiplyAdd(weight, x[k + 4], s4);
+      s5 = multiplyAdd(weight, x[k + 5], s5);
+      s6 = multiplyAdd(weight, x[k + 6], s6);
+      s7 = multiplyAdd(weight, x[k + 7], s7);
+    }
+    x[at] = s0 * factor;
+    x[at + 1] = s1 * factor;
+    x[at + 2] = s2 * factor;
+    x[at + 3] = s3 * factor;
+    x[at + 4] = s4 * factor;
+    x[at + 5] = s5 * factor;
+    x[at + 6] = s6 * factor;
+    x[at + 7] = s7 * factor;
+  }
+
+  @Override
   public void undoSweep(double[] pairs, double[] strip, int at) {
     for (int k = pairs.length / 2 - 1; k >= 0; k--) {
       int column = at + k * STRIP_ROWS;

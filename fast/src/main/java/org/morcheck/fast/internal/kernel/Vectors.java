@@ -111,6 +111,19 @@ public final class Vectors {
     KernelChoice.current().reflect(length, tau, v1, v2, data, at, stride);
   }
 
+  /** See {@link Kernels#eliminate}. */
+  public static void eliminate(
+      double[] x,
+      int at,
+      int from,
+      int to,
+      double[] weights,
+      int first,
+      int stride,
+      double factor) {
+    KernelChoice.current().eliminate(x, at, from, to, weights, first, stride, factor);
+  }
+
   /** See {@link Kernels#undoSweep}. */
   public static void undoSweep(double[] pairs, double[] strip, int at) {
     KernelChoice.current().undoSweep(pairs, strip, at);

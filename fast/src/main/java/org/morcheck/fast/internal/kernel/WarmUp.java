@@ -41,6 +41,9 @@ final class WarmUp {
                 k -> kernels.pack(k % 8, x, 0, STRIDE, y),
                 k -> kernels.rotate(k * rows / 16, 1, 0, y, 0, STRIDE),
                 k -> kernels.reflect(k * rows / 16, 1, 1, 1, y, 0, STRIDE),
+                k ->
+                    kernels.eliminate(
+                        y, STRIDE, 0, Kernels.INTERLEAVED * (k % 8), x, 0, 1 + k % 2, 1),
                 k -> kernels.undoSweep(sweeps[k % sweeps.length], y, 0)));
     for (int batch = 0; batch < EAGER_BATCHES + MAX_PAUSES && !calls.isEmpty(); batch++) {
       calls.removeIf(WarmUp::isQuick);

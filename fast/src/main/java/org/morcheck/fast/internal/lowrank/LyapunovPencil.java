@@ -230,7 +230,11 @@ final class LyapunovPencil {
           shift.needsRefinement
               ? shift.solver.solve(ComplexMatrix.of(x), transposed)
               : shift.solver.factors().solve(x, transposed);
-      return v.times(shift.factor);
+      if (!v.isReal() || shift.factor.im() != 0) {
+        return v.times(shift.factor);
+      }
+      v.re().scale(shift.factor.re());
+      return v;
     }
 
     RealMatrix timesA(RealMatrix x) {

@@ -46,7 +46,8 @@ final class Residual {
     ComplexMatrix v = side.solve(shift, w);
     if (p.im() == 0) {
       w.addScaled(-2 * p.re(), side.timesG(v.re()));
-      return v.re().times(Math.sqrt(-2 * p.re()));
+      v.re().scale(Math.sqrt(-2 * p.re()));
+      return v.re();
     }
     double delta = p.re() / p.im();
     RealMatrix u = v.re().plus(v.im().times(delta));

@@ -24,19 +24,26 @@ final class Front {
     final int[] rows;
     final int[] columns;
     final int delayed;
-    final Values values;
 
-    Update(int[] rows, int[] columns, int delayed, Values values) {
+    /** Where its entries start on the stack. */
+    final int at;
+
+    Update(int[] rows, int[] columns, int delayed, int at) {
       this.rows = rows;
       this.columns = columns;
       this.delayed = delayed;
-      this.values = values;
+      this.at = at;
     }
   }
 
   private final int[] rowPlaces;
   private final int[] columnPlaces;
   private Values values;
+
+  /** The entries of the updates that wait. A front's children are always the last of them. */
+  private Values stack;
+
+  private int stackTop;
   private int[] rows = {};
   private int[] columns = {};
   private int size;
@@ -47,6 +54,7 @@ final class Front {
     rowPlaces = new int[variables];
     columnPlaces = new int[variables];
     values = Values.zeros(0, complex);
+    stack = Values.zeros(0, complex);
   }
 
   /** Starts a front with the sum of its children's updates. */
@@ -73,6 +81,7 @@ final class Front {
     values = values.clearedTo(Math.multiplyExact(size, size));
     for (Update child : children) {
       add(child);
+      stackTop = Math.min(stackTop, child.at);
     }
   }
 
@@ -83,7 +92,7 @@ final class Front {
       places[i] = rowPlaces[child.rows[i]];
     }
     for (int j = 0; j < count; j++) {
-      values.scatterAdd(columnPlaces[child.columns[j]] * size, places, child.values, j * count);
+      values.scatterAdd(columnPlaces[child.columns[j]] * size, places, stack, child.at + j * count);
     }
   }
 
@@ -197,10 +206,14 @@ final class Front {
 
   Update update() {
     int left = size - eliminated;
+    int at = stackTop;
+    stackTop = Math.addExact(at, left * left);
+    stack = stack.withRoom(stackTop);
+    values.copyBlock(eliminated * size + eliminated, size, left, left, stack, at);
     return new Update(
         Arrays.copyOfRange(rows, eliminated, size),
         Arrays.copyOfRange(columns, eliminated, size),
         summed - eliminated,
-        values.block(eliminated * size + eliminated, size, left, left));
+        at);
   }
 }

@@ -35,19 +35,24 @@ public final class SparseLu {
   private Values equilibrated(Pattern pattern, Values entries) {
     Arrays.fill(rowScales, 1);
     Arrays.fill(columnScales, 1);
-    for (int sweep = 0; sweep < SCALING_SWEEPS; sweep++) {
+    double[] sizes = entries.magnitudes().re;
+    boolean changed = true;
+    for (int sweep = 0; changed && sweep < SCALING_SWEEPS; sweep++) {
+      changed = false;
       double[] rowPeaks = new double[size];
       for (int column = 0; column < size; column++) {
         double columnPeak = 0;
         for (int entry = pattern.starts[column]; entry < pattern.starts[column + 1]; entry++) {
           int row = pattern.rows[entry];
-          double scaled = entries.magnitude(entry) * rowScales[row] * columnScales[column];
-          columnPeak = scaled > columnPeak ? scaled : columnPeak;
-          rowPeaks[row] = scaled > rowPeaks[row] ? scaled : rowPeaks[row];
+          double scaled = sizes[entry] * rowScales[row] * columnScales[column];
+          columnPeak = Math.max(columnPeak, scaled);
+          rowPeaks[row] = Math.max(rowPeaks[row], scaled);
         }
-        columnScales[column] *= inverseRoot(columnPeak);
+        changed |= rescale(columnScales, column, columnPeak);
       }
-      Arrays.setAll(rowScales, row -> rowScales[row] * inverseRoot(rowPeaks[row]));
+      for (int row = 0; row < size; row++) {
+        changed |= rescale(rowScales, row, rowPeaks[row]);
+      }
     }
     double[] factors = new double[pattern.entries()];
     for (int column = 0; column < size; column++) {
@@ -58,8 +63,13 @@ public final class SparseLu {
     return entries.scaledBy(factors);
   }
 
-  private static double inverseRoot(double peak) {
-    return peak == 0 ? 1 : Math.scalb(1.0, -Math.getExponent(peak) / 2);
+  /** Divides a scale by about the root of a peak, and returns whether that changed it. */
+  private static boolean rescale(double[] scales, int index, double peak) {
+    int exponent = peak > 0 ? -Math.getExponent(peak) / 2 : 0;
+    if (exponent != 0) {
+      scales[index] *= Math.scalb(1.0, exponent);
+    }
+    return exponent != 0;
   }
 
   private void factor(EliminationPlan plan, Values entries) {

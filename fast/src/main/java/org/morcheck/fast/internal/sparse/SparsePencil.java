@@ -82,25 +82,29 @@ public final class SparsePencil {
 
   /** Factors αE − βA. */
   public SparseLu factor(Complex alpha, double beta) {
+    return factor(Values.combination(alpha, e.entries, -beta, a.entries));
+  }
+
+  private SparseLu factor(Values entries) {
     if (plan == null) {
       plan = new EliminationPlan(a.pattern);
     }
-    return new SparseLu(plan, combine(alpha, e.entries, -beta, a.entries));
+    return new SparseLu(plan, entries);
   }
 
   /** Returns a solver for αE − βA, or nothing if that is singular to working precision. */
   public Optional<SparseSolver> solver(Complex alpha, double beta) {
-    Values bounds =
-        combine(Complex.of(alpha.abs()), e.entries.magnitudes(), beta, a.entries.magnitudes());
+    Values entries = Values.combination(alpha, e.entries, -beta, a.entries);
+    double size = alpha.abs();
+    double[] bounds = new double[entries.re.length];
+    for (int k = 0; k < bounds.length; k++) {
+      bounds[k] = size * e.entries.magnitude(k) + beta * a.entries.magnitude(k);
+    }
     SparseSolver solver =
         new SparseSolver(
-            factor(alpha, beta),
-            new SparseOperator(a.pattern, combine(alpha, e.entries, -beta, a.entries)),
-            new SparseOperator(a.pattern, bounds));
+            factor(entries),
+            new SparseOperator(a.pattern, entries),
+            new SparseOperator(a.pattern, Values.of(bounds, null)));
     return solver.isSingular() ? Optional.empty() : Optional.of(solver);
-  }
-
-  private static Values combine(Complex alpha, Values first, double beta, Values second) {
-    return Values.zeros(first.re.length, false).plus(alpha, first).plus(Complex.of(beta), second);
   }
 }

@@ -78,6 +78,15 @@ final class Values {
     return sum;
   }
 
+  /** Returns α·first + β·second, which is real if all three are. */
+  static Values combination(Complex alpha, Values first, double beta, Values second) {
+    int length = first.re.length;
+    Values sum = zeros(length, first.complex || second.complex || alpha.im() != 0);
+    sum.addMultiple(0, sum.complex ? first.asComplex() : first, 0, length, alpha.re(), alpha.im());
+    sum.addMultiple(0, sum.complex ? second.asComplex() : second, 0, length, beta, 0);
+    return sum;
+  }
+
   /** Returns |Re| + |Im|, which is within √2 of the modulus. */
   double magnitude(int index) {
     return complex ? Math.abs(re[index]) + Math.abs(im[index]) : Math.abs(re[index]);
@@ -242,13 +251,27 @@ final class Values {
   /** Copies out a block of a matrix that is stored by columns. */
   Values block(int corner, int stride, int rows, int columns) {
     Values block = zeros(rows * columns, complex);
+    copyBlock(corner, stride, rows, columns, block, 0);
+    return block;
+  }
+
+  /** Copies such a block into another array, from an index on. */
+  void copyBlock(int corner, int stride, int rows, int columns, Values target, int at) {
     for (int j = 0; j < columns; j++) {
-      System.arraycopy(re, corner + j * stride, block.re, j * rows, rows);
+      System.arraycopy(re, corner + j * stride, target.re, at + j * rows, rows);
       if (complex) {
-        System.arraycopy(im, corner + j * stride, block.im, j * rows, rows);
+        System.arraycopy(im, corner + j * stride, target.im, at + j * rows, rows);
       }
     }
-    return block;
+  }
+
+  /** Returns these entries, with room for at least so many. */
+  Values withRoom(int length) {
+    if (length <= re.length) {
+      return this;
+    }
+    int room = Math.max(length, re.length + re.length / 2);
+    return of(Arrays.copyOf(re, room), complex ? Arrays.copyOf(im, room) : null);
   }
 
   Values transposedBlock(int corner, int stride, int rows, int columns) {

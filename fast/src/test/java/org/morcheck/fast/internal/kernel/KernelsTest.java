@@ -16,10 +16,16 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.morcheck.fast.FastEngine;
+import org.morcheck.fast.internal.dense.Complex;
 import org.morcheck.fast.internal.dense.HardMatrix;
+import org.morcheck.fast.internal.dense.RealMatrix;
+import org.morcheck.fast.internal.sparse.SparseLu;
+import org.morcheck.fast.internal.sparse.SparsePencil;
 import org.morcheck.model.BalancedTruncation;
 import org.morcheck.model.LinearSystem;
+import org.morcheck.model.Matrix;
 import org.morcheck.model.Reduction;
+import org.morcheck.model.SparseMatrix;
 import org.morcheck.model.hankel.HankelApproximation;
 
 class KernelsTest {
@@ -120,6 +126,18 @@ class KernelsTest {
                               .model(),
                           FastEngine.create().analyze(system).peakGain());
                     })))
+        .hasSize(1);
+  }
+
+  @Test
+  void aSparseSolveForSeveralVectorsIsTheSameBitForBit() {
+    RealMatrix b = HardMatrix.random(200, 11, new Random(1));
+    SparseMatrix a = HardMatrix.SPARSE.ofSize(200).toMatrix().toSparse();
+    SparseLu lu = SparsePencil.of(a, Matrix.identity(200).toSparse()).factor(Complex.ONE, 1);
+    assertThat(
+            Set.copyOf(
+                everyWay(
+                    () -> List.of(lu.solve(b, false).toMatrix(), lu.solve(b, true).toMatrix()))))
         .hasSize(1);
   }
 
