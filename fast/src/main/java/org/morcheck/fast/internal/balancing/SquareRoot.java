@@ -22,6 +22,9 @@ public record SquareRoot(Bases factors, double roundingLevel, Qr compression, Sv
   /** The square of an error this small is lost in rounding. */
   private static final double FIRST_ORDER = 1e-9;
 
+  /** Under this order an inverse costs next to nothing. */
+  private static final int CHEAP_INVERSE = 64;
+
   static SquareRoot of(RealMatrix left, RealMatrix right) {
     double roundingLevel =
         Roundoff.EPSILON
@@ -51,7 +54,7 @@ public record SquareRoot(Bases factors, double roundingLevel, Qr compression, Sv
     // WᵀV misses I by ε·σ₁/σₖ, which would move the poles that belong to small values.
     RealMatrix overlaps = left.transposeTimes(right);
     RealMatrix miss = overlaps.plusIdentity(-1);
-    if (!(miss.norm() < FIRST_ORDER)) {
+    if (order < CHEAP_INVERSE || !(miss.norm() < FIRST_ORDER)) {
       return new Bases(left.timesTranspose(Lu.of(overlaps).inverse()), right);
     }
     left.addScaled(-1, left.timesTranspose(miss));

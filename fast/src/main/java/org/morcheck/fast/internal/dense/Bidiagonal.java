@@ -1,5 +1,6 @@
 package org.morcheck.fast.internal.dense;
 
+import java.util.Arrays;
 import org.morcheck.fast.internal.kernel.Vectors;
 import org.morcheck.fast.internal.kernel.Workers;
 
@@ -81,13 +82,21 @@ final class Bidiagonal {
       if (rest == 0) {
         return;
       }
-      RealMatrix earlier = right.block(k + 1, 0, rest, used);
-      RealMatrix y = right.block(k + 1, used, rest, 1);
-      y.addProduct(-leftTau[k], earlier, left.block(k, 0, m - k, used).transposeTimes(u));
+      RealMatrix remaining = a.block(k, k + 1, m - k, rest);
+      RealMatrix pending = right.block(k + 1, 0, rest, used + 1);
+      RealMatrix y = pending.column(used);
+      boolean inOnePass = rest > GROUP;
+      if (!inOnePass) {
+        y.addTransposeTimes(leftTau[k], remaining, u);
+      }
+      y.addProduct(
+          -leftTau[k],
+          pending.columnRange(0, used),
+          left.block(k, 0, m - k, used).transposeTimes(u));
       RealMatrix row = rightVectors.block(k + 1, k, rest, 1);
-      row.assign(a.block(k, k + 1, 1, rest).transpose());
-      row.addTimesTranspose(-1, earlier, left.block(k, 0, 1, used));
-      RealMatrix image = bothProducts(a.block(k, k + 1, m - k, rest), leftTau[k], u, y, row);
+      row.assign(remaining.rowRange(0, 1).transpose());
+      row.addTimesTranspose(-1, pending, left.block(k, 0, 1, used + 1));
+      RealMatrix image = inOnePass ? bothProducts(remaining, leftTau[k], u, y, row) : null;
 
       double head = row.get(0, 0);
       RealMatrix v = right.block(k + 1, used + 1, rest, 1);
@@ -95,17 +104,15 @@ final class Bidiagonal {
       double beta = row.get(0, 0);
       superdiagonal[k] = beta;
       RealMatrix x = left.block(k + 1, used + 1, m - k - 1, 1);
-      if (rightTau[k] != 0 && Math.abs(beta) > SAFE_ROW) {
+      if (image != null && rightTau[k] != 0 && Math.abs(beta) > SAFE_ROW) {
         // The vector v is (row − βe₁)/(head − β).
         image.addScaled(-beta, a.block(k + 1, k + 1, m - k - 1, 1));
         x.addScaled(rightTau[k] / (head - beta), image);
       } else {
-        x.addProduct(rightTau[k], a.block(k + 1, k + 1, m - k - 1, rest), v);
+        x.addProduct(rightTau[k], remaining.rowRange(1, m - k), v);
       }
       x.addProduct(
-          -rightTau[k],
-          left.block(k + 1, 0, m - k - 1, used + 1),
-          right.block(k + 1, 0, rest, used + 1).transposeTimes(v));
+          -rightTau[k], left.block(k + 1, 0, m - k - 1, used + 1), pending.transposeTimes(v));
     }
     int done = first + count;
     a.block(done, done, m - done, n - done)
@@ -113,7 +120,7 @@ final class Bidiagonal {
   }
 
   /**
-   * Adds τAᵀu to y, subtracts y from the row, and returns A·row without its first entry. Each
+   * Adds τAᵀu to y, subtracts it from the row, and returns A·row without its first entry. Each
    * column of A is fetched once for both products (Howell and others, 2008).
    */
   private RealMatrix bothProducts(
@@ -125,12 +132,14 @@ final class Bidiagonal {
         1,
         2.0 * height * rest.columns(),
         (from, to) -> {
+          double[] dots = new double[CACHED];
           for (int group = from; group < to; group++) {
             RealMatrix image = images.block(0, group, height, 1);
             image.fill(0);
             int end = Math.min(rest.columns(), (group + 1) * GROUP);
             for (int j = group * GROUP; j < end; j += CACHED) {
               int count = Math.min(CACHED, end - j);
+              Arrays.fill(dots, 0);
               Vectors.addDots(
                   height + 1,
                   count,
@@ -138,10 +147,11 @@ final class Bidiagonal {
                   rest.operand().from(0, j),
                   u.data(),
                   u.index(0, 0),
-                  y.data(),
-                  y.index(j, 0));
-              for (int i = j; i < j + count; i++) {
-                row.add(i, 0, -y.get(i, 0));
+                  dots,
+                  0);
+              for (int i = 0; i < count; i++) {
+                y.add(j + i, 0, dots[i]);
+                row.add(j + i, 0, -dots[i]);
               }
               Vectors.addColumns(
                   height,

@@ -2,6 +2,9 @@ package org.morcheck.fast.internal.kernel;
 
 /** Operations on stretches of arrays, each given by an array and the index where it starts. */
 public final class Vectors {
+  /** Under this length a plain sum is quicker than partial ones. */
+  private static final int SHORT = 2 * Kernels.PARTIAL_SUMS;
+
   private Vectors() {}
 
   /** Adds α·x to y. */
@@ -34,7 +37,7 @@ public final class Vectors {
 
   /** Returns xᵀy. */
   public static double dot(int length, double[] x, int xAt, double[] y, int yAt) {
-    int whole = length < 2 * Kernels.PARTIAL_SUMS ? 0 : length & -Kernels.PARTIAL_SUMS;
+    int whole = length < SHORT ? 0 : length & -Kernels.PARTIAL_SUMS;
     double sum = 0;
     if (whole > 0) {
       double[] sums = new double[Kernels.PARTIAL_SUMS];
@@ -57,7 +60,7 @@ public final class Vectors {
       int length, int columns, double alpha, Operand a, double[] x, int xAt, double[] y, int yAt) {
     int whole = length & -8;
     int j = 0;
-    if (whole > 0 && columns >= 4) {
+    if (length >= SHORT && columns >= 4) {
       Kernels kernels = KernelChoice.current();
       double[] sums = new double[32];
       for (; j + 4 <= columns; j += 4) {
