@@ -38,14 +38,15 @@ final class DilationFormulas {
   DilationFormulas(double[] values, double level) {
     this.values = values;
     this.level = level;
-    double[] roots =
-        Arrays.stream(values)
-            .map(value -> Math.sqrt(Math.abs(value - level)) * Math.sqrt(value + level))
-            .toArray();
-    levelWeights = Arrays.stream(roots).map(root -> level / root).toArray();
-    valueWeights =
-        IntStream.range(0, values.length).mapToDouble(i -> values[i] / roots[i]).toArray();
-    signs = Arrays.stream(values).map(value -> Math.signum(value - level)).toArray();
+    levelWeights = new double[values.length];
+    valueWeights = new double[values.length];
+    signs = new double[values.length];
+    for (int i = 0; i < values.length; i++) {
+      double root = Math.sqrt(Math.abs(values[i] - level)) * Math.sqrt(values[i] + level);
+      levelWeights[i] = level / root;
+      valueWeights[i] = values[i] / root;
+      signs[i] = Math.signum(values[i] - level);
+    }
   }
 
   /** Returns Ĥ for a constant contraction. */
@@ -166,20 +167,24 @@ final class DilationFormulas {
 
   /** Returns B̂. */
   RealMatrix inputs(RealMatrix b, RealMatrix c, RealMatrix contraction) {
-    RealMatrix turned = c.transposeTimes(contraction);
-    return RealMatrix.of(
-        b.rows(),
-        b.columns(),
-        (i, j) -> -signs[i] * (levelWeights[i] * turned.get(i, j) + valueWeights[i] * b.get(i, j)));
+    RealMatrix inputs = weighted(c.transposeTimes(contraction), b);
+    inputs.scaleRows(signs);
+    return inputs;
   }
 
   /** Returns Ĉ. */
   RealMatrix outputs(RealMatrix b, RealMatrix c, RealMatrix contraction) {
-    RealMatrix turned = contraction.timesTranspose(b);
-    return RealMatrix.of(
-        c.rows(),
-        c.columns(),
-        (i, j) -> -(levelWeights[j] * turned.get(i, j) + valueWeights[j] * c.get(i, j)));
+    return weighted(b.timesTranspose(contraction), c.transpose()).transpose();
+  }
+
+  /** Overwrites X with −W(εX + ΣY), and returns it. */
+  private RealMatrix weighted(RealMatrix x, RealMatrix y) {
+    for (int j = 0; j < x.columns(); j++) {
+      for (int i = 0; i < x.rows(); i++) {
+        x.set(i, j, -(levelWeights[i] * x.get(i, j) + valueWeights[i] * y.get(i, j)));
+      }
+    }
+    return x;
   }
 
   /**

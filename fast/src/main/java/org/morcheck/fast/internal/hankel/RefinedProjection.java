@@ -1,6 +1,6 @@
 package org.morcheck.fast.internal.hankel;
 
-import java.util.stream.IntStream;
+import java.util.Arrays;
 import org.morcheck.fast.internal.dense.RealMatrix;
 import org.morcheck.fast.internal.dense.Roundoff;
 import org.morcheck.fast.internal.system.Bases;
@@ -33,23 +33,30 @@ final class RefinedProjection {
 
   /** Returns a product as an exact leading term and a small rest (Ozaki and others, 2012). */
   private static RealMatrix[] product(RealMatrix left, RealMatrix right) {
-    RealMatrix shortLeft = shortened(left.transpose()).transpose();
-    RealMatrix shortRight = shortened(right);
+    RealMatrix shortLeft = shortenedRows(left);
+    RealMatrix shortRight = shortenedRows(right.transpose()).transpose();
     RealMatrix rest = shortLeft.times(right.minus(shortRight));
     rest.addProduct(1, left.minus(shortLeft), right);
     return new RealMatrix[] {shortLeft.times(shortRight), rest};
   }
 
-  /** Rounds each column to a few bits of its largest entry. */
-  private static RealMatrix shortened(RealMatrix x) {
-    double[] scales =
-        IntStream.range(0, x.columns())
-            .mapToDouble(j -> Roundoff.normalizer(x.column(j).maxAbs()))
-            .toArray();
+  /** Rounds each row to a few bits of its largest entry. */
+  private static RealMatrix shortenedRows(RealMatrix x) {
+    double[] scales = new double[x.rows()];
+    for (int j = 0; j < x.columns(); j++) {
+      for (int i = 0; i < scales.length; i++) {
+        scales[i] = Math.max(scales[i], Math.abs(x.get(i, j)));
+      }
+    }
+    Arrays.setAll(scales, i -> Roundoff.normalizer(scales[i]));
     double grid = 1 << SHORT_BITS;
-    return RealMatrix.of(
-        x.rows(),
-        x.columns(),
-        (i, j) -> Math.rint(x.get(i, j) * scales[j] * grid) / grid / scales[j]);
+    RealMatrix rounded = x.copy();
+    double[] entries = rounded.data();
+    for (int j = 0; j < x.columns(); j++) {
+      for (int i = 0, at = rounded.index(0, j); i < scales.length; i++) {
+        entries[at + i] = Math.rint(entries[at + i] * scales[i] * grid) / grid / scales[i];
+      }
+    }
+    return rounded;
   }
 }
