@@ -17,7 +17,7 @@ import org.morcheck.fast.internal.kernel.Workers;
 final class MultishiftQr {
   private static final int SMALL = 75;
   private static final int EXCEPTIONAL_PERIOD = 6;
-  private static final int TASK_SIZE = 128;
+  private static final int TASK_SIZE = 176;
 
   /** If early deflation frees this share of its window, it runs again without a sweep. */
   private static final double GOOD_DEFLATION = 0.25;
