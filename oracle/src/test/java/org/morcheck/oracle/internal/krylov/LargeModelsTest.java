@@ -1,19 +1,24 @@
 package org.morcheck.oracle.internal.krylov;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.tuple;
 import static org.assertj.core.api.Assertions.within;
 import static org.morcheck.oracle.internal.krylov.Algebra.FAST;
 import static org.morcheck.oracle.internal.krylov.Algebra.REFERENCE;
 import static org.morcheck.oracle.internal.krylov.Algebra.assertHolds;
 import static org.morcheck.oracle.internal.krylov.Algebra.value;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.Random;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.morcheck.model.LinearSystem;
+import org.morcheck.model.Precision;
 import org.morcheck.model.Scalar;
+import org.morcheck.model.SparseMatrix;
 import org.morcheck.model.files.ModelFiles;
 import org.morcheck.model.krylov.Arnoldi;
 import org.morcheck.model.krylov.Irka;
@@ -21,6 +26,12 @@ import org.morcheck.model.krylov.KrylovRequest;
 import org.morcheck.model.krylov.PadeViaLanczos;
 import org.morcheck.model.krylov.RationalInterpolation;
 import org.morcheck.oracle.spi.SparseModels;
+import org.morcheck.properties.Check;
+import org.morcheck.properties.Judge;
+import org.morcheck.properties.Judgement;
+import org.morcheck.properties.Verdict;
+import org.morcheck.properties.spi.Systems;
+import org.morcheck.reference.spi.matrix.BigMatrix;
 import org.morcheck.testing.SharedFiles;
 
 /** The public benchmark models, and a large generated one. */
@@ -45,10 +56,44 @@ class LargeModelsTest {
 
   @Tag("long")
   @ParameterizedTest
-  @CsvSource({"MNA_1, 1e9", "MNA_5, 1"})
-  void circuitsHoldUnderEveryMethod(String name, String point) {
+  @CsvSource({"MNA_1, 1e9, 3", "MNA_5, 1, 4"})
+  void circuitsHoldUnderEveryMethod(String name, String point, int blocks) {
     LinearSystem circuit = read(name);
-    requests(4, 9, Scalar.parse(point)).forEach(request -> assertHolds(FAST, circuit, request));
+    requests(blocks, 9, Scalar.parse(point))
+        .forEach(request -> assertHolds(FAST, circuit, request));
+  }
+
+  @Tag("long")
+  @Test
+  void aPadeModelThatDoubleDoesNotDetermineIsUndecided() {
+    LinearSystem circuit = read("MNA_1");
+    Scalar point = Scalar.of(1e9);
+    Random random = new Random(1);
+    SparseMatrix a = circuit.a().toSparse();
+    double[] moved =
+        Arrays.stream(a.storedRealParts())
+            .map(x -> random.nextBoolean() ? Math.nextUp(x) : Math.nextDown(x))
+            .toArray();
+    LinearSystem neighbour =
+        Systems.with(
+            circuit,
+            SparseMatrix.ofColumns(
+                a.rows(), a.columns(), a.columnStarts(), a.rowIndices(), moved, null),
+            circuit.b(),
+            circuit.c(),
+            circuit.d());
+    PadeViaLanczos request = PadeViaLanczos.toOrder(36).at(point);
+    Scalar far = Scalar.of(0, 3.817e13);
+    BigMatrix exact = value(REFERENCE.reduce(circuit, request).model(), far);
+    BigMatrix other = value(REFERENCE.reduce(neighbour, request).model(), far);
+    assertThat(Algebra.distance(other, exact)).isGreaterThan(0.1);
+    Judgement judgement =
+        Judge.holdingTo(Precision.DOUBLE).judge(circuit, FAST.reduce(circuit, request), request);
+    assertThat(judgement.checks())
+        .filteredOn(check -> check.verdict() != Verdict.HOLDS)
+        .extracting(Check::property, Check::verdict)
+        .containsExactly(tuple("agrees-with-reference", Verdict.UNDECIDED));
+    assertHolds(FAST, circuit, Arnoldi.toOrder(36).at(point));
   }
 
   @ParameterizedTest

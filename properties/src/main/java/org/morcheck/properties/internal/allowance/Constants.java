@@ -54,6 +54,9 @@ public final class Constants {
    */
   public static final double ROUGHLY = 0.03;
 
+  /** A port that is not roughly right must be the exact answer to data so few roundings away. */
+  public static final int FEW = 5;
+
   /** A port whose units are this much weaker than the others' is compared on its own scale. */
   public static final double WEAK_PORT = 1e-3;
 

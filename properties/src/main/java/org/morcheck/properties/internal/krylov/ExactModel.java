@@ -1,7 +1,9 @@
 package org.morcheck.properties.internal.krylov;
 
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.morcheck.model.LinearSystem;
 import org.morcheck.model.NoAnswerException;
@@ -130,8 +132,37 @@ record ExactModel(Poles poles, Size frequency, UnaryOperator<BigMatrix> units) {
         List.of(
             Checks.amend(
                 response,
-                response.verdict(),
+                agreement.contour().points().stream()
+                        .allMatch(s -> isRightAtEveryPort(tested.exact(), s))
+                    ? response.verdict()
+                    : Verdict.UNDECIDED,
                 "at some frequencies the data leave the exact answer under six digits")));
+  }
+
+  /**
+   * Takes each output and each input by itself, so that no strong channel vouches for a weak one.
+   * Each must be roughly right, or as near as the data fix it.
+   */
+  private boolean isRightAtEveryPort(ModalForm tested, Complex point) {
+    BigMatrix exact = poles.forms().exact().value(point);
+    return Stream.concat(
+            IntStream.range(0, exact.rows())
+                .<UnaryOperator<BigMatrix>>mapToObj(i -> h -> h.selectRows(i)),
+            IntStream.range(0, exact.columns())
+                .<UnaryOperator<BigMatrix>>mapToObj(j -> h -> h.selectColumns(j)))
+        .allMatch(
+            port -> {
+              Function<ModalForm, Size> miss =
+                  form -> Size.between(port.apply(form.value(point)), port.apply(exact));
+              Size found = miss.apply(tested);
+              return !found.exceeds(Size.of(port.apply(exact)).times(Constants.ROUGHLY))
+                  || !found.exceeds(
+                      poles
+                          .forms()
+                          .movement(miss)
+                          .of(RoundingErrors.Kind.ENTRYWISE, 2)
+                          .times(Constants.FEW));
+            });
   }
 
   Comparison compareStabilized(LinearSystem model) {

@@ -211,7 +211,7 @@ public final class KrylovClaims {
       return checks;
     }
     checks.addAll(best.atInfinityOfAnyForm());
-    boolean decisive = tellsApart(solution, shorter, Moments.Claim::tellsApart);
+    boolean decisive = tellsApart(solution, shorter, Moments.Claim::tellsApart, true);
     Check minimal = best.minimal(narrow);
     checks.add(
         decisive
@@ -228,15 +228,15 @@ public final class KrylovClaims {
   /**
    * Far from the point, rounding the data of a large circuit moves the exact answer beyond the
    * ceiling. The comparison then still defines the model if the moments resolve its last block, and
-   * it has no idle state. Unless they do so at every port, it must also be roughly right.
+   * it has no idle state. Unless they do so in every direction, it must also be roughly right.
    */
   private Optional<ExactModel.Comparison> asFarAsDetermined(Solution solution, int shorter) {
     if (trial.reduced().states() < task.order
-        || !tellsApart(solution, shorter, Moments.Claim::tellsApart)) {
+        || !tellsApart(solution, shorter, Moments.Claim::tellsApart, true)) {
       return Optional.empty();
     }
     Size share =
-        tellsApart(solution, shorter, Moments.Claim::tellsApartAtEveryPort)
+        tellsApart(solution, shorter, Moments.Claim::tellsApartInEveryDirection, false)
             ? Size.INFINITE
             : Size.of(Constants.ROUGHLY);
     return Optional.of(
@@ -248,13 +248,14 @@ public final class KrylovClaims {
                     && found.minimal(false).verdict() == Verdict.HOLDS);
   }
 
+  /** Takes the answer for the case that the shorter order has no model. */
   private boolean tellsApart(
-      Solution solution, int shorter, BiPredicate<Moments.Claim, Descriptor> test) {
+      Solution solution, int shorter, BiPredicate<Moments.Claim, Descriptor> test, boolean ifNone) {
     try {
       return solution.tellsApart(
           Optional.of(shorter).filter(order -> order > 0).map(this::solved), test);
     } catch (NoAnswerException breakdown) {
-      return true;
+      return ifNone;
     }
   }
 

@@ -205,23 +205,47 @@ final class Moments {
      * the last states.
      */
     boolean tellsApart(Descriptor shorter) {
-      return !resolved(shorter).isEmpty();
+      return !resolved(errors(shorter)).isEmpty();
     }
 
-    /** Returns whether they do so at every port, so that no channel vouches for another. */
-    boolean tellsApartAtEveryPort(Descriptor shorter) {
-      List<Place> resolved = resolved(shorter);
-      return resolved.stream().map(Place::input).distinct().count() == inputs
-          && resolved.stream().map(Place::output).distinct().count() == system.c().rows();
-    }
-
-    private List<Place> resolved(Descriptor shorter) {
+    /**
+     * Returns whether they do so at every port, and in every mix of ports, so that no channel
+     * vouches for another.
+     */
+    boolean tellsApartInEveryDirection(Descriptor shorter) {
       Optional<List<BigMatrix>> errors = errors(shorter);
+      List<Place> resolved = resolved(errors);
+      return resolved.stream().map(Place::input).distinct().count() == inputs
+          && resolved.stream().map(Place::output).distinct().count() == system.c().rows()
+          && errors
+              .filter(all -> IntStream.range(0, count).anyMatch(i -> hasFullRank(all.get(i), i)))
+              .isPresent();
+    }
+
+    private List<Place> resolved(Optional<List<BigMatrix>> errors) {
       return places(inputs).stream()
           .filter(
               place ->
                   miss(errors, place).times(Constants.RESOLUTION).exceeds(allowance(place).limit()))
           .toList();
+    }
+
+    /** Returns whether an error in one moment would be violated in its weakest direction too. */
+    private boolean hasFullRank(BigMatrix error, int moment) {
+      Size limit =
+          Size.largest(
+              places(inputs).stream()
+                  .filter(place -> place.moment == moment)
+                  .map(place -> allowance(place).limit()));
+      BigMatrix relative =
+          BigMatrix.of(
+              error.rows(),
+              inputs,
+              error.bits(),
+              (i, j) ->
+                  error.get(i, j).divide(scale(new Place(moment, i, j)).toReal(error.bits())));
+      return Svd.of(relative).values().stream()
+          .allMatch(value -> Size.of(value).exceeds(limit.times(Constants.DOUBT)));
     }
   }
 
