@@ -9,6 +9,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
+import org.morcheck.fast.internal.dense.Complex;
 import org.morcheck.fast.internal.dense.ComplexMatrix;
 import org.morcheck.fast.internal.dense.Roundoff;
 import org.morcheck.model.LinearSystem;
@@ -19,8 +20,8 @@ import org.morcheck.model.krylov.RationalInterpolation;
 
 /**
  * Multipoint interpolation: the plain projection on the sums of each point's Krylov spaces. One
- * factorisation is alive at a time. A side with fewer vectors is filled up with further rational
- * Krylov vectors of the last point, which does no harm to any moment.
+ * factorisation is alive at a time. A side with fewer vectors is filled up with the next Krylov
+ * vectors of the last point, which does no harm to any moment.
  */
 public final class RationalKrylov {
 
@@ -30,6 +31,8 @@ public final class RationalKrylov {
   private final List<Point> points = new ArrayList<>();
   private final Map<Side, Basis> bases = new EnumMap<>(Side.class);
   private final Map<Side, Integer> counts = new EnumMap<>(Side.class);
+
+  private final Map<Side, ArnoldiChain> lastChains = new EnumMap<>(Side.class);
 
   /** The order before redundant states are dropped. */
   private final int order;
@@ -52,8 +55,8 @@ public final class RationalKrylov {
     }
     ShiftedExpansion last = take(requested.get(requested.size() - 1));
     order = Math.min(system.states(), Collections.max(counts.values()));
-    boolean rightFull = fill(Side.RIGHT, last, order);
-    boolean leftFull = fill(Side.LEFT, last, order);
+    boolean rightFull = fill(Side.RIGHT);
+    boolean leftFull = fill(Side.LEFT);
     v = basis(Side.RIGHT).columns();
     w = basis(Side.LEFT).columns();
     exact = !rightFull || !leftFull || order == system.states();
@@ -123,6 +126,7 @@ public final class RationalKrylov {
           block++) {
         chain.state().sources().forEach(source -> chain.step());
       }
+      lastChains.put(side, chain);
       deflations += chain.state().deflations();
       ComplexMatrix vectors = realIfPossible(chain.basis().columns());
       counts.merge(side, vectors.columns(), Integer::sum);
@@ -166,13 +170,20 @@ public final class RationalKrylov {
   }
 
   /** Returns false if the side spans an invariant subspace before it is long enough. */
-  private boolean fill(Side side, ShiftedExpansion expansion, int order) {
+  private boolean fill(Side side) {
     Basis basis = basis(side);
-    int source = basis.size() - 1;
-    while (basis.size() < order && source >= 0) {
-      int before = basis.size();
-      addUpTo(side, realIfPossible(expansion.step(side, basis.columns().column(source))), order);
-      source = basis.size() > before ? basis.size() - 1 : source - 1;
+    ArnoldiChain chain = Objects.requireNonNull(lastChains.get(side));
+    while (basis.size() < order && !chain.state().sources().isEmpty()) {
+      int known = chain.basis().size();
+      chain.step();
+      ComplexMatrix next = chain.basis().columns().columnRange(known, chain.basis().size());
+      // Either part alone may be all rounding errors; this one's are Re + Im and Re − Im.
+      addUpTo(
+          side,
+          system.source().isReal() && !next.isReal()
+              ? next.conjugate().times(new Complex(1, 1)).parts()
+              : next,
+          order);
     }
     return basis.size() == order;
   }

@@ -118,6 +118,30 @@ class WrongModelsTest {
   }
 
   @Test
+  void anErrorIsSeenThroughRefinedSolves() {
+    LinearSystem plate = SparseModels.heatPlate(25);
+    PadeViaLanczos request = PadeViaLanczos.toOrder(4);
+    LinearSystem right = model(plate, request);
+    Matrix c = Systems.map(right.c(), Scalar.of(1 + 1e-6)::multiply);
+    assertViolated(
+        "moments",
+        plate,
+        Systems.with(right, right.a(), right.b(), c, right.d()),
+        request,
+        "moment 0");
+  }
+
+  @Test
+  void bothEnginesFillTheNarrowerSideAsTheJudgeExpects() {
+    for (LinearSystem system : List.of(random(16, 3, 2, 1), random(16, 1, 3, 2))) {
+      for (Scalar last : List.of(Scalar.of(3), Scalar.of(1, 2))) {
+        Algebra.assertHolds(FAST, system, RationalInterpolation.at(Scalar.ONE, last));
+        Algebra.assertHolds(Algebra.REFERENCE, system, RationalInterpolation.at(Scalar.ONE, last));
+      }
+    }
+  }
+
+  @Test
   void aLostFeedthroughIsSeen() {
     LinearSystem system = LINE.withD(entry(1));
     Arnoldi markov = Arnoldi.toOrder(2).at(Scalar.INFINITY);

@@ -201,8 +201,11 @@ record Interpolation(
     if (real && !more.isReal()) {
       return run.extend(
           basis,
-          more.through(x -> x.realPart().add(x.imaginaryPart()))
-              .beside(more.through(x -> x.realPart().subtract(x.imaginaryPart()))),
+          more.through(
+              x ->
+                  x.realPart()
+                      .add(x.imaginaryPart())
+                      .beside(x.realPart().subtract(x.imaginaryPart()))),
           size);
     }
     return basis.count() == 0 ? more : run.extend(basis, more, size);

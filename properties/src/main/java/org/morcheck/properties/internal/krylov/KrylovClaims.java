@@ -211,7 +211,7 @@ public final class KrylovClaims {
       return checks;
     }
     checks.addAll(best.atInfinityOfAnyForm());
-    boolean decisive = tellsApart(solution, shorter, Moments.Claim::tellsApart, true);
+    boolean decisive = tellsApart(solution, shorter, Moments.Claim::tellsApart);
     Check minimal = best.minimal(narrow);
     checks.add(
         decisive
@@ -232,11 +232,11 @@ public final class KrylovClaims {
    */
   private Optional<ExactModel.Comparison> asFarAsDetermined(Solution solution, int shorter) {
     if (trial.reduced().states() < task.order
-        || !tellsApart(solution, shorter, Moments.Claim::tellsApart, true)) {
+        || !tellsApart(solution, shorter, Moments.Claim::tellsApart)) {
       return Optional.empty();
     }
     Size share =
-        tellsApart(solution, shorter, Moments.Claim::tellsApartInEveryDirection, false)
+        tellsApart(solution, shorter, Moments.Claim::tellsApartInEveryDirection)
             ? Size.INFINITE
             : Size.of(Constants.ROUGHLY);
     return Optional.of(
@@ -248,14 +248,14 @@ public final class KrylovClaims {
                     && found.minimal(false).verdict() == Verdict.HOLDS);
   }
 
-  /** Takes the answer for the case that the shorter order has no model. */
+  /** If the shorter order has no model, none can be mistaken for the answer. */
   private boolean tellsApart(
-      Solution solution, int shorter, BiPredicate<Moments.Claim, Descriptor> test, boolean ifNone) {
+      Solution solution, int shorter, BiPredicate<Moments.Claim, Descriptor> test) {
     try {
       return solution.tellsApart(
           Optional.of(shorter).filter(order -> order > 0).map(this::solved), test);
     } catch (NoAnswerException breakdown) {
-      return ifNone;
+      return true;
     }
   }
 

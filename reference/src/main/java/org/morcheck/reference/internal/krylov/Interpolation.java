@@ -12,8 +12,8 @@ import org.morcheck.reference.spi.precision.Working;
 /**
  * Rational interpolation (Grimme, Krylov Projection Methods for Model Reduction, thesis, Illinois,
  * 1997, chapter 3). V spans Q blocks of Krylov(K⁻¹E, K⁻¹B) for each point and W as many of
- * Krylov(K⁻ᵀEᵀ, K⁻ᵀCᵀ); the model is the plain projection. The narrower side is filled up with
- * further vectors of the last point.
+ * Krylov(K⁻ᵀEᵀ, K⁻ᵀCᵀ); the model is the plain projection. The narrower side is filled up with the
+ * next vectors of the last point, which do not depend on the coordinates.
  */
 final class Interpolation {
   private final Pencil pencil;
@@ -34,12 +34,15 @@ final class Interpolation {
     points = requested.stream().map(RationalInterpolation.Point::location).toList();
     v = working.zeros(pencil.system.states(), 0);
     w = v;
-    List<Sequence> last = List.of();
+    List<KrylovBasis> last = List.of();
     for (RationalInterpolation.Point point : requested) {
       Pencil.Expansion expansion = pencil.at(point.location());
-      last = List.of(expansion.right(), expansion.dual());
-      v = extend(v, krylovSpace(last.get(0), point.blocks()));
-      w = extend(w, krylovSpace(last.get(1), point.blocks()));
+      last =
+          List.of(
+              krylovSpace(expansion.right(), point.blocks()),
+              krylovSpace(expansion.dual(), point.blocks()));
+      v = extend(v, last.get(0).vectors());
+      w = extend(w, last.get(1).vectors());
     }
     order = Math.max(v.columns(), w.columns());
     v = fill(v, last.get(0), order);
@@ -91,7 +94,7 @@ final class Interpolation {
     return points.stream().map(point -> pencil.pivot(w, v, point)).reduce(Real::min).orElseThrow();
   }
 
-  private BigMatrix krylovSpace(Sequence sequence, int blocks) {
+  private KrylovBasis krylovSpace(Sequence sequence, int blocks) {
     KrylovBasis basis = KrylovBasis.start(sequence);
     for (int block = 0; block < blocks && !basis.isExhausted(); block++) {
       for (int end = sequence.ports() + basis.size(); basis.used() < end; ) {
@@ -99,23 +102,27 @@ final class Interpolation {
       }
     }
     deflations += basis.deflations();
-    return basis.vectors();
+    return basis;
   }
 
-  /** For a real system, the real and imaginary parts bring in the conjugate point. */
+  /** For a real system, Re + Im and Re − Im bring in the conjugate point. */
   private BigMatrix extend(BigMatrix basis, BigMatrix more) {
     BigMatrix vectors =
-        pencil.system.isReal() ? more.realPart().beside(more.imaginaryPart()) : more;
+        pencil.system.isReal() && !more.isReal()
+            ? more.realPart()
+                .add(more.imaginaryPart())
+                .beside(more.realPart().subtract(more.imaginaryPart()))
+            : more;
     return Ranks.extend(basis, vectors, more.norm(), working);
   }
 
   /** Stops short only at an invariant subspace. */
-  private BigMatrix fill(BigMatrix start, Sequence sequence, int order) {
+  private BigMatrix fill(BigMatrix start, KrylovBasis space, int order) {
     BigMatrix basis = start;
-    for (int source = basis.columns() - 1; source >= 0 && basis.columns() < order; ) {
-      BigMatrix longer = extend(basis, sequence.apply(basis.columnRange(source, source + 1)));
-      source = longer.columns() > basis.columns() ? longer.columns() - 1 : source - 1;
-      basis = longer;
+    for (KrylovBasis chain = space; basis.columns() < order && !chain.isExhausted(); ) {
+      int known = chain.size();
+      chain = chain.orthonormalStep(working);
+      basis = extend(basis, chain.vectors().columnRange(known, chain.size()));
     }
     return basis.columnRange(0, Math.min(order, basis.columns()));
   }

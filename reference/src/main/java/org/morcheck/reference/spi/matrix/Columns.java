@@ -43,7 +43,7 @@ public record Columns(int rows, int bits, List<Column> list) {
     return tabulate(rows, count(), bits, j -> function.apply(list.get(j)));
   }
 
-  /** Applies a function of matrices to one column after another, which keeps few objects alive. */
+  /** Replaces one column after another by its image, of any width. That keeps few objects alive. */
   public Columns through(UnaryOperator<BigMatrix> function) {
     List<Column> images = new ArrayList<>();
     for (int j = 0; j < count(); j++) {
