@@ -9,12 +9,12 @@ import org.morcheck.reference.spi.number.Real;
 
 /**
  * A growing basis whose span is right to the working precision, and which is orthonormal to about
- * ten digits. The coefficients h of x − Vh do not affect the span, so they are found in double, and
- * only the subtraction is made in full. It is repeated while it cancels much.
+ * nine digits. The coefficients h of x − Vh do not affect the span, so they are found in double,
+ * and only the subtraction is made in full. It is repeated while it cancels much.
  */
 public final class GramSchmidt {
   /** A pass that cancels more bits than this is followed by another. */
-  private static final int CANCELLED_BITS = 16;
+  private static final int CANCELLED_BITS = 20;
 
   private static final int DOUBLE_BITS = 53;
 

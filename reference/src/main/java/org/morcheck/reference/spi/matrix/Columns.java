@@ -23,6 +23,9 @@ public record Columns(int rows, int bits, List<Column> list) {
   /** So many rows make one step of a product, whichever thread takes it. */
   private static final int PANEL = 512;
 
+  /** So many rows are summed at a time, so that each column is read in runs. */
+  private static final int RUN = 128;
+
   /** Returns the columns of a matrix. */
   public static Columns of(BigMatrix matrix) {
     return tabulate(
@@ -130,12 +133,19 @@ public record Columns(int rows, int bits, List<Column> list) {
         panels(),
         (long) Math.min(rows, PANEL) * terms.length / 4,
         panel -> {
-          FlatVector.Accumulator sum = new FlatVector.Accumulator(bits);
-          for (int i = panel * PANEL; i < Math.min(rows, (panel + 1) * PANEL); i++) {
+          int end = Math.min(rows, (panel + 1) * PANEL);
+          FlatVector.Accumulator[] sums = new FlatVector.Accumulator[Math.min(rows, RUN)];
+          Arrays.setAll(sums, i -> new FlatVector.Accumulator(bits));
+          for (int first = panel * PANEL; first < end; first += RUN) {
+            int length = Math.min(RUN, end - first);
             for (int k = 0; k < terms.length; k++) {
-              sum.addProduct(weights, k, terms[k], i);
+              for (int i = 0; i < length; i++) {
+                sums[i].addProduct(weights, k, terms[k], first + i);
+              }
             }
-            sum.moveTo(result, i);
+            for (int i = 0; i < length; i++) {
+              sums[i].moveTo(result, first + i);
+            }
           }
         });
     return result;

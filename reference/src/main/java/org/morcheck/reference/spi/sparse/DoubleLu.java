@@ -9,9 +9,6 @@ import java.util.PriorityQueue;
  * never digits.
  */
 final class DoubleLu {
-  /** The diagonal causes no fill, so it is the pivot unless another entry is this much larger. */
-  private static final double DIAGONAL_PREFERENCE = 1000;
-
   /** A column of L, by row of K, or of U, by the pivot row of each step. */
   private record Line(int[] rows, double[] values) {
     void subtractFrom(double[] x, double factor) {
@@ -43,8 +40,13 @@ final class DoubleLu {
     upper = new Line[size];
   }
 
-  /** Factors a matrix in compressed columns; nothing if a pivot vanishes. */
-  static Optional<DoubleLu> of(int[] starts, int[] rows, double[] values) {
+  /**
+   * Factors a matrix in compressed columns; nothing if a pivot vanishes.
+   *
+   * @param preference the diagonal causes no fill, so it is the pivot unless another entry is this
+   *     much larger
+   */
+  static Optional<DoubleLu> of(int[] starts, int[] rows, double[] values, double preference) {
     DoubleLu lu = new DoubleLu(starts.length - 1);
     Column column = lu.new Column();
     for (int step = 0; step < lu.size; step++) {
@@ -53,7 +55,7 @@ final class DoubleLu {
       column.add(
           new Line(Arrays.copyOfRange(rows, first, end), Arrays.copyOfRange(values, first, end)),
           1);
-      if (!column.eliminate()) {
+      if (!column.eliminate(preference)) {
         return Optional.empty();
       }
     }
@@ -90,7 +92,7 @@ final class DoubleLu {
       }
     }
 
-    boolean eliminate() {
+    boolean eliminate(double preference) {
       int count = 0;
       while (!earlierSteps.isEmpty()) {
         int earlier = earlierSteps.remove();
@@ -101,7 +103,7 @@ final class DoubleLu {
       int best = -1;
       double largest = 0;
       for (int k = 0; k < freeCount; k++) {
-        double weight = Math.abs(entries[free[k]]) * (free[k] == step ? DIAGONAL_PREFERENCE : 1);
+        double weight = Math.abs(entries[free[k]]) * (free[k] == step ? preference : 1);
         if (weight > largest) {
           largest = weight;
           best = k;

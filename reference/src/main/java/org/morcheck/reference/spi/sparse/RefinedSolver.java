@@ -18,6 +18,7 @@ import org.morcheck.reference.spi.number.FlatVector;
  */
 final class RefinedSolver {
   private static final int GUARD_BITS = 16;
+  private static final int DOUBLE_BITS = 53;
 
   /** An exponent may overstate a product by so many bits. */
   private static final int SLACK_BITS = 4;
@@ -26,6 +27,9 @@ final class RefinedSolver {
   private static final int STEP_BITS = 8;
 
   private static final int MAX_STALLS = 3;
+
+  /** Uneven units make a sound diagonal look small, so it is trusted far at the first try. */
+  private static final List<Double> DIAGONAL_PREFERENCES = List.of(1e7, 1e2);
 
   private final int bits;
 
@@ -53,9 +57,12 @@ final class RefinedSolver {
         values[k] = -columns.values.scaledDouble(k, ofRows[columns.places[k]] + ofColumns[j]);
       }
     }
-    return DoubleLu.of(columns.starts, columns.places, values)
+    return DIAGONAL_PREFERENCES.stream()
+        .flatMap(
+            preference -> DoubleLu.of(columns.starts, columns.places, values, preference).stream())
         .map(lu -> new RefinedSolver(forms, new int[][] {ofRows, ofColumns}, lu, bits))
-        .filter(RefinedSolver::isRegular);
+        .filter(RefinedSolver::isRegular)
+        .findFirst();
   }
 
   private static int[] evenOut(RealForm form, int[] across) {
@@ -89,8 +96,8 @@ final class RefinedSolver {
 
   private Optional<FlatVector> refine(FlatVector b, int side) {
     int size = b.length();
-    FlatVector x = FlatVector.zeros(size, bits + GUARD_BITS);
-    FlatVector residual = FlatVector.zeros(size, Long.SIZE - Byte.SIZE);
+    FlatVector x = FlatVector.zeros(size, 0);
+    FlatVector residual = FlatVector.zeros(size, DOUBLE_BITS);
     FlatVector.Accumulator sum = new FlatVector.Accumulator(bits);
     int[] proposed = new int[size];
     Arrays.fill(proposed, NO_EXPONENT);
@@ -122,8 +129,11 @@ final class RefinedSolver {
       if (correction.isEmpty()) {
         break;
       }
+      FlatVector before = x;
+      // Early iterates have few digits, and short ones make the residual cheaper.
+      x = FlatVector.zeros(size, Math.min(DOUBLE_BITS * (step + 1), bits + GUARD_BITS));
       for (int j = 0; j < size; j++) {
-        sum.add(x, j);
+        sum.add(before, j);
         sum.add(correction.get(), j);
         sum.moveTo(x, j);
         // An entry that is truly zero shrinks with every step, and would never get there.
