@@ -16,6 +16,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.morcheck.model.LinearSystem;
+import org.morcheck.model.Matrix;
 import org.morcheck.model.Precision;
 import org.morcheck.model.Scalar;
 import org.morcheck.model.SparseMatrix;
@@ -100,6 +101,25 @@ class LargeModelsTest {
   @CsvSource({"CDplayer, 10", "rail_1357, 4"})
   void irkaConverges(String name, int order) {
     assertHolds(FAST, read(name), Irka.toOrder(order));
+  }
+
+  @Test
+  void oneWrongEntryIsSeenOnAGradedMesh() {
+    LinearSystem rail = read("rail_1357");
+    PadeViaLanczos request = PadeViaLanczos.toOrder(14);
+    LinearSystem right = FAST.reduce(rail, request).model();
+    Matrix c =
+        Matrix.of(
+            right.outputs(),
+            right.states(),
+            (i, j) -> right.c().get(i, j).multiply(Scalar.of(i + j == 0 ? 1 + 1e-6 : 1)));
+    Judge judge = Judge.holdingTo(Precision.DOUBLE);
+    assertThat(judge.judge(rail, right, request).verdict()).isEqualTo(Verdict.HOLDS);
+    assertThat(
+            judge
+                .judge(rail, Systems.with(right, right.a(), right.b(), c, right.d()), request)
+                .verdict())
+        .isEqualTo(Verdict.VIOLATED);
   }
 
   @Test

@@ -54,7 +54,7 @@ public final class Constants {
    */
   public static final double ROUGHLY = 0.03;
 
-  /** A port that is not roughly right must be the exact answer to data so few roundings away. */
+  /** Sizes within this factor are alike: a port's miss and its movement, or norms in two units. */
   public static final int FEW = 5;
 
   /** A port whose units are this much weaker than the others' is compared on its own scale. */

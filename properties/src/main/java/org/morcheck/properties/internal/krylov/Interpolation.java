@@ -141,7 +141,7 @@ record Interpolation(
         false);
   }
 
-  private static Columns scaled(Columns vectors, IntUnaryOperator powers) {
+  static Columns scaled(Columns vectors, IntUnaryOperator powers) {
     return vectors.through(x -> Scaling.scale(x, powers, j -> 0));
   }
 

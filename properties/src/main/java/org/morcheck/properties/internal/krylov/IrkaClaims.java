@@ -68,8 +68,13 @@ public final class IrkaClaims {
     this.trial = trial;
     this.request = request;
     standard = trial.standard();
-    KrylovProblem problem = new KrylovProblem(trial.original(), Optional.empty(), standard);
-    frequency = problem.scaling().frequency();
+    KrylovProblem problem =
+        new KrylovProblem(
+            trial.original(),
+            Optional.empty(),
+            SinglePointRequest.steadyState(trial.original()),
+            standard);
+    frequency = problem.frequency();
     dense =
         trial.original().e().isEmpty() || hasRegularE(problem.pencils().exact())
             ? Optional.empty()

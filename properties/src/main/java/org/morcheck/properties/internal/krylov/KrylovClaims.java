@@ -43,7 +43,7 @@ public final class KrylovClaims {
    */
   private record Task(
       long order,
-      int points,
+      List<Scalar> points,
       Optional<LinearSystem> filter,
       BiFunction<KrylovProblem, Integer, Interpolation> atOrder,
       boolean stabilize,
@@ -61,7 +61,7 @@ public final class KrylovClaims {
     this.trial = trial;
     this.task = task;
     standard = trial.standard();
-    problem = new KrylovProblem(trial.original(), task.filter, standard);
+    problem = new KrylovProblem(trial.original(), task.filter, task.points.get(0), standard);
     Descriptor model = Descriptor.of(trial.reduced(), standard).balanced();
     tested = Probes.of(standard, model::byEntry);
     ports = Math.max(trial.original().inputs(), trial.original().outputs());
@@ -75,7 +75,7 @@ public final class KrylovClaims {
         trial,
         new Task(
             request.order(),
-            1,
+            List.of(point),
             Optional.empty(),
             (problem, order) -> Interpolation.pade(problem.given(), point, order),
             false,
@@ -115,7 +115,14 @@ public final class KrylovClaims {
       BiFunction<KrylovProblem, Integer, Interpolation> atOrder) {
     KrylovErrors.requireOrderFits(trial.original(), request);
     return judge(
-        trial, new Task(request.order(), 1, request.filter(), atOrder, request.stabilize(), false));
+        trial,
+        new Task(
+            request.order(),
+            List.of(request.pointFor(trial.original())),
+            request.filter(),
+            atOrder,
+            request.stabilize(),
+            false));
   }
 
   /** Judges rational interpolation. */
@@ -149,7 +156,15 @@ public final class KrylovClaims {
           }
           return Interpolation.rational(problem, leading, order);
         };
-    return judge(trial, new Task(most, points.size(), Optional.empty(), atOrder, false, false));
+    return judge(
+        trial,
+        new Task(
+            most,
+            points.stream().map(RationalInterpolation.Point::location).toList(),
+            Optional.empty(),
+            atOrder,
+            false,
+            false));
   }
 
   private static Judgement judge(Trial trial, Task task) {
@@ -162,7 +177,7 @@ public final class KrylovClaims {
 
   /** A model that is far too short, or too dear to judge, may already miss the first moments. */
   private List<Check> checks() {
-    double effort = KrylovProblem.effort(trial.original(), (double) task.order, task.points);
+    double effort = KrylovProblem.effort(trial.original(), (double) task.order, task.points.size());
     boolean dear = effort > standard.effort();
     int first = 2 * ports + (dear ? 0 : trial.reduced().states());
     if (first < task.order

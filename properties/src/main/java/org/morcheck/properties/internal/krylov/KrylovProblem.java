@@ -11,7 +11,7 @@ import org.morcheck.model.krylov.KrylovErrors;
 import org.morcheck.properties.Check;
 import org.morcheck.properties.internal.allowance.Constants;
 import org.morcheck.properties.internal.allowance.Probes;
-import org.morcheck.properties.internal.allowance.RoundingErrors;
+import org.morcheck.properties.internal.allowance.Size;
 import org.morcheck.properties.internal.allowance.Standard;
 import org.morcheck.properties.internal.system.Descriptor;
 import org.morcheck.properties.internal.system.Scaling;
@@ -31,9 +31,11 @@ final class KrylovProblem {
   private final Optional<LinearSystem> filter;
   private final SparseSystem given;
   private final Scaling scaling;
+  private final Size frequency;
   private final Probes<Pencil> pencils;
 
-  KrylovProblem(LinearSystem original, Optional<LinearSystem> filter, Standard standard) {
+  KrylovProblem(
+      LinearSystem original, Optional<LinearSystem> filter, Scalar point, Standard standard) {
     this.standard = standard;
     this.original = original;
     this.filter = filter;
@@ -45,8 +47,14 @@ final class KrylovProblem {
                     plain.filteredBy(
                         SparseSystem.of(f, standard), KrylovErrors.filterCopies(original, f)))
             .orElse(plain);
-    scaling = given.scaling();
-    Pencil exact = new Pencil(given.balanced(scaling, RoundingErrors.none()), standard);
+    Scaling balanced = given.scaling();
+    frequency = balanced.frequency();
+    Units units =
+        effort(original, original.inputs() + original.outputs(), 1) > standard.effort()
+            ? Units.of(given, balanced, standard)
+            : Units.best(given, balanced, point, standard);
+    scaling = units.scaling();
+    Pencil exact = units.pencil();
     pencils =
         Probes.of(
             standard,
@@ -111,6 +119,11 @@ final class KrylovProblem {
 
   Scaling scaling() {
     return scaling;
+  }
+
+  /** Returns a frequency that is typical of the original. */
+  Size frequency() {
+    return frequency;
   }
 
   Probes<Pencil> pencils() {

@@ -102,6 +102,8 @@ final class Pencil {
     private final Scalar point;
     private final BigSparseLu k;
 
+    private final Map<Boolean, Columns> starts = new HashMap<>();
+
     private Expansion(Scalar point, BigSparseLu k) {
       this.point = point;
       this.k = k;
@@ -119,7 +121,7 @@ final class Pencil {
 
     /** Returns K⁻¹B, or K⁻ᵀCᵀ. */
     Columns start(boolean transposed) {
-      return solve(ports(transposed), transposed);
+      return starts.computeIfAbsent(transposed, side -> solve(ports(side), side));
     }
 
     /** Returns K⁻¹Lx, or K⁻ᵀLᵀx. */

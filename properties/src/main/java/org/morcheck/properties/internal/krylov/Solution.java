@@ -142,7 +142,7 @@ final class Solution {
           best != null && best.verdict() == Verdict.HOLDS ? Optional.empty() : answer(recipe);
       if (answer.isPresent()) {
         Probes<Descriptor> models = answer.get().models();
-        Size frequency = problem.scaling().frequency();
+        Size frequency = problem.frequency();
         UnaryOperator<BigMatrix> units = problem.pencils().exact().portUnits();
         ExactModel.Comparison next =
             compare.apply(

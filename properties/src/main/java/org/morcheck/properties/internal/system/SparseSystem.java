@@ -78,6 +78,20 @@ public record SparseSystem(
   }
 
   /**
+   * Returns the scaling that leaves the states alone, and divides each equation by its diagonal.
+   */
+  public Scaling scalingOfEquations() {
+    UnaryOperator<List<Entry>> diagonal =
+        entries -> entries.stream().filter(x -> x.row() == x.column()).toList();
+    return new Scaling(
+        diagonal.apply(e),
+        diagonal.apply(a),
+        b.columnRange(0, 0),
+        c.rowRange(0, 0),
+        Boundary.of(sampleTime));
+  }
+
+  /**
    * Returns the balanced system, with errors in its data. Zeros of E and A stay, as in sparse
    * storage.
    */
