@@ -10,7 +10,15 @@ import java.util.PriorityQueue;
  */
 final class DoubleLu {
   /** A column of L, by row of K, or of U, by the pivot row of each step. */
-  private record Line(int[] rows, double[] values) {
+  private static final class Line {
+    final int[] rows;
+    final double[] values;
+
+    Line(int[] rows, double[] values) {
+      this.rows = rows;
+      this.values = values;
+    }
+
     void subtractFrom(double[] x, double factor) {
       for (int k = 0; factor != 0 && k < rows.length; k++) {
         x[rows[k]] -= factor * values[k];
