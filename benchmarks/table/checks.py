@@ -7,6 +7,7 @@ from pathlib import Path
 
 from table.dense import LAUNCHER, model_file
 from table.harness import SHARED, against, process_cost, run
+from table.sparse import rail
 
 HEADING: list[object] = ["Check", "Seconds", "Peak resident, MB", "Release 0.1.0, s", "Target, s"]
 TRIES = 1000
@@ -46,6 +47,11 @@ def dense_model(options: Namespace) -> Iterator[list[object]]:
         yield row(f"`bt` on random, {n} states to 20", model, "bt --order 20", before, before / 3)
 
 
+def sparse_model(_options: Namespace) -> Iterator[list[object]]:
+    yield HEADING
+    yield row("`pvl` on rail_79841, to 42", rail(), "pvl --order 42", "", 120)
+
+
 def audit(_options: Namespace) -> Iterator[list[object]]:
     yield ["Method", "Systems a second", "Target"]
     run([LAUNCHER, "--version"])
@@ -54,4 +60,4 @@ def audit(_options: Namespace) -> Iterator[list[object]]:
         yield [f"`{method}`", f"{rate:.0f}", against(rate >= 30, 30)]
 
 
-GROUPS = {"check": public_models, "check-dense": dense_model, "audit": audit}
+GROUPS = {"check": public_models, "check-dense": dense_model, "check-sparse": sparse_model, "audit": audit}
