@@ -44,7 +44,10 @@ public final class RationalKrylov {
   private Projected projected;
 
   private RationalKrylov(
-      Descriptor system, List<RationalInterpolation.Point> requested, Progress progress) {
+      Descriptor system,
+      List<RationalInterpolation.Point> requested,
+      boolean usual,
+      Progress progress) {
     this.system = system;
     for (Side side : Side.values()) {
       bases.put(side, Basis.empty(system.states()));
@@ -55,8 +58,8 @@ public final class RationalKrylov {
     }
     ShiftedExpansion last = take(requested.get(requested.size() - 1));
     order = Math.min(system.states(), Collections.max(counts.values()));
-    boolean rightFull = fill(Side.RIGHT);
-    boolean leftFull = fill(Side.LEFT);
+    boolean rightFull = fill(Side.RIGHT, last, usual);
+    boolean leftFull = fill(Side.LEFT, last, usual);
     v = basis(Side.RIGHT).columns();
     w = basis(Side.LEFT).columns();
     exact = !rightFull || !leftFull || order == system.states();
@@ -69,6 +72,15 @@ public final class RationalKrylov {
     if (pivot() <= Projected.NOISE) {
       dropRedundantStates();
     }
+  }
+
+  /** Where the usual filling leaves the pencil singular, another may not. */
+  private static RationalKrylov of(
+      Descriptor system, List<RationalInterpolation.Point> requested, Progress progress) {
+    RationalKrylov usual = new RationalKrylov(system, requested, true, progress);
+    return usual.pivot() > Projected.NOISE
+        ? usual
+        : new RationalKrylov(system, requested, false, progress);
   }
 
   /** Returns the interpolant. */
@@ -84,7 +96,7 @@ public final class RationalKrylov {
                         point.location(), Math.min(point.blocks(), source.states() + 1)))
             .toList();
     Descriptor system = Descriptor.scaledAt(source, Point.of(requested.get(0).location()));
-    RationalKrylov result = new RationalKrylov(system, requested, progress);
+    RationalKrylov result = of(system, requested, progress);
     for (int i = 0; i < requested.size(); i++) {
       if (result.projected.pivotAt(result.points.get(i)) <= Projected.NOISE) {
         throw KrylovErrors.noInterpolant(
@@ -92,7 +104,7 @@ public final class RationalKrylov {
             requested,
             i,
             changed -> {
-              RationalKrylov other = new RationalKrylov(system, changed, Progress.NONE);
+              RationalKrylov other = of(system, changed, Progress.NONE);
               return other.pivot() > Projected.NOISE
                   ? OptionalInt.of(other.v.columns())
                   : OptionalInt.empty();
@@ -170,7 +182,28 @@ public final class RationalKrylov {
   }
 
   /** Returns false if the side spans an invariant subspace before it is long enough. */
-  private boolean fill(Side side) {
+  private boolean fill(Side side, ShiftedExpansion last, boolean usual) {
+    // For one port and a real point both ways give one span, and the chain cancels more.
+    boolean alike = system.ports(side).columns() == 1 && last.point().value().im() == 0;
+    if (usual != alike) {
+      fillFromChain(side);
+    } else {
+      fillFromBasis(side, last);
+    }
+    return basis(side).size() == order;
+  }
+
+  private void fillFromBasis(Side side, ShiftedExpansion last) {
+    Basis basis = basis(side);
+    int source = basis.size() - 1;
+    while (basis.size() < order && source >= 0) {
+      int before = basis.size();
+      addUpTo(side, realIfPossible(last.step(side, basis.columns().column(source))), order);
+      source = basis.size() > before ? basis.size() - 1 : source - 1;
+    }
+  }
+
+  private void fillFromChain(Side side) {
     Basis basis = basis(side);
     ArnoldiChain chain = Objects.requireNonNull(lastChains.get(side));
     while (basis.size() < order && !chain.state().sources().isEmpty()) {
@@ -185,7 +218,6 @@ public final class RationalKrylov {
               : next,
           order);
     }
-    return basis.size() == order;
   }
 
   /**

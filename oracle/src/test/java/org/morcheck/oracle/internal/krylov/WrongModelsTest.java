@@ -9,8 +9,12 @@ import static org.morcheck.oracle.internal.krylov.Algebra.factor;
 import static org.morcheck.oracle.internal.krylov.Algebra.random;
 
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.morcheck.model.BalancedTruncation;
 import org.morcheck.model.LinearSystem;
 import org.morcheck.model.Matrix;
@@ -115,6 +119,41 @@ class WrongModelsTest {
             Systems.map(right.c(), Scalar.of(1 + 1e-7)::multiply),
             right.d());
     assertViolated("moments", LINE, wrong, request, "moment 0");
+  }
+
+  /** Heat in linear elements whose widths grow tenfold; balancing alone would tilt this chain. */
+  @ParameterizedTest
+  @ValueSource(ints = {0, 8})
+  void anErrorIsSeenOnAGradedMeshInAnyUnits(int spread) {
+    int n = 300;
+    IntToDoubleFunction width = k -> Math.pow(10, (double) k / n) / n / 4;
+    IntToDoubleFunction unit = k -> Math.scalb(1.0, spread * (k % 3 - 1));
+    BiFunction<IntToDoubleFunction, IntToDoubleFunction, Matrix> assembled =
+        (own, coupling) ->
+            Matrix.of(
+                n,
+                n,
+                (i, j) ->
+                    Scalar.of(
+                        unit.applyAsDouble(j)
+                            * (i == j
+                                ? own.applyAsDouble(i) + own.applyAsDouble(i + 1)
+                                : Math.abs(i - j) == 1
+                                    ? coupling.applyAsDouble(Math.max(i, j))
+                                    : 0)));
+    LinearSystem rod =
+        LinearSystem.of(
+                assembled.apply(k -> -1 / width.applyAsDouble(k), k -> 1 / width.applyAsDouble(k)),
+                Matrix.of(n, 1, (i, j) -> Scalar.of(i == n / 5 ? 1 : 0)),
+                Matrix.of(1, n, (i, j) -> Scalar.of(j == 4 * n / 5 ? unit.applyAsDouble(j) : 0)))
+            .withE(
+                assembled.apply(k -> width.applyAsDouble(k) / 3, k -> width.applyAsDouble(k) / 6));
+    PadeViaLanczos request = PadeViaLanczos.toOrder(6);
+    LinearSystem right = model(rod, request);
+    assertThat(JUDGE.judge(rod, right, request).verdict()).isEqualTo(Verdict.HOLDS);
+    Matrix c = Systems.map(right.c(), Scalar.of(1 + 1e-7)::multiply);
+    LinearSystem wrong = Systems.with(right, right.a(), right.b(), c, right.d());
+    assertThat(JUDGE.judge(rod, wrong, request).verdict()).isEqualTo(Verdict.VIOLATED);
   }
 
   @Test

@@ -54,8 +54,11 @@ public final class Constants {
    */
   public static final double ROUGHLY = 0.03;
 
-  /** Sizes within this factor are alike: a port's miss and its movement, or norms in two units. */
+  /** A port that is not roughly right must be the exact answer to data so few roundings away. */
   public static final int FEW = 5;
+
+  /** Units are hardly worse than others if they raise a norm by less than this factor. */
+  public static final int HARDLY_WORSE = 5;
 
   /** A port whose units are this much weaker than the others' is compared on its own scale. */
   public static final double WEAK_PORT = 1e-3;

@@ -226,7 +226,10 @@ public final class KrylovClaims {
       return checks;
     }
     checks.addAll(best.atInfinityOfAnyForm());
-    boolean decisive = tellsApart(solution, shorter, Moments.Claim::tellsApart);
+    // The vectors that fill a narrow side are free, and may leave a state idle in a right model.
+    boolean decisive =
+        !(narrow && Checks.verdict(checks) == Verdict.HOLDS)
+            && tellsApart(solution, shorter, Moments.Claim::tellsApart);
     Check minimal = best.minimal(narrow);
     checks.add(
         decisive

@@ -2,6 +2,7 @@ package org.morcheck.properties.internal.krylov;
 
 import java.util.List;
 import java.util.function.IntUnaryOperator;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.morcheck.model.Scalar;
 import org.morcheck.properties.internal.allowance.Constants;
@@ -17,8 +18,8 @@ import org.morcheck.reference.spi.matrix.Columns;
 /**
  * The units that rounding errors are measured in, and the original in those units. Balancing sees
  * only neighbours, so across a mesh it can tilt the states by many powers of two. The Krylov
- * vectors are then large where the ports are not, and every allowance grows. So the given units
- * stay if they are far better by that measure, and hardly worse by any.
+ * vectors are then large where the ports are not, and every allowance grows. So the units that make
+ * the mesh symmetric, or else the given ones, are taken if they are far better by that measure.
  */
 record Units(Scaling scaling, Pencil pencil) {
   static Units of(SparseSystem system, Scaling scaling, Standard standard) {
@@ -26,17 +27,17 @@ record Units(Scaling scaling, Pencil pencil) {
         scaling, new Pencil(system.balanced(scaling, RoundingErrors.none()), standard));
   }
 
-  /** Chooses between the balanced and the given units, for expansions about a point. */
+  /** Chooses the units for expansions about a point. */
   static Units best(SparseSystem system, Scaling balanced, Scalar point, Standard standard) {
-    Scaling plain = system.scalingOfEquations();
-    boolean even =
-        Stream.of(system.e(), system.a())
-            .noneMatch(
-                entries ->
-                    largest(entries, plain)
-                        .exceeds(largest(entries, balanced).times(Constants.FEW)));
-    return Stream.of(plain)
-        .filter(scaling -> even)
+    return Stream.<Supplier<Scaling>>of(system::symmetricScaling, system::scalingOfEquations)
+        .map(Supplier::get)
+        .filter(
+            other ->
+                Stream.of(system.e(), system.a())
+                    .noneMatch(
+                        entries ->
+                            largest(entries, other)
+                                .exceeds(largest(entries, balanced).times(Constants.HARDLY_WORSE))))
         .map(scaling -> of(system, scaling, standard))
         .filter(given -> Probes.attempt(() -> given.isFarBetterThan(balanced, point)).orElse(false))
         .findFirst()
@@ -52,19 +53,21 @@ record Units(Scaling scaling, Pencil pencil) {
                         x.value().log2() + units.ofState(x.column()) - units.ofEquation(x.row()))));
   }
 
+  /** Compares ‖C‖‖K⁻¹B‖ and ‖B‖‖K⁻ᵀCᵀ‖, and also how oblique the projection is: ‖K⁻¹B‖‖K⁻ᵀCᵀ‖. */
   private boolean isFarBetterThan(Scaling other, Scalar point) {
-    Size right = growth(point, false, i -> other.ofState(i) - scaling.ofState(i));
-    Size left = growth(point, true, i -> scaling.ofEquation(i) - other.ofEquation(i));
-    return right.times(left).exceeds(Size.of(Constants.DOUBT))
-        && right.min(left).times(Constants.FEW).exceeds(Size.ONE);
+    IntUnaryOperator states = i -> other.ofState(i) - scaling.ofState(i);
+    IntUnaryOperator equations = i -> other.ofEquation(i) - scaling.ofEquation(i);
+    Size ofRight = growth(pencil.at(point).start(false), i -> -states.applyAsInt(i));
+    Size ofLeft = growth(pencil.at(point).start(true), equations);
+    Size right = ofRight.times(growth(pencil.ports(true), states));
+    Size left = ofLeft.times(growth(pencil.ports(false), i -> -equations.applyAsInt(i)));
+    Size far = Size.of(Constants.DOUBT);
+    return ofRight.times(ofLeft).exceeds(far)
+        || (right.times(left).exceeds(far)
+            && right.min(left).times(Constants.HARDLY_WORSE).exceeds(Size.ONE));
   }
 
-  /** Returns how ‖C‖‖K⁻¹B‖, or ‖B‖‖K⁻ᵀCᵀ‖, grows in units so many powers of two larger. */
-  private Size growth(Scalar point, boolean transposed, IntUnaryOperator powers) {
-    return growth(pencil.ports(!transposed), powers)
-        .times(growth(pencil.at(point).start(transposed), i -> -powers.applyAsInt(i)));
-  }
-
+  /** Returns how a norm grows when the rows are multiplied by powers of two. */
   private static Size growth(Columns vectors, IntUnaryOperator powers) {
     return new Size(Interpolation.scaled(vectors, powers).log2()).over(new Size(vectors.log2()));
   }

@@ -1,11 +1,11 @@
 package org.morcheck.properties.internal.system;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.morcheck.properties.internal.allowance.Size;
 import org.morcheck.reference.spi.matrix.BigMatrix;
 import org.morcheck.reference.spi.number.Complex;
@@ -25,12 +25,10 @@ public final class Scaling {
   /** Sparing a resonance so many powers of two under A would leave B and C no digit. */
   private static final int SLOWEST_SPARED = 53;
 
-  private record Link(int other, double size) {}
-
   private final int states;
   private final boolean discrete;
-  private final List<List<Link>> driving = new ArrayList<>();
-  private final List<List<Link>> driven = new ArrayList<>();
+  private final Links driving;
+  private final Links driven;
   private final double[] weights;
   private final double[] diagonal;
   private final double[] rates;
@@ -41,6 +39,20 @@ public final class Scaling {
 
   /** Balances a system; E is given in full, also where it is the identity. */
   public Scaling(List<Entry> e, List<Entry> a, BigMatrix b, BigMatrix c, Boundary boundary) {
+    this(e, a, b, c, boundary, false);
+  }
+
+  /**
+   * If asked, it leaves out the ports, and gives two neighbours equal weight in each other's
+   * equations.
+   */
+  Scaling(
+      List<Entry> e,
+      List<Entry> a,
+      BigMatrix b,
+      BigMatrix c,
+      Boundary boundary,
+      boolean symmetric) {
     states = b.rows();
     discrete = boundary == Boundary.CIRCLE;
     exponents = new double[states];
@@ -69,17 +81,14 @@ public final class Scaling {
                     : diagonal[i]);
     inputs = each(i -> Size.of(b.selectRows(i)).log2() - weights[i]);
     outputs = each(i -> Size.of(c.selectColumns(i)).log2());
-    for (int i = 0; i < states; i++) {
-      driving.add(new ArrayList<>());
-      driven.add(new ArrayList<>());
-    }
-    a.forEach(entry -> link(entry, 0));
-    e.forEach(entry -> link(entry, frequency));
-    for (boolean sparingModes : new boolean[] {false, true}) {
-      int sweeps = 0;
-      while (sweeps < MAX_SWEEPS && sweep(sparingModes) > SETTLED) {
-        sweeps++;
-      }
+    List<Links.Link> links = Stream.concat(links(a, 0), links(e, frequency)).toList();
+    driving = new Links(states, links);
+    driven = new Links(states, links.stream().map(Links.Link::reversed).toList());
+    if (symmetric) {
+      driving.evenOut(driven, exponents);
+    } else {
+      settle(false);
+      settle(true);
     }
     Arrays.setAll(exponents, i -> Math.rint(exponents[i]));
   }
@@ -158,20 +167,18 @@ public final class Scaling {
     return values;
   }
 
-  private void link(Entry entry, double factor) {
-    if (entry.row() != entry.column()) {
-      double size = entry.value().log2() + factor - weights[entry.row()];
-      driving.get(entry.row()).add(new Link(entry.column(), size));
-      driven.get(entry.column()).add(new Link(entry.row(), size));
-    }
+  private Stream<Links.Link> links(List<Entry> entries, double factor) {
+    return entries.stream()
+        .filter(x -> x.row() != x.column())
+        .map(
+            x -> new Links.Link(x.row(), x.column(), x.value().log2() + factor - weights[x.row()]));
   }
 
-  private double strongest(List<List<Link>> links, int state, int sign) {
-    double size = NOTHING;
-    for (Link link : links.get(state)) {
-      size = Math.max(size, link.size + sign * (exponents[link.other] - exponents[state]));
+  private void settle(boolean sparingModes) {
+    int sweeps = 0;
+    while (sweeps < MAX_SWEEPS && sweep(sparingModes) > SETTLED) {
+      sweeps++;
     }
-    return size;
   }
 
   private double largest(IntToDoubleFunction value) {
@@ -180,7 +187,8 @@ public final class Scaling {
 
   private double largestEntry() {
     return Math.max(
-        discrete ? 0 : NOTHING, largest(i -> Math.max(diagonal[i], strongest(driving, i, 1))));
+        discrete ? 0 : NOTHING,
+        largest(i -> Math.max(diagonal[i], driving.strongest(i, 1, exponents))));
   }
 
   private double sweep(boolean sparingModes) {
@@ -190,8 +198,8 @@ public final class Scaling {
     double outputShift = finiteOrZero(size - largest(i -> outputs[i] + exponents[i]));
     double largestStep = 0;
     for (int state = 0; state < states; state++) {
-      double row = strongest(driving, state, 1);
-      double column = strongest(driven, state, -1);
+      double row = driving.strongest(state, 1, exponents);
+      double column = driven.strongest(state, -1, exponents);
       double step =
           step(
               Math.max(row, inputs[state] - exponents[state] + inputShift),

@@ -77,6 +77,11 @@ public record SparseSystem(
     return new Scaling(e, a, b, c, Boundary.of(sampleTime));
   }
 
+  /** Returns the scaling in which a mesh is symmetric, whatever units its states were given in. */
+  public Scaling symmetricScaling() {
+    return new Scaling(e, a, b, c, Boundary.of(sampleTime), true);
+  }
+
   /**
    * Returns the scaling that leaves the states alone, and divides each equation by its diagonal.
    */

@@ -28,7 +28,7 @@ final class Interpolation {
   private BigMatrix w;
   private int deflations;
 
-  private Interpolation(Pencil pencil, List<RationalInterpolation.Point> requested) {
+  private Interpolation(Pencil pencil, List<RationalInterpolation.Point> requested, boolean usual) {
     this.pencil = pencil;
     working = pencil.working;
     points = requested.stream().map(RationalInterpolation.Point::location).toList();
@@ -45,8 +45,8 @@ final class Interpolation {
       w = extend(w, last.get(1).vectors());
     }
     order = Math.max(v.columns(), w.columns());
-    v = fill(v, last.get(0), order);
-    w = fill(w, last.get(1), order);
+    v = usual ? fill(v, last.get(0), order) : continued(v, last.get(0).sequence());
+    w = usual ? fill(w, last.get(1), order) : continued(w, last.get(1).sequence());
     exact = v.columns() != w.columns() || order == pencil.system.states();
     if (v.columns() < w.columns()) {
       w = partners(v, false);
@@ -58,9 +58,15 @@ final class Interpolation {
     }
   }
 
+  /** Where the usual filling leaves the pencil singular, another may not. */
+  private static Interpolation of(Pencil pencil, List<RationalInterpolation.Point> requested) {
+    Interpolation usual = new Interpolation(pencil, requested, true);
+    return usual.pivot().isZero() ? new Interpolation(pencil, requested, false) : usual;
+  }
+
   static Outcome reduce(Pencil pencil, RationalInterpolation request) {
     List<RationalInterpolation.Point> requested = request.pointsFor(pencil.system);
-    Interpolation result = new Interpolation(pencil, requested);
+    Interpolation result = of(pencil, requested);
     Real pivot = result.pivot();
     if (pivot.isZero()) {
       throw KrylovErrors.noInterpolant(
@@ -71,7 +77,7 @@ final class Interpolation {
               .toList()
               .indexOf(true),
           others ->
-              Stream.of(new Interpolation(pencil, others))
+              Stream.of(of(pencil, others))
                   .filter(other -> !other.pivot().isZero())
                   .mapToInt(other -> other.v.columns())
                   .findAny());
@@ -123,6 +129,20 @@ final class Interpolation {
       int known = chain.size();
       chain = chain.orthonormalStep(working);
       basis = extend(basis, chain.vectors().columnRange(known, chain.size()));
+    }
+    return basis.columnRange(0, Math.min(order, basis.columns()));
+  }
+
+  /** Fills a basis with the images of its own last vectors. */
+  private BigMatrix continued(BigMatrix start, Sequence sequence) {
+    BigMatrix basis = start;
+    for (int source = basis.columns() - 1; source >= 0 && basis.columns() < order; ) {
+      BigMatrix image = sequence.apply(basis.columnRange(source, source + 1));
+      BigMatrix parts =
+          pencil.system.isReal() ? image.realPart().beside(image.imaginaryPart()) : image;
+      BigMatrix longer = Ranks.extend(basis, parts, image.norm(), working);
+      source = longer.columns() > basis.columns() ? longer.columns() - 1 : source - 1;
+      basis = longer;
     }
     return basis.columnRange(0, Math.min(order, basis.columns()));
   }
