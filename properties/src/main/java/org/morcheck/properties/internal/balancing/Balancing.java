@@ -53,7 +53,13 @@ public final class Balancing {
     this.l = l;
     this.r = r;
     product = errors.move(r.adjoint().multiply(l));
-    svd = Svd.of(product);
+    // Beside errors relative to its norm, the product needs no more digits than a verdict can
+    // notice.
+    svd =
+        Svd.of(
+            errors.kind() == RoundingErrors.Kind.NORMWISE
+                ? product.withBits((int) -standard.unnoticeable().log2())
+                : product);
     Size terms =
         Size.largest(
             IntStream.range(0, l.rows())

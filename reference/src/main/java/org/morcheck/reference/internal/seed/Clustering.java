@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.morcheck.reference.internal.Parallel;
 
 /**
  * Block diagonalisation of a Schur form in double, after Bavely and Stewart (1979). Eigenvalues
@@ -130,12 +131,18 @@ final class Clustering {
           rest.addRow(0, y.re[j][i], y.im[j][i], columnsOfT, i, 0);
         }
       }
-      for (int i = 0; i <= j; i++) {
-        vectors.addRow(j, y.re[j][i], -y.im[j][i], schur.adjoint, i, 0);
-      }
-      double[] imaginary = vectors.im[j];
-      Arrays.setAll(imaginary, k -> -imaginary[k]);
     }
+    Parallel.forEach(
+        0,
+        n,
+        (long) n * n / Long.SIZE,
+        j -> {
+          for (int i = 0; i <= j; i++) {
+            vectors.addRow(j, y.re[j][i], -y.im[j][i], schur.adjoint, i, 0);
+          }
+          double[] imaginary = vectors.im[j];
+          Arrays.setAll(imaginary, k -> -imaginary[k]);
+        });
     return vectors;
   }
 

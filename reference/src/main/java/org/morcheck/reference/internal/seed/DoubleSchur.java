@@ -48,8 +48,11 @@ final class DoubleSchur {
       u.re[0][k + 1] += hasPhase ? norm * u.re[0][k + 1] / first : norm;
       u.im[0][k + 1] += hasPhase ? norm * u.im[0][k + 1] / first : 0;
       u.scaleRow(0, Math.sqrt(2) / u.rowNorm(0), 0);
-      reflectRows(t, u, k + 1, k);
-      reflectRows(adjoint, u, k + 1, 0);
+      Parallel.forEach(
+          0,
+          2,
+          (long) n * (n - k) / Long.SIZE,
+          side -> reflectRows(side == 0 ? t : adjoint, u, k + 1, side == 0 ? k : 0));
       Parallel.forEach(0, n, (n - k) / Long.SIZE, i -> t.subtractComponent(i, u, 0, k + 1));
     }
     for (int i = k + 2; i < n; i++) {
@@ -114,21 +117,21 @@ final class DoubleSchur {
     Turn[] turns = new Turn[last];
     for (int k = first; k < last; k++) {
       turns[k] = Turn.clearing(t, k);
-      turns[k].applyToRows(t, k, k, whole ? n : last + 1);
+      turns[k].applyToRows(t, k, k, last + 1);
       t.re[k + 1][k] = 0;
       t.im[k + 1][k] = 0;
     }
     int top = whole ? 0 : first;
     Parallel.forEach(
         0,
-        2 + (last - top) / ROWS_AT_A_TIME,
+        3 + (last - top) / ROWS_AT_A_TIME,
         (last - first) / 4,
         task -> {
-          if (task > 0) {
-            turnColumns(turns, first, top + (task - 1) * ROWS_AT_A_TIME);
-          } else {
+          if (task > 1) {
+            turnColumns(turns, first, top + (task - 2) * ROWS_AT_A_TIME);
+          } else if (whole) {
             for (int k = first; k < last; k++) {
-              turns[k].applyToRows(adjoint, k, 0, adjoint.columns);
+              turns[k].applyToRows(task == 0 ? adjoint : t, k, task == 0 ? 0 : last + 1, n);
             }
           }
         });

@@ -2,6 +2,7 @@ package org.morcheck.reference.internal.seed;
 
 import java.util.Arrays;
 import java.util.Collections;
+import org.morcheck.reference.internal.Parallel;
 import org.morcheck.reference.spi.matrix.BigMatrix;
 import org.morcheck.reference.spi.number.Complex;
 
@@ -131,12 +132,17 @@ final class Doubles {
       double square = abs(k, k) * abs(k, k);
       inverse.scaleRow(k, re[k][k] / square, -im[k][k] / square);
       scaleRow(k, re[k][k] / square, -im[k][k] / square);
-      for (int i = 0; i < columns; i++) {
-        if (i != k) {
-          inverse.addRow(i, -re[i][k], -im[i][k], inverse, k, 0);
-          addRow(i, -re[i][k], -im[i][k], this, k, k);
-        }
-      }
+      int step = k;
+      Parallel.forEach(
+          0,
+          columns,
+          columns / Long.SIZE,
+          i -> {
+            if (i != step) {
+              inverse.addRow(i, -re[i][step], -im[i][step], inverse, step, 0);
+              addRow(i, -re[i][step], -im[i][step], this, step, step);
+            }
+          });
     }
     return inverse;
   }

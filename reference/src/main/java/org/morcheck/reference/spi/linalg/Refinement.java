@@ -68,9 +68,9 @@ final class Refinement {
         startBlocks(image, seed.sizes());
       }
       BigMatrix residual = image.subtract(v.multiply(BigMatrix.blockDiagonal(blocks, bits)));
-      BigMatrix defect = w.multiplyNormwise(v, precision).negate().addToDiagonal(Complex.ONE);
+      BigMatrix excess = w.multiplyNormwise(v, precision).addToDiagonal(Complex.ONE.negate());
       double reached =
-          -Math.max(residual.magnitude() + w.magnitude() - a.magnitude(), defect.magnitude());
+          -Math.max(residual.magnitude() + w.magnitude() - a.magnitude(), excess.magnitude());
       if (precision == bits && reached >= target) {
         return Optional.of(result());
       }
@@ -79,8 +79,11 @@ final class Refinement {
         return Optional.empty();
       }
       correct = reached;
-      int stepBits = (int) Math.min(correct, target - correct) + 2 * guard + SMALL_GAP_BITS;
-      double smallness = Math.min(correct, -step(residual, defect, stepBits));
+      int stepBits =
+          (int) Math.min(correct, target - correct)
+              + (precision == bits ? 2 : 1) * guard
+              + SMALL_GAP_BITS;
+      double smallness = Math.min(correct, -step(residual, excess, stepBits));
       if (precision == bits && smallness + Math.min(smallness, stepBits) >= bits) {
         return Optional.of(result());
       }
@@ -101,7 +104,7 @@ final class Refinement {
   }
 
   /** Returns log₂ of the size of X. */
-  private double step(BigMatrix residual, BigMatrix defect, int precision) {
+  private double step(BigMatrix residual, BigMatrix excess, int precision) {
     BigMatrix f = w.multiplyNormwise(residual, precision);
     List<BigMatrix> updated = new ArrayList<>();
     int start = 0;
@@ -122,7 +125,7 @@ final class Refinement {
                     ? BigMatrix.zeros(part.rows(), part.rows(), precision)
                     : SchurEquations.solve(negated.get(g), form.blocks().get(h), part, false));
     v = v.add(v.multiplyNormwise(x, precision));
-    w = w.add(defect.subtract(x).multiplyNormwise(w, precision));
+    w = w.subtract(excess.add(x).multiplyNormwise(w, precision));
     v = v.withBits(bits);
     w = w.withBits(bits);
     return x.magnitude();
