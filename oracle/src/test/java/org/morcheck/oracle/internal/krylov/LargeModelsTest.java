@@ -88,12 +88,17 @@ class LargeModelsTest {
     BigMatrix exact = value(REFERENCE.reduce(circuit, request).model(), far);
     BigMatrix other = value(REFERENCE.reduce(neighbour, request).model(), far);
     assertThat(Algebra.distance(other, exact)).isGreaterThan(0.1);
-    Judgement judgement =
-        Judge.holdingTo(Precision.DOUBLE).judge(circuit, FAST.reduce(circuit, request), request);
-    assertThat(judgement.checks())
-        .filteredOn(check -> check.verdict() != Verdict.HOLDS)
-        .extracting(Check::property, Check::verdict)
-        .containsExactly(tuple("agrees-with-reference", Verdict.UNDECIDED));
+    // Four blocks at one point give the same Padé model.
+    KrylovRequest rational =
+        new RationalInterpolation(List.of(new RationalInterpolation.Point(point, 4)));
+    for (KrylovRequest pade : List.of(request, rational)) {
+      Judgement judgement =
+          Judge.holdingTo(Precision.DOUBLE).judge(circuit, FAST.reduce(circuit, pade), pade);
+      assertThat(judgement.checks())
+          .filteredOn(check -> check.verdict() != Verdict.HOLDS)
+          .extracting(Check::property, Check::verdict)
+          .containsExactly(tuple("agrees-with-reference", Verdict.UNDECIDED));
+    }
     assertHolds(FAST, circuit, Arnoldi.toOrder(36).at(point));
   }
 
